@@ -1,0 +1,1 @@
+"""The bfp_lusol plugin."""

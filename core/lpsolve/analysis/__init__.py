@@ -1,0 +1,1 @@
+"""Checking an answer, sensitivity, and explanations."""

@@ -1,0 +1,83 @@
+"""The base class of basis factorizations (BFPs).
+
+The simplex method calls `configure` once, `factorize` for each fresh basis B, and in each
+iteration `btran_leaving` and `ftran_entering` (in either order, with any number of plain solves
+around them) and then `update`. An iteration may be abandoned before its `update`.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:
+    from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.options import Options
+else:
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.sparse_vector import SparseVector
+
+# lp_solve's manual gives this interval to every factorization but LUSOL.
+DEFAULT_MAX_UPDATES = 42
+
+
+@cython.cclass
+class Factorization:
+    """Solves linear systems with the basis. Override `factorize`, `ftran` and `btran`."""
+
+    if TYPE_CHECKING:
+        default_max_updates: int
+        work: int
+        nonzeros: int
+        dependent_columns: vector[cython.int]
+        uncovered_rows: vector[cython.int]
+        new_position: vector[cython.int]
+
+    def __cinit__(self) -> None:
+        self.default_max_updates = DEFAULT_MAX_UPDATES
+
+    def configure(self, options: Options) -> None:
+        """Take settings from the options of the solve."""
+
+    def factorize(self, basis: SparseMatrix) -> None:
+        """Factorize a square matrix, given by columns. Its size may differ from call to call.
+
+        If it is singular, call `mark_dependent` once for each unit of rank that it lacks.
+        The core then repairs the basis and calls again.
+        """
+        raise NotImplementedError
+
+    def mark_dependent(self, column: cython.int, row: cython.int) -> None:
+        """Report that `column` found no pivot, and that the unit column of `row` can replace it."""
+        self.dependent_columns.push_back(column)
+        self.uncovered_rows.push_back(row)
+
+    def ftran(self, rhs: SparseVector) -> None:
+        """Overwrite `rhs`, indexed by row, with the x of B x = rhs, indexed by position."""
+        raise NotImplementedError
+
+    def btran(self, rhs: SparseVector) -> None:
+        """Overwrite `rhs`, indexed by position, with the y of y B = rhs, indexed by row."""
+        raise NotImplementedError
+
+    def ftran_entering(self, rhs: SparseVector) -> None:
+        """`ftran` of the column that is about to enter. Keep here what `update` needs."""
+        self.ftran(rhs)
+
+    def btran_leaving(self, rhs: SparseVector) -> None:
+        """`btran` of the unit vector of the position that is about to leave."""
+        self.btran(rhs)
+
+    def update(self, position: cython.int, column: SparseVector) -> cython.bint:
+        """Put the entering column at `position`; `column` is the result of `ftran_entering`.
+
+        Return False to have the new basis factorized afresh instead.
+        """
+        return False
+
+    def is_worth_refactorizing(self) -> cython.bint:
+        """Whether the updates have made solves so slow that a fresh start would pay."""
+        return False

@@ -1,0 +1,1 @@
+"""The tree search for models with integer, semi-continuous or SOS columns."""

@@ -1,0 +1,136 @@
+"""The settings of a solve. The defaults are those of lp_solve's manual."""
+
+from __future__ import annotations
+
+import enum
+import math
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+# A plugin's registered name, a path to its file, its class, or an instance.
+PluginChoice: TypeAlias = str | object
+SimplexMethod: TypeAlias = Literal["primal", "dual"]
+
+
+class PricingMode(enum.Flag):
+    PRIMAL_FALLBACK = enum.auto()
+    MULTIPLE = enum.auto()
+    ADAPTIVE = enum.auto()
+    RANDOMIZE = enum.auto()
+    LOOP_LEFT = enum.auto()
+    LOOP_ALTERNATE = enum.auto()
+    HARRIS_TWO_PASS = enum.auto()
+    TRUE_NORM_INIT = enum.auto()
+
+
+class Degeneracy(enum.Flag):
+    PERTURB = enum.auto()
+    COLUMN_CHECK = enum.auto()
+    DYNAMIC = enum.auto()
+    FIXED_VARIABLES = enum.auto()
+    STALLING = enum.auto()
+    NUMERIC_FAILURE = enum.auto()
+    LOST_FEASIBILITY = enum.auto()
+    INFEASIBLE = enum.auto()
+    DURING_SEARCH = enum.auto()
+    RHS_PERTURB = enum.auto()
+    BOUND_FLIP = enum.auto()
+
+
+class Improve(enum.Flag):
+    """The bits of -improve."""
+
+    SOLUTION = 1
+    DUAL_FEASIBILITY = 2
+    PIVOT_ACCURACY = 4
+    NODE_FEASIBILITY = 8
+
+
+class ScalingMode(enum.Flag):
+    POWER_OF_TWO = enum.auto()
+    INTEGERS = enum.auto()
+    EQUILIBRATE = enum.auto()
+    QUADRATIC = enum.auto()
+    LOGARITHMIC = enum.auto()
+    DYNAMIC_UPDATE = enum.auto()
+    ROWS_ONLY = enum.auto()
+    COLUMNS_ONLY = enum.auto()
+
+
+class BranchingMode(enum.Flag):
+    WEIGHT_REVERSE = enum.auto()
+    BRANCH_REVERSE = enum.auto()
+    GREEDY = enum.auto()
+    PSEUDO_COST = enum.auto()
+    PSEUDO_RATIO = enum.auto()
+    DEPTH_FIRST = enum.auto()
+    RANDOMIZE = enum.auto()
+    GUB = enum.auto()
+    DYNAMIC = enum.auto()
+    RESTART = enum.auto()
+    BREADTH_FIRST = enum.auto()
+    AUTO_ORDER = enum.auto()
+    REDUCED_COST_FIXING = enum.auto()
+    STRONG_INIT = enum.auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """Derive changed options with `dataclasses.replace`."""
+
+    timeout: float = math.inf
+    ignore_integers: bool = False
+    accuracy: float = 5e-7
+    seed: int = 0
+    verbosity: int = 3
+    trace_pivots: bool = False
+    trace_search: bool = False
+    # Set by --fast: the solver may choose by the model where no flag has a say.
+    tuned: bool = False
+
+    presolve: tuple[PluginChoice, ...] = ()
+
+    scaling: PluginChoice = "geometric"
+    scaling_modes: ScalingMode = ScalingMode.INTEGERS | ScalingMode.EQUILIBRATE
+    scale_limit: float = 5.0
+
+    # "auto" picks by the model.
+    phase1: SimplexMethod | Literal["auto"] = "dual"
+    phase2: SimplexMethod | Literal["auto"] = "primal"
+    crash: PluginChoice | None = None
+    factorization: PluginChoice = "lusol"
+    max_updates: int | None = None  # None: the factorization's own default
+    objective_in_matrix: bool = True
+    pricing: PluginChoice = "devex"
+    pricing_modes: PricingMode = PricingMode.ADAPTIVE
+    degeneracy: Degeneracy = Degeneracy.FIXED_VARIABLES | Degeneracy.STALLING
+    improve: Improve = Improve.DUAL_FEASIBILITY | Improve.PIVOT_ACCURACY
+    pivot_threshold: float = 2e-7
+    reduced_cost_zero: float = 1e-9
+    rhs_zero: float = 1e-10
+    value_zero: float = 1e-12
+    perturbation: float = 1e-5
+    primal_tolerance: float = 1e-7
+    dual_tolerance: float = 1e-7
+
+    branching: PluginChoice = "pseudo_nonint"
+    branching_modes: BranchingMode = (
+        BranchingMode.GREEDY | BranchingMode.DYNAMIC | BranchingMode.REDUCED_COST_FIXING
+    )
+    branch_direction: Literal["ceiling", "floor", "auto"] = "auto"
+    stop_at_first: bool = False
+    stop_at_value: float | None = None  # in the model's own direction, as is the next
+    objective_bound: float | None = None
+    depth_limit: int = -50
+    integer_tolerance: float = 1e-7
+    absolute_gap: float = 1e-11
+    relative_gap: float = 1e-11
+    solution_number: int = 1
+    cuts: bool = True
+    heuristics: bool = True
+    propagation: bool = True
+
+    @classmethod
+    def fast(cls) -> Options:
+        """The best settings that we know."""
+        return replace(cls(), tuned=True, pricing="steepest_edge", phase1="auto", phase2="auto")

@@ -1,0 +1,1 @@
+"""The loop that runs presolve passes, and postsolve."""

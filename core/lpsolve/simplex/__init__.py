@@ -1,0 +1,1 @@
+"""The bounded revised simplex method, dual and primal."""

@@ -1,0 +1,9 @@
+# How a run of the simplex method ended.
+cdef enum Outcome:
+    OPTIMAL
+    INFEASIBLE
+    UNBOUNDED
+    CUT_OFF  # the optimum is proven to exceed the cutoff
+    ITERATION_LIMIT
+    STOPPED  # by the monitor
+    FAILED  # numerical trouble that no recovery mended

@@ -1,0 +1,1 @@
+"""The built-in plugins. They register and import exactly as other packages' plugins do."""

@@ -1,0 +1,6 @@
+from cython import Py_buffer, pointer
+
+PyBUF_SIMPLE: int
+
+def PyObject_GetBuffer(source: object, view: pointer[Py_buffer], flags: int) -> int: ...
+def PyBuffer_Release(view: pointer[Py_buffer]) -> None: ...

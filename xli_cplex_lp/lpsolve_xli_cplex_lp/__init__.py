@@ -1,0 +1,1 @@
+"""The xli_cplex_lp plugin."""
