@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import math
 from dataclasses import dataclass
 
 from lpsolve.model import Bytes, Floats, Model
@@ -38,12 +39,26 @@ class Basis:
     rows: Bytes
 
 
+@dataclass(frozen=True)
+class Residuals:
+    """The worst relative errors that the check of an answer found; NaN where none applies."""
+
+    primal: float = math.nan  # by how much a row or a bound is broken
+    dual: float = math.nan  # by how much a dual or a reduced cost has the wrong sign
+    objective: float = math.nan  # between the objective and the bound that the duals prove
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result:
     """The answer for `model`. Arrays are empty, and `objective` is NaN, where there is none.
 
     A dual or a reduced cost is the change of the objective for a unit increase of the bound
     that holds its row or column: reduced_costs = model.objective - duals @ matrix.
+
+    An infeasible LP has `farkas`: row multipliers y such that the largest value of
+    (y @ matrix) @ x within the column bounds is below the smallest value of y @ activities
+    within the row bounds. It is None where some lower bound exceeds its upper bound.
+    An unbounded model has a feasible `x` and a `ray` along which the objective improves for ever.
     """
 
     model: Model
@@ -57,3 +72,19 @@ class Result:
     best_bound: float
     iterations: int
     nodes: int
+    farkas: Floats | None = None
+    ray: Floats | None = None
+    residuals: Residuals = Residuals()
+    message: str = ""  # for ACCURACY, what failed the check
+    factorizations: int = 0
+    fill: float = 0.0  # the largest ratio of nonzeros in the factors to those in the basis
+    seconds: float = 0.0
+
+    @property
+    def has_solution(self) -> bool:
+        return self.status in (Status.OPTIMAL, Status.SUBOPTIMAL)
+
+    @property
+    def gap(self) -> float:
+        """|objective - best_bound| / max(1, |objective|); NaN without a solution."""
+        return abs(self.objective - self.best_bound) / max(abs(self.objective), 1.0)
