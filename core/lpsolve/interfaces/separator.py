@@ -1,0 +1,83 @@
+"""The base class of separators, which find cuts: rows that the LP's optimum violates."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import cython
+import numpy as np
+from cython.cimports.libcpp.vector import vector
+
+from lpsolve.errors import PluginError
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from lpsolve.interfaces.search import SearchView
+    from lpsolve.native.sparse_matrix import SparseMatrix
+else:
+    from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+
+
+@cython.final
+@cython.cclass
+class CutSink:
+    """Takes a separator's cuts. Plain Python code calls `add`."""
+
+    if TYPE_CHECKING:
+        rows: SparseMatrix
+        upper: vector[cython.double]
+
+    def __init__(self, num_columns: cython.int) -> None:
+        self.rows = SparseMatrix()
+        self.rows.reset(num_columns)
+
+    def add(self, columns: ArrayLike, coefficients: ArrayLike, upper: float) -> None:
+        """Offer the cut  coefficients @ x[columns] <= upper."""
+        indices, values = np.asarray(columns), np.asarray(coefficients, np.float64)
+        if indices.ndim != 1 or indices.shape != values.shape:
+            raise PluginError("a cut needs one coefficient for each of its columns")
+        if not np.isin(indices, np.arange(self.rows.width)).all():
+            raise PluginError("a cut names a column that the problem does not have")
+        if len(np.unique(indices)) < len(indices):
+            raise PluginError("a cut names a column twice")
+        if not (np.isfinite(values).all() and math.isfinite(upper)):
+            raise PluginError("a cut holds a number that is not finite")
+        for column, value in zip(indices.tolist(), values.tolist(), strict=True):
+            self.rows.add_entry(int(column), value)
+        self.rows.end_line()
+        self.upper.push_back(upper)
+
+    def clear(self) -> None:
+        self.rows.reset(self.rows.width)
+        self.upper.clear()
+
+    def add_cut(
+        self,
+        columns: cython.p_const_int,
+        coefficients: cython.p_const_double,
+        count: cython.int,
+        upper: cython.double,
+    ) -> cython.int:
+        for k in range(count):
+            self.rows.add_entry(columns[k], coefficients[k])
+        self.rows.end_line()
+        self.upper.push_back(upper)
+        return 0
+
+
+@cython.cclass
+class Separator:
+    """Override `separate`. Each search, and each restart of one, makes its own instance."""
+
+    def start(self, view: SearchView) -> None:
+        """Prepare for `view.problem`. Called once, when the cliques and implications are known."""
+
+    def separate(self, view: SearchView, sink: CutSink) -> None:
+        """Give the sink cuts that the LP's optimum violates. The core chooses among them.
+
+        A cut must hold for every solution within the global bounds, wherever it was found.
+        """
+        raise NotImplementedError

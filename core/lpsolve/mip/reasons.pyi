@@ -1,0 +1,4 @@
+# The constants of reasons.pxd, for mypy.
+DECIDED: int
+DEDUCED: int
+FIRST_CLAUSE: int
