@@ -1,0 +1,96 @@
+"""A whole factorization plugin in plain Python.
+
+`factorize` computes P B = L U with LAPACK. Replacing the column at position p by a column a
+multiplies B from the right by E, the identity with B^-1 a as its column p. So after k updates
+the basis is B E1 ... Ek, and a solve is one with L and U and one with each E.
+"""
+
+from __future__ import annotations
+
+import os
+import warnings
+
+import numpy as np
+import scipy.linalg
+
+from lpsolve import Matrix, PluginError
+from lpsolve.interfaces.factorization import Factorization
+from lpsolve.model import Floats
+from lpsolve.native.sparse_matrix import SparseMatrix
+from lpsolve.native.sparse_vector import SparseVector
+
+SMALLEST_PIVOT = 1e-11  # a column with nothing larger left depends on the others
+ZERO = 1e-14  # smaller results are rounding noise
+COPIES = 4  # of the basis, at the peak: the old factors, the new ones, and the repair's
+
+
+class DenseLu(Factorization):
+    def factorize(self, basis: SparseMatrix) -> None:
+        matrix = basis.to_matrix()
+        size = matrix.num_rows
+        require_memory(size)
+        with warnings.catch_warnings(action="ignore", category=scipy.linalg.LinAlgWarning):
+            self.factors = scipy.linalg.lu_factor(to_dense(matrix), overwrite_a=True)
+        self.updates: list[tuple[int, Floats]] = []
+        self.nonzeros = size * size
+        self.work += size**3 // 3
+        if (np.abs(self.factors[0].diagonal()) < SMALLEST_PIVOT).any():
+            self.report_dependent_columns(to_dense(matrix))
+
+    def report_dependent_columns(self, matrix: Floats) -> None:
+        """Eliminate column by column, and pair those without a pivot with the rows left over."""
+        open_rows = np.ones(len(matrix), dtype=bool)
+        dependent = []
+        for column in range(len(matrix)):
+            candidates = matrix[:, column] * open_rows
+            row = np.abs(candidates).argmax()
+            # Twice the limit, so that no rounding hides here the pivot that LAPACK found small.
+            if abs(candidates[row]) < 2 * SMALLEST_PIVOT:
+                dependent.append(column)
+                continue
+            open_rows[row] = False
+            matrix[:, column:] -= np.outer(candidates / candidates[row], matrix[row, column:])
+        for column, uncovered in zip(dependent, np.flatnonzero(open_rows), strict=True):
+            self.mark_dependent(column, int(uncovered))
+
+    def ftran(self, rhs: SparseVector) -> None:
+        x = scipy.linalg.lu_solve(self.factors, rhs.to_numpy(), check_finite=False)
+        for position, column in self.updates:
+            step = x[position] / column[position]
+            x -= step * column
+            x[position] = step
+        self.store(rhs, x)
+
+    def btran(self, rhs: SparseVector) -> None:
+        y = rhs.to_numpy()
+        for position, column in reversed(self.updates):
+            target, y[position] = y[position], 0.0
+            y[position] = (target - y @ column) / column[position]
+        self.store(rhs, scipy.linalg.lu_solve(self.factors, y, trans=1, check_finite=False))
+
+    def update(self, position: int, column: SparseVector) -> bool:
+        values = column.to_numpy()
+        if abs(values[position]) < SMALLEST_PIVOT:
+            return False
+        self.updates.append((position, values))
+        return True
+
+    def store(self, rhs: SparseVector, result: Floats) -> None:
+        rhs.assign(np.where(np.abs(result) <= ZERO, 0.0, result))
+        self.work += rhs.size * (rhs.size + len(self.updates))
+
+
+def to_dense(matrix: Matrix) -> Floats:
+    dense = np.zeros((matrix.num_rows, matrix.num_columns), order="F")
+    dense[matrix.index, matrix.entry_columns()] = matrix.value
+    return dense
+
+
+def require_memory(size: int) -> None:
+    needed = COPIES * size * size * np.dtype(np.float64).itemsize
+    installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    if needed > installed:
+        raise PluginError(
+            f"bfp_dense needs {needed / 1e9:.1f} GB for a basis of {size} rows, and this machine "
+            f"has {installed / 1e9:.1f} GB; use -bfp lusol"
+        )

@@ -1,0 +1,6 @@
+WORD_SHIFT: int
+BIT_MASK: int
+ONE_BIT: int
+
+def trailing_zeros(word: int) -> int: ...
+def leading_zeros(word: int) -> int: ...

@@ -1,0 +1,18 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from lpsolve_bfp_lusol.nucleus cimport Nucleus
+
+
+@cython.final
+cdef class DenseKernel:
+    cdef vector[int] rows, columns  # the basis's own numbers for those of the block
+    cdef vector[int] place_of_row
+    cdef vector[double] block  # by columns
+
+    cdef int finish(self, Nucleus nucleus) except -1  # eliminates all that is still active
+
+    cdef int _gather(self, Nucleus nucleus) except -1
+    cdef long long _apply_pivots(self, double* column, int rank) noexcept
+    cdef void _swap_rows(self, int first, int second) noexcept
+    cdef int _store(self, Nucleus nucleus, int column, const double* values) except -1
