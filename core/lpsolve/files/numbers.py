@@ -40,3 +40,13 @@ def spell_all(values: Floats, spelling: Callable[[float], str] = spell) -> list[
 def with_infinities(values: Floats) -> Floats:
     """Bounds as read from a file, with 1e30 and beyond made infinite."""
     return np.where(np.abs(values) >= INFINITE, np.copysign(np.inf, values), values)
+
+
+def as_lower_bounds(values: Floats) -> Floats:
+    """As `with_infinities`, but a lower bound cannot be plus infinity: that becomes 1e30."""
+    return np.where(values <= -INFINITE, -np.inf, np.minimum(values, INFINITE))
+
+
+def as_upper_bounds(values: Floats) -> Floats:
+    """As `with_infinities`, but an upper bound cannot be minus infinity: that becomes -1e30."""
+    return np.where(values >= INFINITE, np.inf, np.maximum(values, -INFINITE))

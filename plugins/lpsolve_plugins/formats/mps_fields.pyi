@@ -1,0 +1,7 @@
+CODE: int
+OWNER: int
+FIRST_NAME: int
+FIRST_VALUE: int
+SECOND_NAME: int
+SECOND_VALUE: int
+FIELDS: int

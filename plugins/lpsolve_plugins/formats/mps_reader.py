@@ -1,0 +1,500 @@
+"""Reads fixed and free MPS in one pass over the cards.
+
+Each section has a method that reads one card. Row bounds are worked out at the end, since RHS
+and RANGES may come in either order; so are the rules that depend on which bounds were given.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import INFINITY, NAN, fabs, isfinite, isnan
+from cython.cimports.libcpp.vector import vector
+
+from lpsolve import Model, ParseError, RowKind
+from lpsolve.files import numbers
+from lpsolve.files.messages import error_at, quoted
+from lpsolve.files.sos import finished_sets
+from lpsolve.interfaces.format import FormatContext, Source
+from lpsolve_plugins.formats.mps_headers import SENSES, Section, SosSection, section_named
+
+if TYPE_CHECKING:
+    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.scanning import NameTable, decode_span, is_word
+    from lpsolve_plugins.formats.mps_cards import Cards
+    from lpsolve_plugins.formats.mps_fields import (
+        CODE,
+        FIELDS,
+        FIRST_NAME,
+        FIRST_VALUE,
+        OWNER,
+        SECOND_NAME,
+        SECOND_VALUE,
+    )
+else:
+    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.scanning import NameTable, decode_span, is_word
+    from cython.cimports.lpsolve_plugins.formats.mps_cards import Cards
+    from cython.cimports.lpsolve_plugins.formats.mps_fields import (
+        CODE,
+        FIELDS,
+        FIRST_NAME,
+        FIRST_VALUE,
+        OWNER,
+        SECOND_NAME,
+        SECOND_VALUE,
+    )
+
+_INFINITE = cython.declare(cython.double, numbers.INFINITE)
+_AT_MOST = cython.declare(cython.int, RowKind.AT_MOST)
+_AT_LEAST = cython.declare(cython.int, RowKind.AT_LEAST)
+_EQUAL = cython.declare(cython.int, RowKind.EQUAL)
+_ROWS = cython.declare(cython.int, Section.ROWS)
+_COLUMNS = cython.declare(cython.int, Section.COLUMNS)
+_RHS = cython.declare(cython.int, Section.RHS)
+_RANGES = cython.declare(cython.int, Section.RANGES)
+_BOUNDS = cython.declare(cython.int, Section.BOUNDS)
+
+# What a row's name can stand for, beside a constraint's number.
+_OBJECTIVE = cython.declare(cython.int, -1)
+_IGNORED = cython.declare(cython.int, -2)
+
+
+@cython.final
+@cython.cclass
+class MpsReader:
+    context: FormatContext
+    cards: Cards
+    model: ModelBuilder
+    section: cython.int
+    sos: SosSection
+    title: str
+    maximize: cython.bint
+    objective_name: str
+    objective_row: cython.int  # its number among the free rows
+    constant: cython.double
+    free_rows: NameTable  # of type N
+    has_indented_row: cython.bint
+    set_names: NameTable  # the names of this section's right-hand sides, ranges or bounds
+    in_marker: cython.bint
+    right_side: vector[cython.double]  # by row; NaN until given, like the ranges
+    ranges: vector[cython.double]
+    last_column: vector[cython.int]  # that had an entry in each row
+    has_bound: vector[cython.schar]  # by column
+    has_lower: vector[cython.schar]
+    upper_line: vector[cython.Py_ssize_t]
+
+    def __init__(self, source: Source, context: FormatContext, free: bool) -> None:
+        self.context = context
+        self.cards = Cards(source, context.warn, free)
+        self.model = ModelBuilder()
+        self.sos = SosSection(self.model.columns.number_of, context.warn)
+        self.title = self.objective_name = ""
+        self.objective_row = -1
+        self.free_rows = NameTable()
+        self.set_names = NameTable()
+
+    def read(self) -> Model:
+        cards = self.cards
+        try:
+            while cards.advance():
+                if not cards.is_header:
+                    self._read_card()
+                elif self._read_header():
+                    break
+            else:
+                cause = "the file ends without ENDATA" if self.section else "the file is empty"
+                raise ParseError(cause, hint="it may have been cut short")
+        except ParseError as error:
+            if error.line:
+                raise
+            raise error_at(cards.source, cards.line_start, error.cause, error.hint) from None
+        return self._finish()
+
+    @cython.cfunc
+    def _read_header(self) -> cython.bint:
+        """Start a section. Returns whether it is the last."""
+        first, *others = self._card_text().split()
+        if self.section == Section.OBJSENSE and first.upper() in SENSES:
+            self._read_setting(first)
+            return False
+        section = section_named(first)
+        if section == Section.OBJNAME and self.objective_row >= 0:
+            raise ParseError("OBJNAME must come before ROWS")
+        self.section = section
+        self.set_names = NameTable()
+        if section == Section.NAME:
+            self.title = others[0] if others else ""
+        elif others and section in (Section.OBJSENSE, Section.OBJNAME):
+            self._read_setting(" ".join(others))
+        elif len(others) > 1 and not others[0].startswith(("$", "*")):
+            hint = "a data line starts with a blank"
+            raise ParseError(f"unexpected text after the section name {first}", hint=hint)
+        return section == Section.ENDATA
+
+    @cython.cfunc
+    def _card_text(self) -> str:
+        cards = self.cards
+        text = decode_span(cards.text + cards.line_start, cards.line_end - cards.line_start)
+        return text.strip() or "?"
+
+    @cython.cfunc
+    def _read_setting(self, text: str) -> cython.void:
+        if self.section == Section.OBJNAME:
+            self.objective_name = text
+        elif self.section == Section.OBJSENSE:
+            if text.upper() not in SENSES:
+                raise ParseError(f"OBJSENSE must be MAX or MIN, not {quoted(text)}")
+            self.maximize = SENSES[text.upper()]
+        else:
+            hint = "a section's name, such as ROWS, starts in column 1"
+            raise ParseError("this line stands before the ROWS section", hint=hint)
+
+    @cython.cfunc
+    def _read_card(self) -> cython.void:
+        cards = self.cards
+        if self.section < _ROWS:
+            self._read_setting(self._card_text())
+            return
+        cards.split()
+        if self.section == _COLUMNS:
+            self._read_entries()
+        elif self.section == _ROWS:
+            self._read_row()
+        elif self.section == _RHS or self.section == _RANGES:
+            self._read_row_values()
+        elif self.section == _BOUNDS:
+            self._read_bound()
+        else:
+            words = [cards.word(field) for field in range(FIELDS) if cards.length[field]]
+            self.sos.read_card(words or ["?"], cards.line)
+
+    @cython.cfunc
+    def _read_row(self) -> cython.void:
+        cards = self.cards
+        name, length = cards.text + cards.start[OWNER], cards.length[OWNER]
+        if length == 0:
+            raise cards.error(OWNER, "a row needs a type and a name")
+        if cards.by_words and cards.count > 2 and not cards.is_comment(FIRST_NAME):
+            raise cards.error(FIRST_NAME, "a name in free MPS cannot hold a blank")
+        cards.ignore_from(FIRST_NAME)
+        if self.model.rows.find(name, length) >= 0 or self.free_rows.find(name, length) >= 0:
+            raise cards.error(OWNER, f"there is already a row named {quoted(cards.word(OWNER))}")
+        self.has_indented_row |= name[0] == ord(" ")
+        if self._code_is(b"l") or self._code_is(b" l"):
+            self.model.add_row(name, length, _AT_MOST, 0, 0)
+        elif self._code_is(b"g") or self._code_is(b" g"):
+            self.model.add_row(name, length, _AT_LEAST, 0, 0)
+        elif self._code_is(b"e") or self._code_is(b" e"):
+            self.model.add_row(name, length, _EQUAL, 0, 0)
+        elif self._code_is(b"n") or self._code_is(b" n"):
+            self._add_free_row(self.free_rows.add(name, length))
+            return
+        else:
+            raise cards.error(CODE, f"a row's type is N, L, G or E, not {quoted(cards.word(CODE))}")
+        self.right_side.push_back(NAN)
+        self.ranges.push_back(NAN)
+        self.last_column.push_back(-1)
+
+    @cython.cfunc
+    def _add_free_row(self, number: cython.int) -> cython.void:
+        name = self.free_rows.name(number)
+        if self.objective_row < 0 and self.objective_name in ("", name.strip()):
+            self.objective_row, self.objective_name = number, name
+        else:
+            self.context.note(f"the row {quoted(name)} is of type N but not the objective; dropped")
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _code_is(self, code: bytes) -> cython.bint:
+        return is_word(self.cards.text + self.cards.start[CODE], self.cards.length[CODE], code)
+
+    @cython.cfunc
+    def _place_pairs(self) -> cython.int:
+        """Put a card's owner and its pairs of row and value in place, and count the pairs."""
+        cards = self.cards
+        if cards.by_words:
+            if cards.is_comment(3) and not self._names_row(3):
+                cards.count = 3
+            cards.shift(CODE, 1 if cards.count % 2 or cards.count > 5 else 2)
+        elif cards.length[CODE] > 0:
+            raise cards.error(CODE, "fixed MPS needs a blank in this column")
+        if cards.is_comment(SECOND_NAME) and not self._names_row(SECOND_NAME):
+            return 1
+        if cards.length[FIELDS] > 0:
+            cards.ignore_from(FIELDS)
+        return 2 if cards.length[SECOND_NAME] > 0 or cards.length[SECOND_VALUE] > 0 else 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _names_row(self, field: cython.int) -> cython.bint:
+        name, length = self.cards.text + self.cards.start[field], self.cards.length[field]
+        return self.model.rows.find(name, length) >= 0 or self.free_rows.find(name, length) >= 0
+
+    @cython.cfunc
+    @cython.exceptval(-3)
+    def _find_row(self, field: cython.int) -> cython.int:
+        cards = self.cards
+        name, length = cards.text + cards.start[field], cards.length[field]
+        row = self.model.rows.find(name, length)
+        if row >= 0:
+            return row
+        row = self.free_rows.find(name, length)
+        if row >= 0:
+            return _OBJECTIVE if row == self.objective_row else _IGNORED
+        if length == 0:
+            raise cards.error(field, "a row's name is missing")
+        cause = f"the row {quoted(cards.word(field))} is not in the ROWS section"
+        if self.has_indented_row or " " in cards.word(field):
+            raise cards.error(field, cause, "in fixed MPS, blanks before a name are part of it")
+        self.context.warn(f"{cause}; its value is ignored", cards.line)
+        return _IGNORED
+
+    @cython.cfunc
+    def _read_entries(self) -> cython.void:
+        cards = self.cards
+        marker: cython.int = 1 if cards.by_words else FIRST_NAME
+        if cards.text[cards.start[marker]] == ord("'") and self._read_marker(marker):
+            return
+        pairs = self._place_pairs()
+        column = self._current_column()
+        for pair in range(pairs):
+            field: cython.int = FIRST_NAME + 2 * pair
+            value = cards.number(field + 1)
+            row = self._find_row(field)
+            if not isfinite(value):
+                raise cards.error(field + 1, "a coefficient must be finite")
+            if row >= 0:
+                is_repeat = self.last_column[row] == column
+                self.last_column[row] = column
+                self.model.add_entry(row, column, value)
+            elif row == _OBJECTIVE:
+                is_repeat = self.model.objective[column] != 0
+                self.model.objective[column] += value
+            else:
+                continue
+            if is_repeat:
+                names = f"{quoted(self.model.columns.name(column))} in {quoted(cards.word(field))}"
+                self.context.warn(f"a second coefficient of {names} is added on", cards.line)
+
+    @cython.cfunc
+    def _read_marker(self, field: cython.int) -> cython.bint:
+        cards = self.cards
+        if not is_word(cards.text + cards.start[field], cards.length[field], b"'marker'"):
+            return False
+        field += 1
+        while field < FIELDS and cards.length[field] == 0:
+            field += 1
+        kind, length = cards.text + cards.start[field], cards.length[field]
+        if is_word(kind, length, b"'intorg'") or is_word(kind, length, b"'intend'"):
+            self.in_marker = is_word(kind, length, b"'intorg'")
+            return True
+        cause = f"a marker is 'INTORG' or 'INTEND', not {quoted(cards.word(field).strip(chr(39)))}"
+        raise cards.error(field, cause)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def _current_column(self) -> cython.int:
+        """The column that a card is about. One with no name goes on with the last."""
+        cards, columns = self.cards, self.model.columns
+        name, length = cards.text + cards.start[OWNER], cards.length[OWNER]
+        last = columns.size - 1
+        if last >= 0 and (length == 0 or columns.holds_at(last, name, length)):
+            return last
+        if length == 0:
+            raise cards.error(OWNER, "expected a column, a row and a value")
+        if columns.find(name, length) >= 0:
+            cause = f"there is already a column named {quoted(cards.word(OWNER))}"
+            raise cards.error(OWNER, cause, "a column's entries must stand together")
+        column = self._add_column(name, length)
+        self.model.integer[column] = self.in_marker
+        return column
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def _add_column(self, name: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.int:
+        self.has_bound.push_back(False)
+        self.has_lower.push_back(False)
+        self.upper_line.push_back(0)
+        return self.model.add_column(name, length)
+
+    @cython.cfunc
+    def _check_set_name(self) -> cython.void:
+        cards = self.cards
+        name, length = cards.text + cards.start[OWNER], cards.length[OWNER]
+        if length == 0 or self.set_names.size > 1 or self.set_names.find(name, length) >= 0:
+            return
+        if self.set_names.add(name, length) > 0:
+            section = Section(self.section).name
+            message = f"{section} has a second set, {quoted(cards.word(OWNER))}; all are merged"
+            self.context.warn(message, cards.line)
+
+    @cython.cfunc
+    def _read_row_values(self) -> cython.void:
+        """A card of the RHS or the RANGES section."""
+        cards = self.cards
+        pairs = self._place_pairs()
+        self._check_set_name()
+        for pair in range(pairs):
+            field: cython.int = FIRST_NAME + 2 * pair
+            value = cards.number(field + 1)
+            row = self._find_row(field)
+            if row == _OBJECTIVE and self.section == _RHS:
+                if not isfinite(value):
+                    raise cards.error(field + 1, "the objective's constant must be finite")
+                self.constant = value
+            elif row >= 0 and self.section == _RHS:
+                if not isnan(self.right_side[row]):
+                    message = (
+                        f"{quoted(cards.word(field))} has a second right-hand side, which wins"
+                    )
+                    self.context.warn(message, cards.line)
+                self.right_side[row] = value
+            elif row >= 0 and isnan(self.ranges[row]):
+                self.ranges[row] = value
+            elif row >= 0:
+                message = f"{quoted(cards.word(field))} has a second range; ignored"
+                self.context.warn(message, cards.line)
+
+    @cython.cfunc
+    def _read_bound(self) -> cython.void:
+        cards, model = self.cards, self.model
+        sets_lower = self._code_is(b"lo") or self._code_is(b"li") or self._code_is(b"fx")
+        sets_upper = self._code_is(b"up") or self._code_is(b"ui") or self._code_is(b"fx")
+        if cards.by_words and self._lacks_set_name(sets_lower or sets_upper):
+            cards.shift(OWNER, 1)
+        column = self._bounded_column()
+        if sets_lower or sets_upper:
+            value = cards.number(FIRST_VALUE)
+            if sets_lower:
+                self._set_lower(column, value)
+            if sets_upper:
+                model.column_upper[column] = value
+                self.upper_line[column] = cards.line
+            model.integer[column] |= self._code_is(b"li") or self._code_is(b"ui")
+        else:
+            self._read_other_bound(column)
+        self.has_bound[column] = True
+        self._check_set_name()
+        cards.ignore_from(SECOND_NAME)
+
+    @cython.cfunc
+    def _read_other_bound(self, column: cython.int) -> cython.void:
+        """The types of bound that need no value."""
+        cards, model = self.cards, self.model
+        if self._code_is(b"fr") or self._code_is(b"mi"):
+            self._set_lower(column, -INFINITY)
+            if self._code_is(b"fr"):
+                model.column_upper[column] = INFINITY
+        elif self._code_is(b"pl"):
+            model.column_upper[column] = INFINITY
+        elif self._code_is(b"bv"):
+            self._set_lower(column, 0)
+            model.column_upper[column] = 1
+            model.integer[column] = True
+        elif self._code_is(b"sc") or self._code_is(b"si"):
+            value = cards.number(FIRST_VALUE) if cards.length[FIRST_VALUE] > 0 else 0.0
+            model.column_upper[column] = value if value != 0 else INFINITY
+            model.semicontinuous[column] = True
+            model.integer[column] |= self._code_is(b"si")
+        else:
+            hint = "the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI"
+            raise cards.error(CODE, f"{quoted(cards.word(CODE))} is not a type of bound", hint)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _set_lower(self, column: cython.int, value: cython.double) -> cython.void:
+        self.model.column_lower[column] = value
+        self.has_lower[column] = True
+
+    @cython.cfunc
+    def _lacks_set_name(self, needs_value: cython.bint) -> cython.bint:
+        """Three words are type, column and value, or else type, set and column."""
+        cards, columns = self.cards, self.model.columns
+        value: cython.double = 0
+        if cards.count != 3 or not cards.parse_number(2, cython.address(value)):
+            return cards.count < 3
+        return needs_value or columns.find(cards.text + cards.start[2], cards.length[2]) < 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def _bounded_column(self) -> cython.int:
+        cards = self.cards
+        name, length = cards.text + cards.start[FIRST_NAME], cards.length[FIRST_NAME]
+        column = self.model.columns.find(name, length)
+        if column >= 0:
+            return column
+        if length == 0:
+            raise cards.error(FIRST_NAME, "a column's name is missing")
+        cause = f"the column {quoted(cards.word(FIRST_NAME))} is not in the COLUMNS section"
+        if " " in cards.word(FIRST_NAME):
+            raise cards.error(FIRST_NAME, cause, "in fixed MPS, blanks are part of a name")
+        self.context.warn(f"{cause}; it is added, with no entries", cards.line)
+        return self._add_column(name, length)
+
+    @cython.cfunc
+    def _finish(self) -> Model:
+        if self.objective_name and self.objective_row < 0:
+            raise ParseError(f"OBJNAME names {quoted(self.objective_name)}, but no N row does")
+        for row in range(self.model.rows.size):
+            self._bound_row(row)
+        self._finish_columns()
+        if "-mps_negobjconst" in self.context.options:
+            self.constant = 0 - self.constant
+        elif self.constant != 0:
+            self.context.note(
+                f"the objective's right-hand side, {numbers.spell(self.constant)}, is added to it; "
+                "solvers differ here, and -mps_negobjconst subtracts it"
+            )
+        return self.model.build(
+            sos=finished_sets(self.sos.drafts),
+            maximize=self.maximize,
+            objective_constant=self.constant,
+            name=self.title,
+            objective_name=self.objective_name,
+        )
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _bound_row(self, row: cython.int) -> cython.void:
+        side = 0.0 if isnan(self.right_side[row]) else self.right_side[row]
+        span = self.ranges[row]
+        kind: cython.int = self.model.row_kinds[row]
+        if span == 0:
+            kind = _EQUAL
+        elif kind == _EQUAL and not isnan(span):
+            kind = _AT_LEAST if span > 0 else _AT_MOST
+        is_open = not fabs(span) < _INFINITE
+        lower, upper = side, side
+        if kind == _AT_MOST:
+            lower = -INFINITY if is_open else side - fabs(span)
+        elif kind == _AT_LEAST:
+            upper = INFINITY if is_open else side + fabs(span)
+        self.model.row_kinds[row] = kind
+        self.model.row_lower[row], self.model.row_upper[row] = lower, upper
+
+    @cython.cfunc
+    def _finish_columns(self) -> cython.void:
+        model = self.model
+        is_ibm: cython.bint = "-mps_ibm" in self.context.options
+        unbounded_integers: cython.int = 0
+        for column in range(model.columns.size):
+            if model.integer[column] and not self.has_bound[column]:
+                unbounded_integers += 1
+                model.column_upper[column] = 1 if is_ibm else INFINITY
+            upper = model.column_upper[column]
+            if upper < 0 and not self.has_lower[column] and not model.semicontinuous[column]:
+                model.column_lower[column] = -INFINITY
+                self.context.warn(
+                    f"{quoted(model.columns.name(column))} has the upper bound "
+                    f"{numbers.spell(upper)} and no lower bound, "
+                    "so its lower bound became minus infinity",
+                    self.upper_line[column],
+                )
+        if unbounded_integers and not is_ibm:
+            self.context.note(
+                f"integer columns with no bounds ({unbounded_integers}) range from 0 to infinity; "
+                "solvers differ here, and -mps_ibm makes them binary"
+            )

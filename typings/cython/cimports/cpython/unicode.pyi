@@ -1,0 +1,3 @@
+from cython import p_const_char
+
+def PyUnicode_DecodeUTF8(text: p_const_char, size: int, errors: bytes) -> str: ...
