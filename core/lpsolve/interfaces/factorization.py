@@ -81,3 +81,23 @@ class Factorization:
     def is_worth_refactorizing(self) -> cython.bint:
         """Whether the updates have made solves so slow that a fresh start would pay."""
         return False
+
+
+def _factorize_and_report(
+    factorization: Factorization, basis: SparseMatrix
+) -> tuple[list[int], list[int], list[int]]:
+    """For `lpsolve.testing`: (dependent columns, uncovered rows, new positions)."""
+    factorization.dependent_columns.clear()
+    factorization.uncovered_rows.clear()
+    factorization.new_position.clear()
+    factorization.factorize(basis)
+    return (
+        list(factorization.dependent_columns),
+        list(factorization.uncovered_rows),
+        list(factorization.new_position),
+    )
+
+
+def _listed_indices(values: SparseVector) -> list[int]:
+    """For `lpsolve.testing`: where the vector says that its nonzeros are."""
+    return list(values.indices)[: values.count]
