@@ -1,0 +1,38 @@
+"""The options of the LPs and searches that a search starts for its own purposes."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from lpsolve.options import Options
+
+
+def for_nested_lp(options: Options) -> Options:
+    """A plugin given as an instance holds the outer LP's state, so the default stands in for it."""
+    defaults = Options()
+    changes = {
+        field: getattr(defaults, field)
+        for field in ("factorization", "pricing")
+        if not isinstance(getattr(options, field), str | os.PathLike | type)
+    }
+    return replace(options, trace_pivots=False, **changes)
+
+
+def for_nested_search(options: Options) -> Options:
+    """The best settings that we know, and none of the user's limits."""
+    fast = Options.fast()
+    return replace(
+        for_nested_lp(options),
+        branching=fast.branching,
+        branching_modes=fast.branching_modes,
+        branch_direction=fast.branch_direction,
+        presolve=fast.presolve,
+        depth_limit=fast.depth_limit,
+        stop_at_first=False,
+        stop_at_value=None,
+        objective_bound=None,
+        solution_number=1,
+        trace_search=False,
+        verbosity=0,
+    )
