@@ -10,17 +10,29 @@ A missing bound is an infinity, never a large number.
 from __future__ import annotations
 
 import enum
-from collections.abc import Sequence
+import functools
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from lpsolve.errors import ModelError
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from lpsolve.modeling.expression import Variable
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int32]
 Bytes: TypeAlias = NDArray[np.int8]
 Bools: TypeAlias = NDArray[np.bool_]
+# A row or a column, by name or by index.
+Row: TypeAlias = str | int
+Column: TypeAlias = "str | int | Variable"
 
 
 class RowKind(enum.IntEnum):
@@ -73,7 +85,7 @@ class SosSet:
     priority: int = 0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Model:
     """A mixed integer linear program. Derive a changed one with `dataclasses.replace`.
 
@@ -98,6 +110,56 @@ class Model:
     row_names: Sequence[str] = ()
     column_names: Sequence[str] = ()
 
+    @classmethod
+    def from_arrays(
+        cls,
+        objective: ArrayLike,
+        matrix: object = None,
+        row_lower: ArrayLike = -math.inf,
+        row_upper: ArrayLike = math.inf,
+        *,
+        column_lower: ArrayLike = 0.0,
+        column_upper: ArrayLike = math.inf,
+        integer: ArrayLike = False,
+        semicontinuous: ArrayLike = False,
+        sos: Sequence[SosSet] = (),
+        maximize: bool = False,
+        objective_constant: float = 0.0,
+        name: str = "",
+        row_names: Sequence[str] = (),
+        column_names: Sequence[str] = (),
+    ) -> Model:
+        """A model from copies of these. A single value stands for every row or column.
+
+        `matrix` is a nested list, a numpy array, a scipy.sparse array or matrix, or a `Matrix`.
+        """
+        from lpsolve.modeling.arrays import as_matrix, as_vector
+        from lpsolve.validation import validate_model
+
+        costs = as_vector("objective", objective)
+        entries = as_matrix("matrix", matrix, len(costs))
+        lower = as_vector("row_lower", row_lower, entries.num_rows)
+        upper = as_vector("row_upper", row_upper, entries.num_rows)
+        model = cls(
+            objective=costs,
+            matrix=entries,
+            row_lower=lower,
+            row_upper=upper,
+            row_kinds=row_kinds_from_bounds(lower, upper),
+            column_lower=as_vector("column_lower", column_lower, len(costs)),
+            column_upper=as_vector("column_upper", column_upper, len(costs)),
+            integer=as_vector("integer", integer, len(costs)) != 0,
+            semicontinuous=as_vector("semicontinuous", semicontinuous, len(costs)) != 0,
+            sos=tuple(sos),
+            maximize=bool(maximize),
+            objective_constant=objective_constant,
+            name=name,
+            row_names=tuple(map(str, row_names)),
+            column_names=tuple(map(str, column_names)),
+        )
+        validate_model(model)
+        return model
+
     @property
     def num_rows(self) -> int:
         return self.matrix.num_rows
@@ -120,6 +182,42 @@ class Model:
 
     def column_name(self, column: int) -> str:
         return (self.column_names[column] if self.column_names else "") or f"C{column + 1}"
+
+    def row_index(self, row: Row) -> int:
+        return find_index("row", row, self._rows_by_name, self.num_rows)
+
+    def column_index(self, column: Column) -> int:
+        return find_index("column", column, self._columns_by_name, self.num_columns)
+
+    @functools.cached_property
+    def _rows_by_name(self) -> dict[str, int]:
+        return {self.row_name(row): row for row in reversed(range(self.num_rows))}
+
+    @functools.cached_property
+    def _columns_by_name(self) -> dict[str, int]:
+        return {self.column_name(column): column for column in reversed(range(self.num_columns))}
+
+    def __repr__(self) -> str:
+        from lpsolve.display import model_summary
+
+        return f"<{model_summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        from lpsolve.display import model_html
+
+        return model_html(self)
+
+
+def find_index(noun: str, key: Column, by_name: Mapping[str, int], count: int) -> int:
+    """The index that a name, an index or a variable stands for."""
+    if isinstance(key, str):
+        if key not in by_name:
+            raise ModelError(f"no {noun} is named {key!r}")
+        return by_name[key]
+    index = getattr(key, "column", key) if noun == "column" else key
+    if not isinstance(index, int | np.integer) or not 0 <= index < count:
+        raise ModelError(f"{key!r} is not the name or index of one of the {count} {noun}s")
+    return int(index)
 
 
 def row_kinds_from_bounds(lower: Floats, upper: Floats) -> Bytes:

@@ -5,25 +5,31 @@ validate -> minimisation -> presolve -> simplex or tree search -> postsolve -> c
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
+import contextlib
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from lpsolve import registry
+from lpsolve.analysis.check import check_lp
+from lpsolve.analysis.verdict import Grade, Verdict, make_result
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
+from lpsolve.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
+from lpsolve.retry import settle_lp, settle_mip
 from lpsolve.solution import Solution
-from lpsolve.validation import as_start, validate_basis, validate_model
+from lpsolve.validation import as_options, as_start, validate_basis, validate_model
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from lpsolve.events import Incumbent, Progress
+    from lpsolve.model import Column
+
+    Start: TypeAlias = ArrayLike | Mapping[Column, float]
 
 
 @dataclass(frozen=True)
@@ -38,11 +44,17 @@ def solve(
     options: Options | None = None,
     *,
     basis: Basis | None = None,
-    start: ArrayLike | None = None,
-    on_progress: Callable[[Progress], object] | None = None,
-    on_incumbent: Callable[[Incumbent], object] | None = None,
+    start: Start | None = None,
+    on_progress: OnProgress | None = None,
+    on_incumbent: OnIncumbent | None = None,
 ) -> Result:
-    """Solve `model`, and check the answer against it."""
+    """Solve `model`, and check the answer against it. The model is not changed.
+
+    The simplex method starts from `basis`, and a tree search from the solution `start`; either
+    turns presolve off. `start` is an array, or a mapping of some columns to their values.
+    `on_progress` is called about ten times a second, and `on_incumbent` with each better
+    solution of a MIP. A callback that returns a true value stops the solve.
+    """
     outcome = run(
         model, options, basis=basis, start=start, on_progress=on_progress, on_incumbent=on_incumbent
     )
@@ -56,51 +68,59 @@ def run(
     options: Options | None = None,
     *,
     basis: Basis | None = None,
-    start: ArrayLike | None = None,
-    on_progress: Callable[[Progress], object] | None = None,
-    on_incumbent: Callable[[Incumbent], object] | None = None,
+    start: Start | None = None,
+    on_progress: OnProgress | None = None,
+    on_incumbent: OnIncumbent | None = None,
 ) -> Run:
-    """As `solve`, but Ctrl-C ends it with the best result so far."""
-    options = options or Options()
+    """As `solve`, but Ctrl-C ends it in order, with the best result so far."""
+    options = as_options(options)
     validate_model(model)
     if basis is not None:
         validate_basis(basis, model)
     values = None if start is None else as_start(start, model)
-    hook = registry.plugin_manager().hook
-    hook.lpsolve_solve_started(model=model, options=options)
-    problem = _negated(model) if model.maximize else model
+    observers = Observers(on_progress, on_incumbent)
+    with registry.naming_failures(options):
+        observers.started(model, options)
+        outcome = _run_observed(model, options, observers, basis, values)
+        observers.finished(outcome.result)
+    return outcome
+
+
+def _run_observed(
+    model: Model, options: Options, observers: Observers, basis: Basis | None, start: Floats | None
+) -> Run:
+    problem, options = as_minimisation(model, options)
+    monitor = Monitor(options, model.maximize, observers.progress, observers.incumbent_listener())
+    try:
+        with contextlib.nullcontext() if problem.is_lp else observers.deferring_interrupt():
+            verdict, reduced = solve_checked(problem, options, monitor, basis, start)
+    except KeyboardInterrupt:
+        observers.interrupted = True
+        verdict, reduced = Verdict(Solution(Status.INTERRUPTED), Grade.CLEAN), problem
+    if reduced is problem:
+        reduced = model
+    elif model.maximize:
+        reduced = negated(reduced)
+    interrupted = observers.interrupted or monitor.saw_keyboard_interrupt
+    return Run(make_result(model, verdict, monitor), reduced, interrupted)
+
+
+def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:
+    """The model and options as presolve and the solvers take them."""
     if options.ignore_integers:
-        problem = replace(problem, integer=np.zeros_like(model.integer))
-    if model.maximize:
-        stop, bound = options.stop_at_value, options.objective_bound
-        options = replace(
-            options,
-            stop_at_value=None if stop is None else -stop,
-            objective_bound=None if bound is None else -bound,
-        )
-    monitor = Monitor(options, model.maximize, on_progress, on_incumbent)
-    reduced, solution = problem, None
-    if options.presolve and basis is None and values is None:
-        from lpsolve.presolve.run import presolve
-
-        presolved = presolve(problem, options, monitor)
-        if presolved.status is None:
-            reduced = presolved.model
-            monitor.restore = presolved.restore
-            solution = _solve(reduced, options, monitor, None, None)
-            monitor.restore = None
-            if solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL):
-                solution = presolved.postsolve(solution)
-            else:
-                solution = None
-    solution = solution or _solve(problem, options, monitor, basis, values)
-    result = _result(model, solution, monitor)
-    hook.lpsolve_solve_finished(result=result)
-    reduced = _negated(reduced) if model.maximize else reduced
-    return Run(result, reduced, monitor.saw_keyboard_interrupt)
+        model = replace(model, integer=np.zeros_like(model.integer))
+    if not model.maximize:
+        return model, options
+    stop, bound = options.stop_at_value, options.objective_bound
+    return negated(model), replace(
+        options,
+        stop_at_value=None if stop is None else -stop,
+        objective_bound=None if bound is None else -bound,
+    )
 
 
-def _negated(model: Model) -> Model:
+def negated(model: Model) -> Model:
+    """The same problem, stated in the other direction."""
     return replace(
         model,
         objective=0.0 - model.objective,
@@ -109,45 +129,65 @@ def _negated(model: Model) -> Model:
     )
 
 
-def _solve(
-    model: Model, options: Options, monitor: Monitor, basis: Basis | None, start: Floats | None
+def solve_checked(
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    start: Floats | None = None,
+) -> tuple[Verdict, Model]:
+    """The verdict on a valid minimisation, and the model that presolve left of it."""
+    solution, reduced = None, model
+    if options.presolve and basis is None and start is None:
+        picks_a_tie = options.solution_number > 1 and not model.is_lp
+        first = replace(options, solution_number=1) if picks_a_tie else options
+        solution, reduced = _solve_presolved(model, first, monitor)
+        if picks_a_tie and solution is not None and solution.status == Status.OPTIMAL:
+            # Presolve may have dropped the other optima.
+            start, solution = solution.x, None
+    if solution is None:
+        solution = _solve_unchecked(model, options, monitor, basis, start)
+    if not model.is_lp:
+        return settle_mip(model, solution, options, monitor, basis), reduced
+    return settle_lp(model, check_lp(model, solution, options.accuracy), options, monitor), reduced
+
+
+def _solve_presolved(
+    model: Model, options: Options, monitor: Monitor
+) -> tuple[Solution | None, Model]:
+    """There is no solution where a certificate is due, which only the original model gives."""
+    from lpsolve.presolve.run import presolve
+
+    presolved = presolve(model, options, monitor)
+    if presolved.status is not None:
+        proven = presolved.status == Status.INFEASIBLE and not model.is_lp
+        return Solution(Status.INFEASIBLE) if proven else None, model
+    reduced = presolved.model
+    monitor.restore = presolved.restore
+    # A MIP that presolve left continuous still goes to the search, which applies its limits.
+    solution = _solve_unchecked(reduced, options, monitor, search=not model.is_lp)
+    monitor.restore = None
+    if solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL):
+        return presolved.postsolve(solution), reduced
+    if solution.status in (Status.UNBOUNDED, Status.ACCURACY):
+        return None, reduced
+    if solution.status == Status.INFEASIBLE and model.is_lp:
+        return None, reduced
+    return Solution(solution.status, best_bound=solution.best_bound), reduced
+
+
+def _solve_unchecked(
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    start: Floats | None = None,
+    search: bool = False,
 ) -> Solution:
-    if model.is_lp:
+    if model.is_lp and not search:
         from lpsolve.simplex.solve import solve_lp
 
         return solve_lp(model, options, monitor, basis)
     from lpsolve.mip.solve import solve_mip
 
     return solve_mip(model, options, monitor, basis, start)
-
-
-def _result(model: Model, solution: Solution, monitor: Monitor) -> Result:
-    sign = -1.0 if model.maximize else 1.0
-    x = row_values = duals = reduced_costs = np.empty(0)
-    objective = math.nan
-    if solution.x is not None:
-        x, row_values = solution.x, model.matrix.times(solution.x)
-        if solution.status != Status.UNBOUNDED:
-            objective = float(model.objective @ x) + model.objective_constant
-    if solution.duals is not None:
-        duals = sign * solution.duals + 0.0
-        reduced_costs = model.objective - model.matrix.transpose_times(duals)
-    exact = model.is_lp and solution.status == Status.OPTIMAL
-    return Result(
-        model=model,
-        status=solution.status,
-        objective=objective,
-        x=x,
-        row_values=row_values,
-        duals=duals,
-        reduced_costs=reduced_costs,
-        basis=solution.basis,
-        best_bound=objective if exact else sign * solution.best_bound,
-        iterations=monitor.iterations,
-        nodes=monitor.nodes,
-        farkas=solution.farkas,
-        ray=solution.ray,
-        factorizations=monitor.factorizations,
-        fill=monitor.fill,
-        seconds=monitor.seconds(),
-    )

@@ -5,8 +5,14 @@ from __future__ import annotations
 import enum
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from lpsolve.errors import LpSolveError
 from lpsolve.model import Bytes, Floats, Model
+
+if TYPE_CHECKING:
+    from lpsolve.model import Column, Row
+    from lpsolve.modeling.expression import Expression
 
 
 class Status(enum.IntEnum):
@@ -48,7 +54,7 @@ class Residuals:
     objective: float = math.nan  # between the objective and the bound that the duals prove
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Result:
     """The answer for `model`. Arrays are empty, and `objective` is NaN, where there is none.
 
@@ -88,3 +94,45 @@ class Result:
     def gap(self) -> float:
         """|objective - best_bound| / max(1, |objective|); NaN without a solution."""
         return abs(self.objective - self.best_bound) / max(abs(self.objective), 1.0)
+
+    def value(self, of: Column | Expression) -> float:
+        """The value of a column, or of an expression in the variables of a `ModelBuilder`."""
+        from lpsolve.modeling.expression import Expression
+
+        x = self._require(self.x, self.model.num_columns, "values")
+        if not isinstance(of, Expression):
+            return float(x[self.model.column_index(of)])
+        terms = (weight * float(x[self.model.column_index(j)]) for j, weight in of.terms().items())
+        return of.constant + math.fsum(terms)
+
+    def values(self) -> dict[str, float]:
+        """Each column's value, by name."""
+        x = self._require(self.x, self.model.num_columns, "values")
+        return {self.model.column_name(j): value for j, value in enumerate(x.tolist())}
+
+    def row_value(self, row: Row) -> float:
+        row_values = self._require(self.row_values, self.model.num_rows, "values")
+        return float(row_values[self.model.row_index(row)])
+
+    def dual(self, row: Row) -> float:
+        duals = self._require(self.duals, self.model.num_rows, "duals")
+        return float(duals[self.model.row_index(row)])
+
+    def reduced_cost(self, column: Column) -> float:
+        costs = self._require(self.reduced_costs, self.model.num_columns, "reduced costs")
+        return float(costs[self.model.column_index(column)])
+
+    def _require(self, values: Floats, length: int, noun: str) -> Floats:
+        if len(values) != length:
+            raise LpSolveError(f"this result has no {noun}: its status is {self.status.name}")
+        return values
+
+    def __repr__(self) -> str:
+        from lpsolve.display import result_summary
+
+        return f"<{result_summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        from lpsolve.display import result_html
+
+        return result_html(self)

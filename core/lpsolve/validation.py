@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sized
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lpsolve.errors import ModelError
+from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Bools, Floats, Matrix, Model, RowKind, SosSet
+from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus
 
 
@@ -22,8 +23,10 @@ def validate_model(model: Model) -> None:
     _validate_lengths(model)
     _validate_entries(model)
     _validate_numbers(model)
+    if not isinstance(model.sos, tuple | list):
+        raise ModelError(f"sos must be a tuple of SosSet objects, not {type(model.sos).__name__}")
     for sos in model.sos:
-        _validate_sos(sos, model.num_columns)
+        validate_sos(sos, model.num_columns)
 
 
 def validate_basis(basis: Basis, model: Model) -> None:
@@ -36,14 +39,27 @@ def validate_basis(basis: Basis, model: Model) -> None:
             raise ModelError(f"basis.{field} holds a value that is no BasisStatus")
 
 
+def as_options(options: Options | None) -> Options:
+    if options is None:
+        return Options()
+    if not isinstance(options, Options):
+        hint = "; use Options.from_flags for flags" if isinstance(options, str) else ""
+        raise OptionError(f"expected Options, not {type(options).__name__}{hint}")
+    return options
+
+
 def as_start(start: object, model: Model) -> Floats:
-    """A starting solution as an array of its own."""
+    """A starting solution as an array of its own, with NaN for what the search may choose."""
     try:
-        values = np.array(start, np.float64)
+        if isinstance(start, Mapping):
+            values = np.full(model.num_columns, np.nan)
+            values[[model.column_index(column) for column in start]] = list(start.values())
+        else:
+            values = np.array(start, np.float64)
     except (TypeError, ValueError) as error:
         raise ModelError(f"start is not an array of numbers: {error}") from None
     _require_array("start", values, np.float64, model.num_columns)
-    _refuse(~np.isfinite(values), model.column_name, "the start of column {} is not finite")
+    _refuse(np.isinf(values), model.column_name, "the start of column {} is infinite")
     return values
 
 
@@ -94,7 +110,8 @@ def _validate_lengths(model: Model) -> None:
         _require_array(field, getattr(model, field), dtype, length)
     for field, length in (("row_names", rows), ("column_names", columns)):
         names = getattr(model, field)
-        if isinstance(names, np.ndarray | str) or len(names) not in (0, length):
+        is_list = isinstance(names, Sized) and not isinstance(names, np.ndarray | str)
+        if not is_list or len(names) not in (0, length):
             raise ModelError(f"{field} must be empty, or a list of {length} names")
 
 
@@ -131,7 +148,7 @@ def _validate_numbers(model: Model) -> None:
     _refuse(unknown, model.row_name, "the kind of row {} is no RowKind")
 
 
-def _validate_sos(sos: SosSet, num_columns: int) -> None:
+def validate_sos(sos: SosSet, num_columns: int) -> None:
     if not isinstance(sos, SosSet):
         raise ModelError(f"sos must hold SosSet objects, not {type(sos).__name__}")
     if not isinstance(sos.order, numbers.Integral) or sos.order < 1:

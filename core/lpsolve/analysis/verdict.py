@@ -1,0 +1,89 @@
+"""What the check says of an answer, and the `Result` that the user gets of it."""
+
+from __future__ import annotations
+
+import enum
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lpsolve.model import Floats, Model
+from lpsolve.result import Residuals, Result, Status
+from lpsolve.solution import Solution
+
+if TYPE_CHECKING:
+    from lpsolve.monitor import Monitor
+
+NOT_MEASURED = Residuals()
+
+
+class Grade(enum.IntEnum):
+    """Lower is better."""
+
+    CLEAN = 0
+    PASSED = 1  # within the accuracy, but worth an attempt to do better
+    FAILED = 2
+
+
+@dataclass(eq=False, slots=True)
+class Verdict:
+    """The answer as it was checked, with noise removed. `fault` words its worst error."""
+
+    solution: Solution
+    grade: Grade
+    error: float = 0.0
+    fault: str = ""
+    residuals: Residuals = NOT_MEASURED
+    objective: float = math.nan
+    objective_size: float = math.nan
+    row_values: Floats | None = None
+    reduced_costs: Floats | None = None
+
+    def beats(self, other: Verdict) -> bool:
+        return (self.grade, self.error) < (other.grade, other.error)
+
+
+def failure(solution: Solution, fault: str) -> Verdict:
+    return Verdict(solution, Grade.FAILED, math.inf, fault)
+
+
+def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
+    """State a verdict on the minimisation in the terms of `model`. A failed answer is withheld."""
+    message = ""
+    if verdict.grade == Grade.FAILED:
+        message = verdict.fault
+        withheld = Solution(monitor.stop_status or Status.ACCURACY)
+        verdict = Verdict(withheld, verdict.grade, residuals=verdict.residuals)
+    solution = verdict.solution
+    sign = -1.0 if model.maximize else 1.0
+    bound = solution.best_bound
+    if solution.status == Status.OPTIMAL and bound == -math.inf:
+        bound = verdict.objective  # an LP's duals prove it
+    return Result(
+        model=model,
+        status=solution.status,
+        objective=sign * verdict.objective + 0.0,
+        x=_values(solution.x),
+        row_values=_values(verdict.row_values),
+        duals=_values(solution.duals, model.maximize),
+        reduced_costs=_values(verdict.reduced_costs, model.maximize),
+        basis=solution.basis,
+        best_bound=sign * min(bound, verdict.objective) + 0.0,
+        iterations=monitor.iterations,
+        nodes=monitor.nodes,
+        farkas=solution.farkas,
+        ray=solution.ray,
+        residuals=verdict.residuals,
+        message=message,
+        factorizations=monitor.factorizations,
+        fill=monitor.fill,
+        seconds=monitor.seconds(),
+    )
+
+
+def _values(values: Floats | None, negate: bool = False) -> Floats:
+    if values is None:
+        return np.empty(0)
+    return 0.0 - values if negate else values

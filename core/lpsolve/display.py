@@ -1,0 +1,129 @@
+"""Models and results as people read them: in a sentence, in LP syntax, and in a notebook."""
+
+from __future__ import annotations
+
+import html
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lpsolve.model import Floats, Model
+    from lpsolve.result import Result
+
+TABLE_ROWS = 20
+SHOWN_TERMS = 8
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as `value`."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def linear_text(terms: Iterable[tuple[str, float]], constant: float = 0.0) -> str:
+    """Such as "3 x - y + 2", from names and coefficients."""
+    parts = [(w, name if abs(w) == 1 else f"{number_text(abs(w))} {name}") for name, w in terms]
+    if constant or not parts:
+        parts.append((constant, number_text(abs(constant))))
+    text = " ".join(f"{'-' if weight < 0 else '+'} {part}" for weight, part in parts)
+    return text[2:] if text[0] == "+" else f"-{text[2:]}"
+
+
+def relation_text(left: str, lower: float, upper: float) -> str:
+    if lower == upper:
+        return f"{left} = {number_text(upper)}"
+    if lower == -math.inf:
+        return f"{left} <= {number_text(upper)}"
+    if upper == math.inf:
+        return f"{left} >= {number_text(lower)}"
+    return f"{number_text(lower)} <= {left} <= {number_text(upper)}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def model_summary(model: Model) -> str:
+    facts = [
+        "maximise" if model.maximize else "minimise",
+        counted(model.num_rows, "row"),
+        counted(model.num_columns, "column"),
+        counted(model.num_nonzeros, "nonzero"),
+    ]
+    discrete = {
+        "integer": model.integer.sum(),
+        "semi-continuous": model.semicontinuous.sum(),
+        "SOS": len(model.sos),
+    }
+    facts += [f"{count} {kind}" for kind, count in discrete.items() if count]
+    return f"Model{f' {model.name!r}' if model.name else ''}: {', '.join(facts)}"
+
+
+def result_summary(result: Result) -> str:
+    facts = [result.status.name]
+    if result.has_solution:
+        facts.append(f"objective {result.objective:.12g}")
+        if result.gap > 1e-9:
+            facts.append(f"gap {result.gap:.3g}")
+    facts.append(counted(result.iterations, "iteration"))
+    if result.nodes:
+        facts.append(counted(result.nodes, "node"))
+    return f"Result: {', '.join(filter(None, [*facts, result.message]))}"
+
+
+def model_html(model: Model) -> str:
+    def kind(j: int) -> str:
+        marks = {"integer": model.integer[j], "semi-continuous": model.semicontinuous[j]}
+        return ", ".join(mark for mark, holds in marks.items() if holds)
+
+    columns = {
+        "column": model.column_name,
+        "cost": _cell(model.objective),
+        "lower": _cell(model.column_lower),
+        "upper": _cell(model.column_upper),
+        "kind": kind,
+    }
+    rows = {"row": model.row_name, "constraint": lambda row: row_text(model, row, SHOWN_TERMS)}
+    tables = _table(columns, model.num_columns) + _table(rows, model.num_rows)
+    return f"<div><b>{html.escape(model_summary(model))}</b>{tables}</div>"
+
+
+def result_html(result: Result) -> str:
+    columns = {"column": result.model.column_name, "value": _cell(result.x)}
+    rows = {"row": result.model.row_name, "value": _cell(result.row_values)}
+    if len(result.reduced_costs):
+        columns["reduced cost"], rows["dual"] = _cell(result.reduced_costs), _cell(result.duals)
+    tables = _table(columns, len(result.x)) + _table(rows, len(result.row_values))
+    return f"<div><b>{html.escape(result_summary(result))}</b>{tables}</div>"
+
+
+def row_text(model: Model, row: int, most_terms: int | None = None) -> str:
+    """A row in LP syntax, without its name. It takes a pass over the matrix."""
+    matrix = model.matrix
+    entries = (matrix.index == row).nonzero()[0]
+    shown = entries[:most_terms]
+    columns = matrix.start.searchsorted(shown, side="right") - 1
+    left = linear_text(zip(map(model.column_name, columns), matrix.value[shown], strict=True))
+    if len(shown) < len(entries):
+        left += " + ..."
+    return relation_text(left, model.row_lower[row], model.row_upper[row])
+
+
+def _cell(values: Floats) -> Callable[[int], str]:
+    return lambda index: f"{values[index]:.12g}"
+
+
+def _table(cells: Mapping[str, Callable[[int], str]], count: int) -> str:
+    if not count:
+        return ""
+    lines = ["".join(f"<th>{title}</th>" for title in cells)]
+    for index in range(min(count, TABLE_ROWS)):
+        lines.append("".join(f"<td>{_escaped(cell(index))}</td>" for cell in cells.values()))
+    if count > TABLE_ROWS:
+        lines.append(f'<td colspan="{len(cells)}">and {count - TABLE_ROWS} more</td>')
+    return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
+
+
+def _escaped(text: str) -> str:
+    """A notebook would typeset what stands between dollar signs, unless it is marked as code."""
+    return f"<code>{html.escape(text)}</code>" if "$" in text else html.escape(text)

@@ -1,0 +1,1 @@
+"""Building a model in Python: from arrays, or by name with operators."""

@@ -1,0 +1,83 @@
+"""Everyone who follows one solve: the user's callbacks, the plugins' hooks, and Ctrl-C."""
+
+from __future__ import annotations
+
+import contextlib
+import threading
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, TypeAlias
+
+from lpsolve import registry
+from lpsolve.errors import OptionError
+from lpsolve.events import Incumbent, Progress
+
+if TYPE_CHECKING:
+    from lpsolve.model import Model
+    from lpsolve.options import Options
+    from lpsolve.result import Result
+
+OnProgress: TypeAlias = Callable[[Progress], object]
+OnIncumbent: TypeAlias = Callable[[Incumbent], object]
+
+
+class Observers:
+    def __init__(
+        self, on_progress: OnProgress | None = None, on_incumbent: OnIncumbent | None = None
+    ) -> None:
+        for name, callback in (("on_progress", on_progress), ("on_incumbent", on_incumbent)):
+            if callback is not None and not callable(callback):
+                raise OptionError(f"{name} must be callable, not {type(callback).__name__}")
+        self._on_progress = on_progress
+        self._on_incumbent = on_incumbent
+        self._hook = registry.plugin_manager().hook
+        self.interrupted = False
+
+    def started(self, model: Model, options: Options) -> None:
+        if self._hook.lpsolve_solve_started.get_hookimpls():
+            self._hook.lpsolve_solve_started(model=model, options=options)
+
+    def finished(self, result: Result) -> None:
+        if self._hook.lpsolve_solve_finished.get_hookimpls():
+            self._hook.lpsolve_solve_finished(result=result)
+
+    def progress(self, progress: Progress) -> bool:
+        """Tell everyone, and return whether anyone wants the solve to stop."""
+        votes = self._hook.lpsolve_progress(progress=progress)
+        asked = self._on_progress is not None and self._on_progress(progress)
+        return bool(asked or any(votes) or self.interrupted)
+
+    def incumbent_listener(self) -> OnIncumbent | None:
+        """None if nobody listens, which spares a postsolve for each incumbent."""
+        if self._on_incumbent is None and not self._hook.lpsolve_new_incumbent.get_hookimpls():
+            return None
+        return self._incumbent
+
+    def _incumbent(self, incumbent: Incumbent) -> bool:
+        votes = self._hook.lpsolve_new_incumbent(incumbent=incumbent)
+        asked = self._on_incumbent is not None and self._on_incumbent(incumbent)
+        return bool(asked or any(votes))
+
+    @contextlib.contextmanager
+    def deferring_interrupt(self) -> Iterator[None]:
+        """Make the first Ctrl-C a request to stop, which the next progress report delivers.
+
+        Raised at an arbitrary line of Python, it would take a search's best solution with it.
+        A program that handles the signal itself keeps its handler.
+        """
+        import signal
+
+        usual = signal.default_int_handler
+        in_main_thread = threading.current_thread() is threading.main_thread()
+        if not in_main_thread or signal.getsignal(signal.SIGINT) is not usual:
+            yield
+            return
+
+        def request_stop(_number: int, _frame: object) -> None:
+            self.interrupted = True
+            signal.signal(signal.SIGINT, usual)
+
+        signal.signal(signal.SIGINT, request_stop)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)

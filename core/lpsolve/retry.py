@@ -1,0 +1,157 @@
+"""Solves again, with more care, until an answer passes the check.
+
+Every retry works on the original model, without presolve. An answer that passed, but not
+cleanly, gets only the cheap retries, which start from its basis; a failed one gets them all.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lpsolve.analysis.check import check_lp, check_mip, check_search_bound
+from lpsolve.analysis.discrete import fixed_lp
+from lpsolve.analysis.verdict import Grade, Verdict, failure
+from lpsolve.model import Floats, Model
+from lpsolve.monitor import Monitor
+from lpsolve.options import Options, ScalingMode
+from lpsolve.result import Basis, Status
+from lpsolve.solution import Solution
+
+TIGHT_TOLERANCE = 1e-10
+TIGHTEST_TOLERANCE = 1e-13
+# After a time-out or Ctrl-C, the time that may still go into the duals of a MIP's solution.
+GRACE_SECONDS = 0.3
+LOG_LEVEL = 4
+
+
+def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
+    """The best verdict on an LP that retries can reach from the first one."""
+    if verdict.grade == Grade.CLEAN:
+        return verdict
+    from lpsolve.simplex.solve import solve_lp
+
+    basis = verdict.solution.basis
+    for remedy, careful, warm in _lp_remedies(options):
+        good_enough = Grade.CLEAN if warm else Grade.PASSED
+        if verdict.grade <= good_enough or monitor.should_stop():
+            break
+        monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Solving again with {remedy}.")
+        solution = solve_lp(model, careful, monitor, basis if warm else None)
+        basis = solution.basis or basis
+        verdict = _better(verdict, check_lp(model, solution, options.accuracy), monitor)
+    return verdict
+
+
+def settle_mip(
+    model: Model, solution: Solution, options: Options, monitor: Monitor, basis: Basis | None
+) -> Verdict:
+    """The best verdict on a MIP that retries can reach from a search's answer."""
+    from lpsolve.mip.solve import solve_mip
+
+    verdict, stands = _polish(model, solution, options, monitor)
+    for remedy, careful in _mip_remedies(options):
+        if stands or monitor.should_stop():
+            break
+        monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Searching again with {remedy}.")
+        again, stands = _polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
+        verdict = _better(verdict, again, monitor)
+        # A second search that finds a solution within the accuracy has the last word.
+        stands = stands or verdict.grade != Grade.FAILED
+    return verdict
+
+
+def _better(old: Verdict, new: Verdict, monitor: Monitor) -> Verdict:
+    cut_short = monitor.stop_status is not None and new.solution.status != Status.OPTIMAL
+    if cut_short and old.grade != Grade.FAILED:
+        return old
+    return new if new.beats(old) else old
+
+
+def _polish(
+    model: Model, solution: Solution, options: Options, monitor: Monitor
+) -> tuple[Verdict, bool]:
+    """Check a search's answer, and mend it in the LP with its discrete choices fixed.
+
+    Also says whether the answer stands, or calls for another search.
+    """
+    verdict = check_mip(model, solution, options.accuracy)
+    x = verdict.solution.x
+    has_solution = solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL)
+    complete = verdict.grade == Grade.CLEAN and verdict.solution.duals is not None
+    if has_solution and not complete and x is not None and verdict.row_values is not None:
+        mended = _solve_fixed(model, x, solution.basis, options, monitor)
+        status = mended.solution.status
+        if mended.grade != Grade.FAILED and status == Status.OPTIMAL:
+            kept = replace(mended.solution, status=solution.status, best_bound=solution.best_bound)
+            verdict = check_mip(model, kept, options.accuracy)
+        elif mended.grade != Grade.FAILED and status == Status.UNBOUNDED:
+            verdict = check_mip(model, mended.solution, options.accuracy)
+        else:
+            verdict = check_mip(model, replace(solution, duals=None, basis=None), options.accuracy)
+            if mended.grade != Grade.FAILED and status == Status.INFEASIBLE:
+                verdict.fault = verdict.fault or "the solution is feasible only within rounding"
+                return check_search_bound(verdict, options), verdict.grade == Grade.CLEAN
+            if mended.grade == Grade.FAILED and verdict.grade != Grade.FAILED:
+                verdict = failure(solution, mended.fault)
+    verdict = check_search_bound(verdict, options)
+    return verdict, verdict.grade != Grade.FAILED
+
+
+def _solve_fixed(
+    model: Model, x: Floats, basis: Basis | None, options: Options, monitor: Monitor
+) -> Verdict:
+    from lpsolve.simplex.solve import solve_lp
+
+    if monitor.stop_status is not None:
+        monitor = Monitor(replace(options, timeout=GRACE_SECONDS))
+    fixed = fixed_lp(model, x)
+    verdict = check_lp(fixed, solve_lp(fixed, options, monitor, basis), options.accuracy)
+    return settle_lp(fixed, verdict, options, monitor)
+
+
+def _tightened(options: Options, tolerance: float) -> Options:
+    """Also takes back whatever the user loosened."""
+    usual = Options()
+    return replace(
+        options,
+        primal_tolerance=min(options.primal_tolerance, tolerance),
+        dual_tolerance=min(options.dual_tolerance, tolerance),
+        reduced_cost_zero=min(options.reduced_cost_zero, tolerance / 100),
+        rhs_zero=min(options.rhs_zero, tolerance / 100),
+        value_zero=min(options.value_zero, tolerance / 1000),
+        pivot_threshold=min(usual.pivot_threshold, tolerance * 100),
+        integer_tolerance=min(options.integer_tolerance, usual.integer_tolerance / 100),
+        improve=options.improve | usual.improve,
+    )
+
+
+def _rescaled(options: Options) -> Options:
+    """Thorough scaling, by powers of two so that it adds no rounding of its own."""
+    modes = ScalingMode.INTEGERS | ScalingMode.POWER_OF_TWO
+    scaling = "geometric" if options.scaling == "curtis_reid" else "curtis_reid"
+    return replace(options, scaling=scaling, scaling_modes=modes, scale_limit=20)
+
+
+def _lp_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
+    """Each remedy's description, its options, and whether it starts from the last basis."""
+    tight = _tightened(options, TIGHT_TOLERANCE)
+    tightest = _tightened(options, TIGHTEST_TOLERANCE)
+    yield "tighter tolerances", tight, True
+    yield "other scaling", _rescaled(tight), True
+    yield "the tightest tolerances", _rescaled(tightest), True
+    yield "no scaling", replace(tight, scaling="none"), True
+    primal = replace(tight, phase1="primal", phase2="primal", crash=None)
+    dual = replace(tight, phase1="dual", phase2="dual", crash=None)
+    yield "the primal method, from the start", _rescaled(primal), False
+    yield "the dual method, from the start", _rescaled(dual), False
+    yield "the primal method and no scaling", replace(primal, scaling="none"), False
+    yield "the dual method and no scaling", replace(dual, scaling="none"), False
+
+
+def _mip_remedies(options: Options) -> Iterator[tuple[str, Options]]:
+    tight = _tightened(options, TIGHT_TOLERANCE)
+    yield "tighter tolerances", tight
+    plain = replace(tight, cuts=False, heuristics=False)
+    yield "other scaling, and no cuts or heuristics", _rescaled(plain)
+    yield "no scaling, cuts or heuristics", replace(plain, scaling="none")
