@@ -19,25 +19,50 @@ from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Residuals, Result, Status
 
 if TYPE_CHECKING:
+    from lpsolve.adapters.scipy_linprog import linprog
+    from lpsolve.adapters.scipy_milp import milp
+    from lpsolve.analysis.explanation import Explanation, explain
+    from lpsolve.analysis.restrictions import Conflict, Restriction
+    from lpsolve.batch import solve_many
     from lpsolve.files import read, write
+    from lpsolve.modeling.builder import ModelBuilder
+    from lpsolve.modeling.expression import Constraint, Expression, Variable
     from lpsolve.pipeline import solve
+    from lpsolve.solver import Solver
 
 # These names are imported on first use, so that a run pays only for what it needs.
 _HOMES = {
+    "Conflict": "lpsolve.analysis.restrictions",
+    "Constraint": "lpsolve.modeling.expression",
+    "Explanation": "lpsolve.analysis.explanation",
+    "Expression": "lpsolve.modeling.expression",
+    "ModelBuilder": "lpsolve.modeling.builder",
+    "Restriction": "lpsolve.analysis.restrictions",
+    "Solver": "lpsolve.solver",
+    "Variable": "lpsolve.modeling.expression",
+    "explain": "lpsolve.analysis.explanation",
+    "linprog": "lpsolve.adapters.scipy_linprog",
+    "milp": "lpsolve.adapters.scipy_milp",
     "read": "lpsolve.files",
     "solve": "lpsolve.pipeline",
+    "solve_many": "lpsolve.batch",
     "write": "lpsolve.files",
 }
 
 __all__ = [
     "Basis",
     "BasisStatus",
+    "Conflict",
+    "Constraint",
+    "Explanation",
+    "Expression",
     "FileError",
     "Incumbent",
     "LpSolveError",
     "LpSolveWarning",
     "Matrix",
     "Model",
+    "ModelBuilder",
     "ModelError",
     "OptionError",
     "Options",
@@ -46,13 +71,20 @@ __all__ = [
     "PluginError",
     "Progress",
     "Residuals",
+    "Restriction",
     "Result",
     "RowKind",
+    "Solver",
     "SosSet",
     "Status",
+    "Variable",
+    "explain",
     "hookimpl",
+    "linprog",
+    "milp",
     "read",
     "solve",
+    "solve_many",
     "write",
 ]
 

@@ -1,0 +1,1 @@
+"""The solver behind the interfaces of scipy.optimize, PuLP and Pyomo."""

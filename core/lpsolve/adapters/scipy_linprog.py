@@ -1,0 +1,121 @@
+"""`linprog`, with the arguments and the result of the function of that name in scipy.optimize."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from lpsolve.adapters.scipy_common import OptimizeResult, common_fields, solve_arrays
+from lpsolve.errors import LpSolveWarning, ModelError, OptionError
+from lpsolve.model import Floats, Matrix
+from lpsolve.modeling.arrays import as_matrix, is_sparse, stacked
+from lpsolve.result import Result
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# All of scipy's names are taken, and all mean our simplex method.
+METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: object = None,  # noqa: N803
+    b_ub: ArrayLike | None = None,
+    A_eq: object = None,  # noqa: N803
+    b_eq: ArrayLike | None = None,
+    bounds: object = (0, None),
+    method: str = "highs",
+    callback: None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+) -> OptimizeResult:
+    """Minimise c @ x subject to A_ub @ x <= b_ub, A_eq @ x == b_eq and the bounds.
+
+    `bounds` is one pair (min, max), or a pair for each variable, with None for no bound.
+    `integrality` is as for `milp`. The result's `marginals` are duals and reduced costs.
+    """
+    if method.lower() not in METHODS:
+        raise OptionError(f"unknown method {method!r}; choose one of {', '.join(METHODS)}")
+    if c is None:
+        raise TypeError("c must hold numbers, not None")
+    costs = _vector("c", c)
+    if not len(costs):
+        raise ModelError("c must not be empty")
+    at_most, limits = _rows("ub", A_ub, b_ub, len(costs))
+    equal, targets = _rows("eq", A_eq, b_eq, len(costs))
+    column_bounds = _column_bounds(bounds, len(costs))
+    if x0 is not None:
+        warnings.warn("x0 is ignored, as it is by scipy's default method", LpSolveWarning, 2)
+        _vector("x0", x0, len(costs))
+    if callback is not None:
+        raise NotImplementedError("linprog takes no callback; lpsolve.solve does")
+    row_bounds = np.append(np.full(len(limits), -np.inf), targets), np.append(limits, targets)
+    matrix = stacked([at_most, equal], len(costs))
+    result = solve_arrays(costs, matrix, row_bounds, column_bounds, integrality, options)
+    return _report(result, len(limits))
+
+
+def _numbers(name: str, values: object) -> Floats:
+    """Here scipy raises TypeError for what is no array of numbers."""
+    try:
+        return np.array(values, np.float64)
+    except ValueError as error:
+        raise TypeError(f"{name} must be an array of numbers: {error}") from None
+
+
+def _vector(name: str, values: object, length: int | None = None) -> Floats:
+    vector = np.atleast_1d(_numbers(name, values).squeeze())
+    if vector.ndim != 1 or length not in (None, len(vector)):
+        wanted = "one dimension" if length is None else f"length {length}"
+        raise ModelError(f"{name} must have {wanted}, but has shape {vector.shape}")
+    if not np.isfinite(vector).all():
+        raise ModelError(f"{name} must be finite")
+    return vector
+
+
+def _rows(kind: str, entries: object, sides: object, num_columns: int) -> tuple[Matrix, Floats]:
+    name = f"A_{kind}"
+    if entries is not None and not is_sparse(entries):
+        entries = _numbers(name, entries)
+        if entries.ndim != 2:
+            raise ModelError(f"{name} must have two dimensions, but has shape {entries.shape}")
+    matrix = as_matrix(name, entries, num_columns)
+    return matrix, _vector(f"b_{kind}", [] if sides is None else sides, matrix.num_rows)
+
+
+def _column_bounds(bounds: object, length: int) -> tuple[Floats, Floats]:
+    try:
+        pairs = np.array([] if bounds is None else bounds, np.float64)
+    except ValueError as error:
+        raise ModelError(f"bounds must be pairs of numbers or None: {error}") from None
+    if pairs.shape in ((0,), (1, 0)):
+        pairs = np.array([0.0, np.inf])
+    if pairs.shape not in ((length, 2), (2,), (1, 2), (2, 1)):
+        raise ModelError(f"bounds must be one pair, or {length}, but has shape {pairs.shape}")
+    lower, upper = np.broadcast_to(pairs.reshape(-1, 2), (length, 2)).T
+    return np.where(np.isnan(lower), -np.inf, lower), np.where(np.isnan(upper), np.inf, upper)
+
+
+def _report(result: Result, num_inequalities: int) -> OptimizeResult:
+    model = result.model
+    residuals: list[Floats | None] = [None] * 4
+    marginals: list[Floats | None] = [None] * 4
+    if result.has_solution:
+        slack = model.row_upper - result.row_values
+        to_bounds = result.x - model.column_lower, model.column_upper - result.x
+        residuals = [*np.split(slack, [num_inequalities]), *to_bounds]
+    if len(result.reduced_costs):
+        of_bounds = np.maximum(result.reduced_costs, 0.0), np.minimum(result.reduced_costs, 0.0)
+        marginals = [*np.split(result.duals, [num_inequalities]), *of_bounds]
+    report = common_fields(result)
+    report.update(slack=residuals[0], con=residuals[1], nit=result.iterations, crossover_nit=0)
+    for k, name in enumerate(("ineqlin", "eqlin", "lower", "upper")):
+        report[name] = OptimizeResult(residual=residuals[k], marginals=marginals[k])
+    if result.has_solution and model.is_lp:
+        report.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)
+    return report

@@ -1,0 +1,138 @@
+"""`milp` and `linprog` against scipy's own. LPSOLVE_SCIPY_SEEDS sets the number of problems."""
+
+import os
+import pickle
+import warnings
+
+import numpy as np
+import pytest
+import scipy.optimize
+import scipy.sparse
+from scipy.optimize import Bounds, LinearConstraint
+
+import lpsolve
+from support.models import INF, random_lp, to_scipy
+
+SEEDS = range(int(os.environ.get("LPSOLVE_SCIPY_SEEDS", "300")))
+# With presolve, HiGHS can mistake unbounded for infeasible.
+PLAIN = {"presolve": False}
+UNBOUNDED_OR_INFEASIBLE = 4
+
+
+def assert_agree(ours, theirs, seed):
+    if theirs.status == UNBOUNDED_OR_INFEASIBLE:
+        assert ours.status in (2, 3), seed
+        return
+    assert (ours.status, ours.success) == (theirs.status, theirs.success), seed
+    if theirs.success:
+        assert ours.fun == pytest.approx(theirs.fun, abs=1e-4), seed
+        assert set(ours) == set(theirs)
+
+
+def test_milp_agrees():
+    for seed in SEEDS:
+        rng, model = np.random.default_rng(seed), random_lp(seed, 7, 7)
+        lower, upper = model.column_lower.copy(), model.column_upper.copy()
+        kinds = rng.choice(4, len(lower), p=[0.45, 0.35, 0.1, 0.1])
+        lower[kinds > 0] = np.maximum(lower, np.where(kinds > 1, 1, -5))[kinds > 0]
+        upper[kinds > 0] = np.clip(upper, lower, 8)[kinds > 0]
+        rows = to_scipy(model.matrix)
+        triple = (rows if seed % 2 else rows.toarray(), model.row_lower, model.row_upper)
+        arguments = {
+            "integrality": kinds,
+            "bounds": Bounds(lower, upper) if seed % 3 else (lower, upper),
+            "constraints": [triple, [triple, triple], LinearConstraint(*triple)][seed % 3],
+        }
+        theirs = scipy.optimize.milp(model.objective, **arguments, options={**PLAIN})
+        assert_agree(lpsolve.milp(model.objective, **arguments), theirs, seed)
+
+
+def test_linprog_agrees_on_duals_too():
+    compared = 0
+    for seed in SEEDS:
+        rng = np.random.default_rng(seed)
+        n, inequalities, equalities = rng.integers([3, 0, 0], [9, 8, 3])
+        at_most, equal = rng.normal(size=(inequalities, n)), rng.normal(size=(equalities, n))
+        bounds = [(rng.choice([None, 0, -2]), rng.choice([None, 3, 9])) for _ in range(n)]
+        arguments = (
+            rng.normal(size=n),
+            scipy.sparse.csr_array(at_most) if seed % 2 else at_most,
+            rng.normal(1, 2, inequalities),
+            equal,
+            rng.normal(size=equalities),
+            [bounds, (-1, 4), None][seed % 3],
+        )
+        ours, theirs = (
+            lpsolve.linprog(*arguments),
+            scipy.optimize.linprog(*arguments, options=PLAIN),
+        )
+        assert_agree(ours, theirs, seed)
+        if theirs.success:
+            compared += 1
+            for field in ("x", "slack", "con"):
+                assert ours[field] == pytest.approx(theirs[field], abs=1e-6), seed
+            for side in ("ineqlin", "eqlin", "lower", "upper"):
+                assert ours[side].residual == pytest.approx(theirs[side].residual, abs=1e-6)
+                assert ours[side].marginals == pytest.approx(theirs[side].marginals, abs=1e-6)
+    assert compared > len(SEEDS) / 3
+
+
+def outcome(function, arguments):
+    """The status and objective, or the built-in class of the error."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            result = function(**{"c": [-1, -2], **arguments})
+    except Exception as error:
+        return next(kind for kind in type(error).__mro__ if kind.__module__ == "builtins")
+    return result.status, None if result.status else round(result.fun, 6)
+
+
+ROW = [[1, 1]]
+ODD_MILP_ARGUMENTS = [
+    *({"c": c} for c in ([], [[1, 2]], [1, np.nan], [1, INF], "ab", None, 3)),
+    {"c": scipy.sparse.csr_array(ROW)},
+    *({"integrality": kinds} for kinds in (5, -1, [0, 1, 1], scipy.sparse.csr_array(ROW))),
+    *({"bounds": b} for b in (10, (0, [1, 2, 3]), ("a", 1), (0, 1, 2, 3), (0, 4), (3, 1), (0,))),
+    {"bounds": ([0, INF], INF)},
+    {"bounds": (0, 2.5), "integrality": True},
+    *({"constraints": c} for c in (10, [10], "abc", (), ([[1, 1, 1]], 0, 1), (ROW, [0, 0], 1))),
+    *({"constraints": c} for c in (([1, 1], 0, 3), [(ROW, 0, 4)] * 3, [(ROW, 2)], (ROW, 4, 3))),
+    {"constraints": [LinearConstraint(ROW, ub=k) for k in (3, 4, 5)]},
+    {"constraints": [LinearConstraint(ROW), LinearConstraint([1, 1, 1])]},
+    {"bounds": (0, 1), "options": {"time_limit": 9, "mip_rel_gap": 0.1, "colour": 1}},
+]
+ODD_LINPROG_ARGUMENTS = [
+    *({"c": c} for c in (None, [], "ab", [[1, 2], [3, 4]], [1, None], [[1, 2]], 3)),
+    *({"A_ub": a, "b_ub": [1]} for a in ([1, 1], [[1]], [[1, np.nan]], [["a", 1]], None, [])),
+    *({"A_ub": ROW, "b_ub": b} for b in (None, [1, 2], [INF], "a", 5, [[5]])),
+    *({"A_eq": a, "b_eq": [1, 1]} for a in (ROW, [[1, 1], [1]], [[1, 0], [0, 1]])),
+    *({"bounds": b} for b in ([(0, 1)] * 3, [0, 1, 2], ("a", 1), [(0, 1), (2,)], 3, {0: 1})),
+    *({"bounds": b} for b in ([], [[]], [(0, 3)], [[0], [3]], (2, 1), (INF, None), [[[0, 1]]])),
+    {"bounds": (0, 2.5), "integrality": [1, 0]},
+    {"bounds": (0, 2.5), "integrality": [1, 0, 1]},
+    *({"method": method} for method in ("guess", "HiGHS-DS", None)),
+    {"callback": print},
+    {"x0": [1, 2, 3]},
+    {"x0": [1, 2]},
+]
+
+
+@pytest.mark.parametrize("arguments", ODD_MILP_ARGUMENTS, ids=str)
+def test_milp_takes_and_refuses_what_scipy_does(arguments):
+    assert outcome(lpsolve.milp, arguments) == outcome(scipy.optimize.milp, arguments)
+
+
+@pytest.mark.parametrize("arguments", ODD_LINPROG_ARGUMENTS, ids=str)
+def test_linprog_takes_and_refuses_what_scipy_does(arguments):
+    assert outcome(lpsolve.linprog, arguments) == outcome(scipy.optimize.linprog, arguments)
+
+
+def test_options(capsys):
+    knapsack = {"c": [-5, -4, -3], "constraints": ([2, 3, 4], 0, 8.5), "integrality": 1}
+    stopped = lpsolve.milp(**knapsack, options={"time_limit": 0, "presolve": False})
+    assert (stopped.status, stopped.success) == (1, False)
+    with pytest.warns(RuntimeWarning, match="colour"):
+        result = lpsolve.milp(**knapsack, options={"disp": True, "colour": 1})
+    assert "OPTIMAL" in capsys.readouterr().out
+    assert pickle.loads(pickle.dumps(result)).fun == -20
