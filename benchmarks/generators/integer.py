@@ -51,7 +51,7 @@ def lot_sizing(seed: int = 0, items: int = 10, periods: int = 18) -> Model:
     return blocks.model()
 
 
-def set_cover(seed: int = 0, elements: int = 400, sets: int = 800) -> Model:
+def set_cover(seed: int = 0, elements: int = 350, sets: int = 700) -> Model:
     """Choose the cheapest sets that cover every element; a set holds one element in twenty."""
     rng, blocks = np.random.default_rng(seed), Blocks("set_cover")
     holds = rng.random((elements, sets)) < 0.05
@@ -62,7 +62,7 @@ def set_cover(seed: int = 0, elements: int = 400, sets: int = 800) -> Model:
     return blocks.model()
 
 
-def job_shop(seed: int = 0, jobs: int = 7, machines: int = 7) -> Model:
+def job_shop(seed: int = 0, jobs: int = 8, machines: int = 5) -> Model:
     """Finish all jobs soonest. A big-M pair of rows orders each two jobs on each machine."""
     rng, blocks = np.random.default_rng(seed), Blocks("job_shop")
     duration = rng.integers(1, 100, (jobs, machines))
