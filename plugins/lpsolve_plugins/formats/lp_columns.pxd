@@ -1,0 +1,32 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from lpsolve.files.builder cimport ModelBuilder
+from lpsolve_plugins.formats.lp_lexer cimport Lexer
+
+
+@cython.final
+cdef class Columns:
+    cdef Lexer lexer
+    cdef ModelBuilder model
+    cdef vector[Py_ssize_t] lower_line  # where each bound was set; 0 for a default
+    cdef vector[Py_ssize_t] upper_line
+    cdef list sets
+    cdef bint in_sos  # the last keyword was sos, so a statement with none is another set
+    cdef int sos_order  # that the keyword names, or 0
+
+    cdef int current(self) except -1  # the column that the token names, added if it is new
+    cdef int bound(self, int column, double factor, int relation, double side) except -1
+    cdef bint read_declaration(self) except -1  # false if the statement is none
+    cdef int warn_of_negative_uppers(self) except -1
+
+    cdef int _tighten(self, int column, bint is_lower, double value) except -1
+    cdef int _keyword(self) except -1
+    cdef int _read_list(self, int keyword) except -1
+    cdef int _known_column(self) except -2
+    cdef int _replace_bounds(self, int column, double lower, double upper, str keyword) except -1
+    cdef str _bound_text(self, int column, bint is_lower)
+    cdef int _read_set(self) except -1
+    cdef int _read_member(self, object draft, double place) except -1
+    cdef double _signed_number(self, str what) except? -1
+    cdef object _whole_number(self, str what, double least)

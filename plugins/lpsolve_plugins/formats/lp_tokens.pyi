@@ -1,0 +1,12 @@
+END: int
+AT_MOST: int
+AT_LEAST: int
+EQUAL: int
+NUMBER: int
+NAME: int
+LABEL: int
+SIGN: int
+TIMES: int
+COMMA: int
+COLON: int
+SEMICOLON: int
