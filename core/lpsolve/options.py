@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import enum
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
+
+from lpsolve.option_rules import check_fields
 
 # A plugin's registered name, a path to its file, its class, or an instance.
 PluginChoice: TypeAlias = str | object
@@ -76,7 +79,10 @@ class BranchingMode(enum.Flag):
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Derive changed options with `dataclasses.replace`."""
+    """The settings of a solve; docs/options.md describes each, with its flag.
+
+    Derive changed options with `dataclasses.replace`. A bad value raises `OptionError`.
+    """
 
     timeout: float = math.inf
     ignore_integers: bool = False
@@ -129,6 +135,22 @@ class Options:
     cuts: bool = True
     heuristics: bool = True
     propagation: bool = True
+
+    def __post_init__(self) -> None:
+        if isinstance(self.presolve, list):
+            object.__setattr__(self, "presolve", tuple(self.presolve))
+        check_fields(self)
+
+    @classmethod
+    def from_flags(cls, flags: str | Sequence[str] = "") -> Options:
+        """The options that the command's flags set, such as "-piv3 -presolve".
+
+        Text is split as a shell would. Flags for the report, such as -S3, are allowed and have
+        no effect. Flags that would change the model or name a file are refused, but for -rpar.
+        """
+        from lpsolve.cli.settings import options_from_flags
+
+        return options_from_flags(flags)
 
     @classmethod
     def fast(cls) -> Options:

@@ -1,0 +1,110 @@
+"""The values that each field of `Options` can take."""
+
+from __future__ import annotations
+
+import enum
+import math
+from collections.abc import Callable
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from lpsolve.errors import OptionError
+
+LARGEST_COUNT = 2**31 - 1  # compiled code keeps counts in C ints
+
+
+class Rule(NamedTuple):
+    wanted: str  # completes "must be ..."
+    holds: Callable[[Any], bool]
+
+
+def number(wanted: str, holds: Callable[[float], bool]) -> Rule:
+    return Rule(wanted, lambda value: _is_a(Real, value) and holds(value))
+
+
+def whole(least: int, most: int = LARGEST_COUNT) -> Rule:
+    return Rule(
+        f"a whole number from {least} to {most}",
+        lambda value: _is_a(Integral, value) and least <= value <= most,
+    )
+
+
+def _is_a(kind: type, value: object) -> bool:
+    return isinstance(value, kind) and not isinstance(value, bool)
+
+
+def _one_of(*words: str) -> Rule:
+    wanted = "one of " + ", ".join(map(repr, words))
+    return Rule(wanted, lambda value: isinstance(value, str) and value in words)
+
+
+def _or_none(rule: Rule) -> Rule:
+    return Rule(rule.wanted, lambda value: value is None or rule.holds(value))
+
+
+def _is_plugin(value: object) -> bool:
+    if isinstance(value, str):
+        return bool(value)
+    return not (value is None or isinstance(value, Real | bytes | list | tuple | dict | set))
+
+
+_PLUGIN = Rule("a plugin's name, class or instance", _is_plugin)
+_ANY_NUMBER = number("a number", lambda value: not math.isnan(value))
+_NOT_NEGATIVE = number("a finite number, zero or more", lambda value: 0 <= value < math.inf)
+_THRESHOLD = number("a number, zero or more and below 1", lambda value: 0 <= value < 1)
+_TOLERANCE = number("a number above 0 and below 1", lambda value: 0 < value < 1)
+_METHOD = _one_of("primal", "dual", "auto")
+
+RULES = {
+    "timeout": number("a number of seconds, zero or more", lambda value: value >= 0),
+    "accuracy": number("a finite number above 0", lambda value: 0 < value < math.inf),
+    "seed": whole(0),
+    "verbosity": whole(0, 6),
+    "presolve": Rule(
+        "a tuple of presolve passes",
+        lambda value: isinstance(value, tuple) and all(map(_is_plugin, value)),
+    ),
+    "scaling": _PLUGIN,
+    "scale_limit": number("a number from 0 to 10000", lambda value: 0 <= value < 10_001),
+    "phase1": _METHOD,
+    "phase2": _METHOD,
+    "crash": _or_none(_PLUGIN),
+    "factorization": _PLUGIN,
+    "max_updates": _or_none(whole(1)),
+    "pricing": _PLUGIN,
+    "pivot_threshold": _THRESHOLD,
+    "reduced_cost_zero": _THRESHOLD,
+    "rhs_zero": _THRESHOLD,
+    "value_zero": _THRESHOLD,
+    "perturbation": _NOT_NEGATIVE,
+    "primal_tolerance": _TOLERANCE,
+    "dual_tolerance": _TOLERANCE,
+    "branching": _PLUGIN,
+    "branch_direction": _one_of("ceiling", "floor", "auto"),
+    "stop_at_value": _or_none(_ANY_NUMBER),
+    "objective_bound": _or_none(_ANY_NUMBER),
+    "depth_limit": whole(-LARGEST_COUNT),
+    "integer_tolerance": number("a number above 0 and below 0.5", lambda value: 0 < value < 0.5),
+    "absolute_gap": _NOT_NEGATIVE,
+    "relative_gap": _NOT_NEGATIVE,
+    "solution_number": whole(1),
+}
+
+
+def check_fields(options: Any) -> None:
+    """Raise `OptionError` for the first bad field. One with no rule has its default's type."""
+    for field in options.__dataclass_fields__.values():
+        value = getattr(options, field.name)
+        if value is field.default:
+            continue
+        if field.name in RULES:
+            wanted, holds = RULES[field.name]
+            is_good = holds(value)
+        elif isinstance(field.default, enum.Flag):
+            wanted = f"a combination of lpsolve.options.{type(field.default).__name__}"
+            is_good = isinstance(value, type(field.default))
+        else:
+            wanted, is_good = "True or False", isinstance(value, Integral) and value in (0, 1)
+            is_good = is_good or type(value).__name__ in ("bool", "bool_")  # numpy's
+        if not is_good:
+            raise OptionError(f"{field.name} must be {wanted}, not {value!r}")
