@@ -62,12 +62,20 @@ class Monitor:
         """A callback that returns a true value stops the solve."""
         self.options = options
         self.sign = -1.0 if maximize else 1.0
-        self.on_progress = on_progress
         self.on_incumbent = on_incumbent
+        self.restart(on_progress)
+
+    def restart(self, on_progress: Callable[[Progress], object] | None = None) -> None:
+        """Begin another solve of the same LP."""
+        self.on_progress = on_progress
+        self.stop_status = None
+        self.saw_keyboard_interrupt = False
+        self.iterations = self.nodes = self.factorizations = 0
+        self.fill = self.next_handover = 0.0
         self.phase = "starting"
         self.objective = self.bound = math.nan
         self.started = time.monotonic()
-        self.deadline = options.timeout
+        self.deadline = self.options.timeout
         self.next_report = SECONDS_BETWEEN_REPORTS
 
     def seconds(self) -> cython.double:

@@ -7,3 +7,7 @@ cdef enum Outcome:
     ITERATION_LIMIT
     STOPPED  # by the monitor
     FAILED  # numerical trouble that no recovery mended
+    RUNNING  # inside the methods only
+
+cdef enum:
+    NO_ITERATION_LIMIT = 2147483647

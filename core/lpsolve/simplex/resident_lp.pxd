@@ -18,12 +18,15 @@ cdef class ResidentLp:
     cdef readonly int num_columns, num_rows
     cdef readonly double objective  # of the last solve, with its constant; for CUT_OFF and
                                     # ITERATION_LIMIT an estimate from below
-    cdef vector[double] values, reduced_costs  # by variable; filled by `load_solution`
+    # By variable; filled by `load_solution`. After `resolve` a fixed column's reduced cost is zero.
+    cdef vector[double] values, reduced_costs
 
     cdef Simplex simplex
     cdef vector[double] scale  # a variable's value is its scale times the simplex's value
     cdef double cost_scale, constant
     cdef Snapshot snapshot
+    cdef int outcome  # of the last solve
+    cdef bint was_light
 
     # Changes. Each keeps the basis; a bound change costs almost nothing until the next solve.
     cpdef void set_bounds(self, int variable, double lower, double upper) except *
@@ -33,7 +36,7 @@ cdef class ResidentLp:
     cdef double lower(self, int variable) noexcept
     cdef double upper(self, int variable) noexcept
 
-    # Solves with the methods that the options choose, and checks the outcome on fresh factors.
+    # Solves with the methods that the options choose, and confirms the outcome from scratch.
     cpdef int solve(self) except -1
     # The light solve of a tree search: dual simplex from the present basis. It ends with CUT_OFF
     # once the optimum is proven to exceed `cutoff`.
@@ -63,3 +66,7 @@ cdef class ResidentLp:
     cdef void tableau_column(self, int variable, SparseVector result) except *
     # After INFEASIBLE: the multipliers of `Solution.farkas`. False if two bounds cross instead.
     cdef bint farkas_multipliers(self, SparseVector result) except -1
+
+    cdef void _load(self, object model) except *
+    cdef int _conclude(self, int outcome) except -1
+    cdef bint _tighten_tolerances(self) except -1

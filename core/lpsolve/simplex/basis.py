@@ -1,0 +1,174 @@
+"""Keeps the basis square and nonsingular, and has it factorized."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import fabs
+from cython.cimports.libc.string import memcpy
+
+from lpsolve.errors import PluginError
+
+if TYPE_CHECKING:
+    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from lpsolve.simplex.tableau import Tableau
+else:
+    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+
+# A repaired basis can prove singular again, but rarely. After this many tries only rows are kept.
+MAX_REPAIRS = cython.declare(cython.int, 5)
+
+
+def park_weights(tableau: Tableau) -> None:
+    for position in range(tableau.num_rows):
+        tableau.parked_weight[tableau.basic[position]] = tableau.rows.weight[position]
+
+
+def assign_positions(tableau: Tableau) -> None:
+    status = tableau.status.data()
+    missing = tableau.num_rows
+    for variable in range(tableau.num_variables):
+        missing -= status[variable] == BASIC
+    # Rows come last, so a surplus is taken from them and a lack is filled with them.
+    for variable in range(tableau.num_variables - 1, -1, -1):
+        if missing == 0:
+            break
+        if missing > 0 and status[variable] != BASIC:
+            status[variable] = BASIC
+            missing -= 1
+        elif missing < 0 and status[variable] == BASIC:
+            status[variable] = AT_LOWER
+            missing += 1
+    count: cython.int = 0
+    for variable in range(tableau.num_variables):
+        tableau.position[variable] = -1
+        if status[variable] == BASIC:
+            _seat(tableau, variable, count)
+            tableau.move[variable] = 0
+            if variable < tableau.num_columns:
+                tableau.priced_rows.set_priced(variable, False)
+            count += 1
+    tableau.rows.note_all_changed()
+    tableau.has_factors = False
+
+
+def factorize(tableau: Tableau) -> cython.bint:
+    factorization = tableau.factorization
+    repairs: cython.int = 0
+    while True:
+        _gather_basis(tableau)
+        factorization.dependent_columns.clear()
+        factorization.uncovered_rows.clear()
+        factorization.new_position.clear()
+        factorization.factorize(tableau.basis_matrix)
+        tableau.monitor.factorizations += 1
+        if factorization.dependent_columns.empty():
+            break
+        repairs += 1
+        _repair(tableau, repairs)
+    if not factorization.new_position.empty():
+        _renumber(tableau)
+    fill = factorization.nonzeros / max(1.0, tableau.basis_matrix.start[tableau.num_rows])
+    tableau.monitor.fill = max(tableau.monitor.fill, fill)
+    tableau.has_factors = True
+    tableau.updates = 0
+    return repairs > 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _seat(tableau: Tableau, variable: cython.int, position: cython.int) -> cython.void:
+    tableau.basic[position] = variable
+    tableau.position[variable] = position
+    tableau.rows.weight[position] = tableau.parked_weight[variable]
+
+
+@cython.cfunc
+def _gather_basis(tableau: Tableau) -> cython.void:
+    matrix = tableau.matrix
+    basis = tableau.basis_matrix
+    basis.num_lines = basis.width = tableau.num_rows
+    basis.start.resize(tableau.num_rows + 1)
+    count: cython.int = 0
+    for position in range(tableau.num_rows):
+        variable = tableau.basic[position]
+        basis.start[position] = count
+        is_row = variable >= tableau.num_columns
+        count += 1 if is_row else matrix.start[variable + 1] - matrix.start[variable]
+    basis.start[tableau.num_rows] = count
+    basis.index.resize(count)
+    basis.value.resize(count)
+    for position in range(tableau.num_rows):
+        variable = tableau.basic[position]
+        index = basis.index.data() + basis.start[position]
+        value = basis.value.data() + basis.start[position]
+        if variable >= tableau.num_columns:
+            index[0] = variable - tableau.num_columns
+            value[0] = -1.0
+            continue
+        first = matrix.start[variable]
+        length = matrix.start[variable + 1] - first
+        memcpy(index, matrix.index.data() + first, length * cython.sizeof(cython.int))
+        memcpy(value, matrix.value.data() + first, length * cython.sizeof(cython.double))
+    tableau.work += count
+
+
+@cython.cfunc
+def _renumber(tableau: Tableau) -> cython.void:
+    """Move everything that is kept by position to where the factorization wants it."""
+    new_position = tableau.factorization.new_position.data()
+    variables = tableau.row_variables.data()  # free between pivots
+    tableau.row_count = 0
+    park_weights(tableau)
+    for position in range(tableau.num_rows):
+        variable = tableau.basic[position]
+        tableau.value[variable] = tableau.basic_value[position]
+        variables[new_position[position]] = variable
+    tableau.rows.note_all_changed()
+    for position in range(tableau.num_rows):
+        variable = variables[position]
+        _seat(tableau, variable, position)
+        tableau.basic_value[position] = tableau.value[variable]
+        tableau.basic_lower[position] = tableau.lower[variable]
+        tableau.basic_upper[position] = tableau.upper[variable]
+        tableau.update_violation(position)
+
+
+@cython.cfunc
+def _repair(tableau: Tableau, attempt: cython.int) -> cython.void:
+    """Replace the columns that found no pivot with the rows that found none."""
+    factorization = tableau.factorization
+    name = type(factorization).__name__
+    if attempt > MAX_REPAIRS + 1:
+        raise PluginError(f"the factorization {name} calls a unit matrix singular")
+    tableau.troubles += 1
+    tableau.monitor.log(5, f"the basis lacks rank {factorization.dependent_columns.size()}")
+    park_weights(tableau)
+    for k in range(factorization.dependent_columns.size()):
+        position = factorization.dependent_columns[k]
+        row = factorization.uncovered_rows[k]
+        if not (0 <= position < tableau.num_rows and 0 <= row < tableau.num_rows):
+            raise PluginError(f"the factorization {name} marked a column or row out of range")
+        _expel(tableau, position)
+    if attempt > MAX_REPAIRS:
+        for position in range(tableau.num_rows):
+            _expel(tableau, position)
+    else:
+        for row in factorization.uncovered_rows:
+            tableau.status[tableau.num_columns + row] = BASIC
+            tableau.parked_weight[tableau.num_columns + row] = 1.0
+    assign_positions(tableau)
+    for variable in range(tableau.num_variables):
+        if tableau.status[variable] != BASIC:
+            tableau.place(variable, tableau.status[variable])
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _expel(tableau: Tableau, position: cython.int) -> cython.void:
+    variable = tableau.basic[position]
+    value = tableau.basic_value[position]
+    is_nearer_upper = fabs(tableau.upper[variable] - value) < fabs(tableau.lower[variable] - value)
+    tableau.status[variable] = AT_UPPER if is_nearer_upper else AT_LOWER

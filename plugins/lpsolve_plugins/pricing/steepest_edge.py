@@ -1,0 +1,98 @@
+"""Steepest-edge pricing: exact squared edge lengths, kept up with one more solve an iteration.
+
+In the dual method a weight is the squared norm of a row of the basis inverse. In the primal
+method it is the squared length of an edge, projected on the variables that were nonbasic at the
+start, so that all weights start at one. See Forrest and Goldfarb, "Steepest-edge simplex
+algorithms for linear programming", 1992.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+
+from lpsolve.options import Options, PricingMode
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.simplex_state import SimplexState
+    from lpsolve_plugins.pricing.devex import Devex
+else:
+    from cython.cimports.lpsolve.interfaces.simplex_state import SimplexState
+    from cython.cimports.lpsolve_plugins.pricing.devex import Devex
+
+# Cancellation can drive an updated weight to zero or below.
+MIN_WEIGHT = cython.declare(cython.double, 1e-4)
+# A row whose weight proves to be below this share of the true one was chosen by mistake.
+TRUSTED_SHARE = cython.declare(cython.double, 0.25)
+
+
+@cython.cclass
+class SteepestEdge(Devex):
+    """Devex is the fallback, and shares its reference set."""
+
+    uses_devex_in_primal: cython.bint
+
+    @cython.ccall
+    def configure(self, options: Options) -> cython.void:
+        Devex.configure(self, options)
+        self.uses_devex_in_primal = PricingMode.PRIMAL_FALLBACK in options.pricing_modes
+
+    @cython.ccall
+    def start_dual(self, state: SimplexState) -> cython.void:
+        # Weights of one are exact for a basis of rows. For another they are put right one by
+        # one, as each row is chosen.
+        if self.starts_with_true_norms:
+            self.compute_row_norms(state)
+
+    @cython.ccall
+    @cython.exceptval(-1, check=False)
+    def accept_leaving(self, state: SimplexState) -> cython.bint:
+        estimate = state.rows.weight[state.leaving_position]
+        exact = max(state.inverse_row.squared_norm(), MIN_WEIGHT)
+        state.rows.weight[state.leaving_position] = exact
+        return estimate >= TRUSTED_SHARE * exact
+
+    @cython.ccall
+    def update_dual(self, state: SimplexState) -> cython.void:
+        products = self.work_vector(state)  # of each row of the inverse with the leaving one
+        products.copy_from(state.inverse_row)
+        state.factorization.ftran(products)
+        product = products.values.data()
+        weight = state.rows.weight.data()
+        positions = state.pivot_column.indices.data()
+        column = state.pivot_column.values.data()
+        new_length = weight[state.leaving_position] / (state.pivot * state.pivot)
+        cross = -2.0 / state.pivot
+        for k in range(state.pivot_column.count):
+            position = positions[k]
+            entry = column[position]
+            updated = weight[position] + entry * (new_length * entry + cross * product[position])
+            weight[position] = max(updated, MIN_WEIGHT)
+        weight[state.leaving_position] = max(new_length, MIN_WEIGHT)
+        state.work += state.pivot_column.count
+
+    @cython.ccall
+    def update_primal(self, state: SimplexState) -> cython.void:
+        if self.uses_devex_in_primal:
+            Devex.update_primal(self, state)
+            return
+        reference = self.primal_reference.data()
+        edge = self.work_vector(state)
+        edge.clear()
+        for k in range(state.pivot_column.count):
+            position = state.pivot_column.indices[k]
+            if reference[state.basic[position]] != 0.0:
+                edge.insert(position, state.pivot_column.values[position])
+        state.factorization.btran(edge)
+        length = self.entering_length(state)
+        weight = state.columns.weight.data()
+        for k in range(state.row_count):
+            variable = state.row_variables[k]
+            ratio = state.row_entries[k] / state.pivot
+            product = state.dot_column(variable, edge.values.data())
+            updated = weight[variable] + ratio * (ratio * length - 2.0 * product)
+            floor = reference[variable] + reference[state.entering] * ratio * ratio
+            weight[variable] = max(updated, floor, MIN_WEIGHT)
+        weight[state.leaving] = max(length / (state.pivot * state.pivot), MIN_WEIGHT)
+        state.work += 4 * state.row_count
