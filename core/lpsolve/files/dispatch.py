@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-import contextlib
+import math
 import os
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from lpsolve import registry
-from lpsolve.errors import FileError, LpSolveError, OptionError, ParseError, PluginError
-from lpsolve.files.messages import Messages
+from lpsolve.errors import FileError, ModelError, OptionError, ParseError, PluginError
+from lpsolve.files.messages import Messages, quoted
+from lpsolve.files.numbers import INFINITE
 from lpsolve.files.source import PACKED_SUFFIXES, PathOrFile, load, name_of
 from lpsolve.hookspecs import Plugin
 from lpsolve.interfaces.format import Format, FormatContext, Source
 from lpsolve.model import Model
+from lpsolve.validation import validate_model
 
 if TYPE_CHECKING:
     from lpsolve.result import Result
 
+_FORMAT = registry.Kind.FORMAT
 _DEFAULT_FORMAT = "lp"
+_OWN_READERS = ("lpsolve_plugins.formats.", "lpsolve_xli_cplex_lp.")
 
 
 def read(
@@ -37,22 +41,20 @@ def read(
     -rxlidata. Doubtful input raises `LpSolveWarning`, and bad input `ParseError`.
     """
     choices = [format] if format is not None else _formats_for(name_of(file)) or [_DEFAULT_FORMAT]
-    source = load(file)
-    data_source = None if data is None else load(data)
-    failures: list[ParseError] = []
-    for choice in choices:
-        messages = Messages(source.name)
-        context = FormatContext(_words(options), data_source, messages.warn, messages.note)
-        try:
-            model = _read_as(choice, source, context)
-        except ParseError as error:
-            failures.append(error)
-        else:
-            messages.give_out()
-            return model
-    # The format that got furthest is the likeliest to be the file's own.
-    furthest = max(reversed(failures), key=lambda error: error.line)
-    raise _with_format_hint(furthest, source, choices)
+    messages = Messages(name_of(file))
+    first = registry.create(_FORMAT, choices[0], Format)
+    if hasattr(first, "read_path") and _is_plain_path(file) and (data is None or _is_plain_path(data)):
+        # A C library opens its files itself; they need not be text, or even files.
+        context = FormatContext(_words(options), None, messages.warn, messages.note)
+        with registry.naming_failures(format=choices[0]):
+            model = first.read_path(name_of(file), data and name_of(data), context)
+        model = _checked(model, first, choices[0])
+    else:
+        source, data_source = load(file), None if data is None else load(data)
+        model, messages = _read_source(source, data_source, first, choices, _words(options))
+    _warn_of_infinite_bounds(model, messages)
+    messages.give_out()
+    return model
 
 
 def write(
@@ -63,6 +65,7 @@ def write(
     `format` is a format's name or a `Format`. Without it the suffix decides; an open file or a
     path with no suffix gets the LP format. `options` are those of -wxliopt.
     """
+    validate_model(model)
     _write(lambda writer, context: writer.write(model, context), file, format, options)
 
 
@@ -73,14 +76,55 @@ def write_solution(
     _write(lambda writer, context: writer.write_solution(result, context), file, format, options)
 
 
-def _read_as(choice: object, source: Source, context: FormatContext) -> Model:
-    reader = registry.create(registry.Kind.FORMAT, choice, Format)
-    with _blaming(choice):
-        model = reader.read(source, context)
-    if not isinstance(model, Model):
-        kind = type(model).__name__
-        raise PluginError(f"the format {_label(choice)} gave a {kind} in place of a Model")
+def _is_plain_path(file: PathOrFile) -> bool:
+    is_packed = name_of(file).lower().endswith(tuple(PACKED_SUFFIXES))
+    return isinstance(file, str | os.PathLike) and not is_packed
+
+
+def _read_source(
+    source: Source,
+    data: Source | None,
+    first: Format,
+    choices: Sequence[object],
+    options: tuple[str, ...],
+) -> tuple[Model, Messages]:
+    """Try each format in turn. Only the one that succeeds has its warnings heard."""
+    failures: list[ParseError] = []
+    for choice in choices:
+        reader = registry.create(_FORMAT, choice, Format) if failures else first
+        messages = Messages(source.name)
+        context = FormatContext(options, data, messages.warn, messages.note)
+        try:
+            with registry.naming_failures(format=choice):
+                model = reader.read(source, context)
+        except ParseError as error:
+            failures.append(error)
+        else:
+            return _checked(model, reader, choice), messages
+    # The format that got furthest is the likeliest to be the file's own.
+    furthest = max(reversed(failures), key=lambda error: error.line or math.inf)
+    raise _with_format_hint(furthest, source, choices)
+
+
+def _checked(model: Model, reader: Format, choice: object) -> Model:
+    """Compiled code indexes with a model, so one from someone else's reader is checked."""
+    if not type(reader).__module__.startswith(_OWN_READERS):
+        try:
+            validate_model(model)
+        except ModelError as error:
+            cause = f"gave a malformed model: {error}"
+            raise PluginError(f"{registry.describe(_FORMAT, choice)} {cause}") from error
     return model
+
+
+def _warn_of_infinite_bounds(model: Model, messages: Messages) -> None:
+    for lower, upper, name_at in (
+        (model.column_lower, model.column_upper, model.column_name),
+        (model.row_lower, model.row_upper, model.row_name),
+    ):
+        if (unreachable := (lower >= INFINITE) | (upper <= -INFINITE)).any():
+            name = quoted(name_at(int(unreachable.argmax())))
+            messages.warn(f"a bound asks {name} to be infinite; it is taken as 1e30 in size")
 
 
 def _write(
@@ -94,15 +138,16 @@ def _write(
     name = name_of(file)
     if choice is None:
         choice = _format_to_write(name)
-    writer = registry.create(registry.Kind.FORMAT, choice, Format)
+    writer = registry.create(_FORMAT, choice, Format)
     messages = Messages(name)
     context = FormatContext(_words(options), None, messages.warn, messages.note)
 
     def pieces() -> Iterator[str]:
-        with _blaming(choice):
+        with registry.naming_failures(format=choice):
             for piece in text_of(writer, context):
                 if not isinstance(piece, str):
-                    raise TypeError(f"it gave a {type(piece).__name__} in place of text")
+                    cause = f"gave a {type(piece).__name__} in place of text"
+                    raise PluginError(f"{registry.describe(_FORMAT, choice)} {cause}")
                 yield piece
 
     write_text(file, pieces())
@@ -116,7 +161,7 @@ def _suffix_of(name: str) -> str:
 
 def _formats_for(name: str) -> list[object]:
     suffix = _suffix_of(name)
-    return [each for each in registry.installed(registry.Kind.FORMAT) if suffix in each.suffixes]
+    return [each for each in registry.installed(_FORMAT) if suffix in each.suffixes]
 
 
 def _format_to_write(name: str) -> object:
@@ -124,7 +169,7 @@ def _format_to_write(name: str) -> object:
         return choices[0]
     if not _suffix_of(name):
         return _DEFAULT_FORMAT
-    plugins = registry.installed(registry.Kind.FORMAT)
+    plugins = registry.installed(_FORMAT)
     known = ", ".join(sorted({suffix for plugin in plugins for suffix in plugin.suffixes}))
     raise FileError(f"cannot write {name}: name a format, or use one of the suffixes {known}")
 
@@ -136,32 +181,13 @@ def _words(options: str | Sequence[str]) -> tuple[str, ...]:
         raise OptionError(f"cannot split the format options {options!r}: {error}") from None
 
 
-def _label(choice: object) -> str:
-    if isinstance(choice, Plugin):
-        return choice.name
-    if isinstance(choice, str | os.PathLike):
-        return os.fspath(choice)
-    return getattr(choice, "__name__", type(choice).__name__)
-
-
-@contextlib.contextmanager
-def _blaming(choice: object) -> Iterator[None]:
-    """Turn a plugin's own failure into an error that names it."""
-    try:
-        yield
-    except (LpSolveError, MemoryError):
-        raise
-    except Exception as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise PluginError(f"the format {_label(choice)} failed: {cause}") from error
-
-
 def _with_format_hint(error: ParseError, source: Source, tried: Sequence[object]) -> ParseError:
     """Name the flag for the format that the file seems to be in, unless that one was tried."""
     from lpsolve.files.sniffing import HINTS, guess_format
 
     guess = guess_format(source.data)
-    names = {_label(choice).lower().removeprefix("lib").removeprefix("xli_") for choice in tried}
+    plugins = [registry.find(_FORMAT, each) if isinstance(each, str) else each for each in tried]
+    names = {plugin.name.lower() for plugin in plugins if isinstance(plugin, Plugin)}
     # Telling the two MPS formats apart is left to their readers, which can try.
     family = {"mps", "fmps"} if guess in ("mps", "fmps") else {str(guess).lower()}
     hint = HINTS[guess] if guess and names.isdisjoint(family) else error.hint

@@ -131,5 +131,13 @@ def _write_packed(stream: IO[bytes], suffix: str, pieces: Iterable[str]) -> None
 def _write_stream(stream: IO[Any], pieces: Iterable[str]) -> None:
     takes_text = isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")
     for piece in pieces:
-        stream.write(piece if takes_text else piece.encode(errors="backslashreplace"))
+        stream.write(piece if takes_text else _encoded(piece))
     stream.flush()
+
+
+def _encoded(piece: str) -> bytes:
+    """Bytes that were not UTF-8 where they came from go out as they came."""
+    try:
+        return piece.encode(errors="surrogateescape")
+    except UnicodeEncodeError:
+        return piece.encode(errors="backslashreplace")
