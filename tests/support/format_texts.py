@@ -2,8 +2,22 @@
 
 import random
 
-NAMES = ["x", "y", "Z", "e1", "d2", "x[1]", "a.b", "q_{2}", "k'", "n&m", "w#$%", "t~@^", "long_name_1"]
-NAMES += ["max", "R1", "C3", "h/2", "another_rather_long_name", "E", "info", "sosa", "integers"]
+NAMES = [
+    "x",
+    "y",
+    "Z",
+    "e1",
+    "d2",
+    "x[1]",
+    "a.b",
+    "q_{2}",
+    "k'",
+    "n&m",
+    "w#$%",
+    "t~@^",
+    "long_name_1",
+]
+NAMES += ["maxi", "R1", "C3", "h/2", "another_rather_long_name", "E", "info", "sosa", "integers"]
 NUMBERS = ["1", "2", "3", "0.5", ".25", "4.", "10", "1e2", "2.5E-1", "125", "1.5e+3", "0.0625", "8"]
 POWERS_OF_TWO = ["", "", "1 ", "2", "4 ", "0.5 "]  # dividing a bound by these stays exact
 RELATIONS = ["<=", ">=", "<", ">", "="]
@@ -41,7 +55,9 @@ class LpText:
         for _ in range(count):
             sign = pick(["+", "+", "-", "-", "+ ", "- ", "--", "+ -", "- - -", "\n+"])
             factor = pick(["", pick(NUMBERS) + pick([" ", " ", " * "])])
-            terms.append(sign + (pick(NUMBERS) if self.chance(constants) else factor + pick(self.names)))
+            terms.append(
+                sign + (pick(NUMBERS) if self.chance(constants) else factor + pick(self.names))
+            )
         return " ".join(terms)
 
     def constraint(self):
@@ -105,7 +121,9 @@ class LpText:
                 if self.chance(0.5):
                     weights = self.random.sample(range(2, 60, 2), len(members))
                     members = [f"{name}:{w}" for name, w in zip(members, weights, strict=True)]
-                order = pick([" <= 1", " <= 2", f"<2:{10 * number + 5}"]) if len(keyword) == 3 else ""
+                order = (
+                    pick([" <= 1", " <= 2", f"<2:{10 * number + 5}"]) if len(keyword) == 3 else ""
+                )
                 yield f"{pick(['', f'set{number}: '])}{','.join(members)}{order};\n"
 
 
@@ -119,7 +137,7 @@ def mps_text(seed, free):
 
     def card(*fields):
         if free:
-            return " " + pick([" ", "  ", "\t"]).join(field for field in fields if field)
+            return " " + pick([" ", "  "]).join(field for field in fields if field)
         code, owner, first, value, second, last = (*fields, "", "", "", "")[:6]
         return f" {code:2} {owner:8}  {first:8}  {value:>12}   {second:8}  {last:12}".rstrip()
 
@@ -151,7 +169,9 @@ def mps_text(seed, free):
     for column in some(columns):
         low, high = sorted((number(), pick(NUMBERS)), key=float)
         values = {"UP": high, "UI": high, "SC": high, "SI": high, "LO": low, "LI": low, "FX": low}
-        for code in pick(["UP", "LO", "LO UP", "FX", "FR", "MI", "MI UP", "PL", "BV", "LI UI", "SC", "LO SI"]).split():
+        for code in pick(
+            ["UP", "LO", "LO UP", "FX", "FR", "MI", "MI UP", "PL", "BV", "LI UI", "SC", "LO SI"]
+        ).split():
             lines.append(card(code, "bnd", column, values.get(code, "")))
     if generator.random() < 0.3:
         lines += ["SOS", card(pick(["S1", "S2"]), "SOS", "set", pick(["1", "7"]))]

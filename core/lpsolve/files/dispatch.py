@@ -43,7 +43,11 @@ def read(
     choices = [format] if format is not None else _formats_for(name_of(file)) or [_DEFAULT_FORMAT]
     messages = Messages(name_of(file))
     first = registry.create(_FORMAT, choices[0], Format)
-    if hasattr(first, "read_path") and _is_plain_path(file) and (data is None or _is_plain_path(data)):
+    if (
+        hasattr(first, "read_path")
+        and _is_plain_path(file)
+        and (data is None or _is_plain_path(data))
+    ):
         # A C library opens its files itself; they need not be text, or even files.
         context = FormatContext(_words(options), None, messages.warn, messages.note)
         with registry.naming_failures(format=choices[0]):

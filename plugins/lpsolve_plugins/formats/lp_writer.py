@@ -29,6 +29,7 @@ _COLUMN_RULES = NameRules("the LP format", _LETTER, _FOLLOWING, "inf|infinity")
 _LABEL_RULES = NameRules("the LP format", _LETTER, _FOLLOWING, "(?:max|min)(?:imi[sz]e)?")
 _KEYWORD = re.compile(r"int|integer|bin|binary|sec|sin|free|sos[0-9]*", re.IGNORECASE)
 _RELATIONS = {RowKind.AT_MOST: "<=", RowKind.AT_LEAST: ">=", RowKind.EQUAL: "="}
+_MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
 class LpWriter:
@@ -61,7 +62,9 @@ class LpWriter:
 
     def _terms(self, values: Floats, columns: NDArray[np.integer]) -> list[str]:
         """Terms such as " +3 x", each with the blank that sets it off."""
-        terms: list[str] = (writing.texts(spell_all(values, _factor)) + self._columns[columns]).tolist()
+        terms: list[str] = (
+            writing.texts(spell_all(values, _factor)) + self._columns[columns]
+        ).tolist()
         return terms
 
     def _objective(self) -> str:
@@ -70,12 +73,14 @@ class LpWriter:
         is_named = (np.diff(model.matrix.start) > 0) | _has_bounds(model)
         columns = np.flatnonzero((model.objective != 0) | ~is_named)
         terms = self._terms(model.objective[columns], columns)
-        expression = _wrapped(terms, -1) if terms else ""
+        expression = _wrapped(terms, -1) if terms else " "
         if model.objective_constant != 0:
             expression += f" {spell_signed(model.objective_constant)}"
-        return f"/* Objective function */\n{'max' if model.maximize else 'min'}: {expression[1:]};\n"
+        return (
+            f"/* Objective function */\n{'max' if model.maximize else 'min'}: {expression[1:]};\n"
+        )
 
-    def _constraints(self, kinds: list[int]) -> Iterator[str]:
+    def _constraints(self, kinds: list[RowKind]) -> Iterator[str]:
         model, matrix = self._model, self._model.matrix
         order = np.argsort(matrix.index, kind="stable")
         terms = self._terms(matrix.value[order], matrix.entry_columns()[order])
@@ -88,15 +93,15 @@ class LpWriter:
         for row, (label, kind, count) in enumerate(zip(labels, kinds, counts, strict=True)):
             expression = _wrapped(terms[first : first + count], -1)[1:] if count else nothing
             first += count
-            near, far = (uppers, lowers) if kind == RowKind.AT_MOST else (lowers, uppers)
-            relation = _RELATIONS[RowKind(kind)]
-            if is_range[row] and kind != RowKind.EQUAL:
-                sign = "" if far[row].startswith("-") else "+"
-                yield f"{label}{sign}{far[row]} {relation} {expression or 0} {relation} {near[row]};\n"
+            relation = _RELATIONS[kind]
+            side, far = (uppers, lowers) if relation == "<=" else (lowers, uppers)
+            if is_range[row] and relation != "=":
+                start = f"{_far_side(far[row], relation)} {relation}"
+                yield f"{label}{start} {expression or 0} {relation} {side[row]};\n"
             elif expression:
-                yield f"{label}{expression} {relation} {near[row]};\n"
+                yield f"{label}{expression} {relation} {side[row]};\n"
             else:  # with no variable, a reader takes the left side for the constant
-                yield f"{label}{near[row]} {relation.translate(str.maketrans('<>', '><'))} 0;\n"
+                yield f"{label}{side[row]} {_MIRRORED[relation]} 0;\n"
 
     def _labels(self, counts: list[int]) -> list[str]:
         """A row needs no label unless it has a name, or would pass for a bound without one."""
@@ -140,7 +145,11 @@ class LpWriter:
         is_zero = self._model.semicontinuous[column]
         remedy = "it is fixed at 0" if is_zero else "the upper one is written as a constraint"
         self._warn(f"the LP format cannot hold the crossed bounds of {quoted(name)}; {remedy}", 0)
-        return f"+{name} = 0;\n" if is_zero else f"+{name} >= {lower};\n+{name} +0 {name} <= {upper};\n"
+        return (
+            f"+{name} = 0;\n"
+            if is_zero
+            else f"+{name} >= {lower};\n+{name} +0 {name} <= {upper};\n"
+        )
 
     def _sets(self) -> Iterator[str]:
         names = writing.writable_sets(self._model, _LABEL_RULES, self._warn)
@@ -165,6 +174,13 @@ def _factor(value: float) -> str:
 
 def _side(value: float) -> str:
     return spell(value) if math.isfinite(value) else "+Inf" if value > 0 else "-Inf"
+
+
+def _far_side(number: str, relation: str) -> str:
+    """The number that opens a range. It always has a sign, and a lower limit of 0 a minus."""
+    if number.startswith("-"):
+        return number
+    return "-0" if (number, relation) == ("0", "<=") else f"+{number}"
 
 
 def _after_colons(values: list[float]) -> list[str]:

@@ -31,6 +31,11 @@ def exactly(value: float) -> str:
     return repr(value).removesuffix(".0").rjust(WIDTH)
 
 
+def as_coefficient(value: float, text: str) -> str:
+    """lp_solve rounds coefficients as it stores them, which tips 0.0001 into the exponent form."""
+    return _with_exponent(value) if abs(value) == _SMALLEST_PLAIN else text
+
+
 def _plain(value: float) -> str:
     text = f"{value:.{_DECIMALS}f}"
     decimals = WIDTH - text.index(".") - 1

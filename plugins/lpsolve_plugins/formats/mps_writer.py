@@ -99,7 +99,9 @@ class MpsWriter:
         ranges = np.zeros(len(kinds))
         for row in np.flatnonzero(np.isfinite(lower) & np.isfinite(upper) & (lower < upper)):
             low, high, kind = float(lower[row]), float(upper[row]), RowKind(kinds[row])
-            kinds[row], ranges[row] = _exact_range(low, high, kind) if self._free else (kind, high - low)
+            kinds[row], ranges[row] = (
+                _exact_range(low, high, kind) if self._free else (kind, high - low)
+            )
         return kinds.tolist(), np.where(kinds == RowKind.AT_MOST, upper, lower), ranges
 
     def _entries(self) -> Iterator[str]:
@@ -109,27 +111,30 @@ class MpsWriter:
         places = matrix.start[:-1][has_cost]
         rows = np.insert(matrix.index + 1, places, 0)
         values = np.insert(matrix.value, places, self._sign * model.objective[has_cost])
+        spelled = spell_all(
+            values, lambda each: mps_numbers.as_coefficient(each, self._spell(each))
+        )
         changes = np.flatnonzero(np.diff(model.integer, prepend=False, append=False)).tolist()
         markers = writing.texts([""] * (model.num_columns + 1))
         for number, column in enumerate(changes):
             kind = "INTEND" if number % 2 else "INTORG"
             label = number if self._free else number % 10**4  # a fifth digit would not fit
             markers[column] = f"    MARK{label:04d}  'MARKER'                 '{kind}'\n"
-        yield from self._pairs(self._columns, counts + has_cost, rows, values, markers[:-1])
+        yield from self._pairs(self._columns, counts + has_cost, rows, spelled, markers[:-1])
         yield markers[-1]
 
     def _row_section(self, name: str, values: Floats) -> Iterator[str]:
         rows = np.flatnonzero(values)
         if len(rows):
-            counts = np.array([len(rows)])
-            yield from self._pairs([name], counts, rows, values[rows], writing.texts([""]))
+            counts, spelled = np.array([len(rows)]), spell_all(values[rows], self._spell)
+            yield from self._pairs([name], counts, rows, spelled, writing.texts([""]))
 
     def _pairs(
         self,
         owners: list[str],
         counts: NDArray[np.integer],
         rows: NDArray[np.integer],
-        values: Floats,
+        values: list[str],
         preambles: writing.Texts,
     ) -> Iterator[str]:
         """Each owner's preamble, and then its pairs of row and value, two to a line."""
@@ -142,7 +147,7 @@ class MpsWriter:
         cells[is_second, 0] = "   "
         cells[ends - counts, 0] = preambles + starts
         cells[:, 1] = (self._rows + "  ")[rows]
-        cells[:, 2] = writing.texts(spell_all(values, self._spell))
+        cells[:, 2] = writing.texts(values)
         cells[:, 3] = ""
         cells[is_second, 3] = cells[ends - 1, 3] = "\n"
         for first in range(0, len(rows), _ENTRIES_PER_PIECE):
