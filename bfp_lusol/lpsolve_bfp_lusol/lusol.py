@@ -261,7 +261,7 @@ class Lusol(Factorization):
     @cython.ccall
     @cython.exceptval(-1, check=False)
     def update(self, position: cython.int, column: SparseVector) -> cython.bint:
-        is_prepared = self.has_spike and position == self.leaving_position
+        is_prepared: cython.bint = self.has_spike and position == self.leaving_position
         self.has_spike = False
         self.leaving_position = -1
         if not is_prepared or position < 0 or column.size != self.size:

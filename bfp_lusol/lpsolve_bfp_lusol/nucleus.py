@@ -322,7 +322,7 @@ class Nucleus:
         multiplier, last_visit = self.multiplier.data(), self.last_visit.data()
         self.visit += 1
         visit = self.visit
-        fill = num_multipliers
+        fill: cython.int = num_multipliers
         end: cython.int = self.columns.end[column]
         first: cython.int = end - self._count(column)
         for entry in range(end - 1, first - 1, -1):
@@ -356,7 +356,7 @@ class Nucleus:
         row_end, row_limit = self.rows.end.data(), self.rows.limit.data()
         visit = self.visit
         first: cython.int = self.columns.end[column]
-        end = first
+        end: cython.int = first
         for k in range(num_multipliers):
             index[end] = multiplier_rows[k]
             end += last_visit[multiplier_rows[k]] != visit

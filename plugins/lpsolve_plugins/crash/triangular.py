@@ -118,12 +118,12 @@ class _Builder:
         variable = self.columns.num_lines + row
         below: cython.double = self.lower[variable] - self.value[variable]
         above: cython.double = self.upper[variable] - self.value[variable]
-        to_upper = fabs(above) < fabs(below)
+        to_upper: cython.bint = fabs(above) < fabs(below)
         shift = above if to_upper else below
         if fabs(shift) == INFINITY:
             return
         # An equation's own variable is useless in a basis, so a move that does no harm will do.
-        is_equation = self.lower[variable] == self.upper[variable]
+        is_equation: cython.bint = self.lower[variable] == self.upper[variable]
         best_change = 0.0 if is_equation else -self.tolerance
         best_cost: cython.double = INFINITY
         best_entry: cython.int = -1
@@ -179,7 +179,7 @@ class _Builder:
         above: cython.double = value - self.upper[variable]
         if self.count_degenerate:
             # An equation's variable that is off its bound has yet to reach it.
-            is_fixed = self.lower[variable] == self.upper[variable]
+            is_fixed: cython.bint = self.lower[variable] == self.upper[variable]
             return 1.0 if is_fixed or min(fabs(below), fabs(above)) <= self.tolerance else 0.0
         return max(below, above, 0.0) * self.weight[variable]
 

@@ -116,7 +116,7 @@ class Ordering:
         """The open column in which the row's entry is relatively largest, or -1 if none will do."""
         columns, rows = self.columns, self.rows
         # Until there is a spike, nothing is eliminated, and so nothing can grow.
-        is_harmless = self.spikes.empty() and self.counts[row] == 1
+        is_harmless: cython.bint = self.spikes.empty() and self.counts[row] == 1
         best_share = 0.0 if is_harmless else PIVOT_SHARE
         best: cython.int = -1
         for place in range(rows.start[row], rows.start[row + 1]):
