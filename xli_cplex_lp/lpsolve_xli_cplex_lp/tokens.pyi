@@ -1,0 +1,11 @@
+END_OF_FILE: int
+NAME: int
+LABEL: int
+SET_TYPE: int
+NUMBER: int
+SIGN: int
+RELATION: int
+AT_MOST: int
+AT_LEAST: int
+EQUAL: int
+NO_RELATION: int
