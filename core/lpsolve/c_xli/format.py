@@ -21,6 +21,7 @@ import numpy as np
 
 from lpsolve.c_xli.libraries import find_library, user_folders
 from lpsolve.errors import FileError, ParseError, PluginError
+from lpsolve.files.messages import printable
 from lpsolve.interfaces.format import Format, FormatContext, Source
 from lpsolve.model import Matrix, Model, SosSet
 from lpsolve.result import Result
@@ -41,6 +42,7 @@ PLAIN_FIELDS = ("name", "maximize", "objective_name", "objective_constant")
 NAME_FIELDS = ("row_names", "column_names")
 # What a library prints last is most likely to say what went wrong.
 SHOWN_OUTPUT_LINES = 20
+LOADED_NOTICE = "set_XLI: Successfully loaded"
 
 
 class CLibraryFormat(Format):
@@ -86,8 +88,7 @@ class CLibraryFormat(Format):
             request_file, reply_file = Path(folder, "request"), Path(folder, "reply")
             request_file.write_text(json.dumps(request))
             child = _run_child(request_file, reply_file)
-            lines = child.stdout.decode(errors="replace").strip().splitlines()[-SHOWN_OUTPUT_LINES:]
-            output = "".join(f"\n  {line}" for line in lines)
+            output = _indented(child.stdout)
             if child.returncode or not reply_file.exists():
                 raise PluginError(f"{self.path} {_describe_end(child.returncode)}{output}")
             reply = json.loads(reply_file.read_bytes())
@@ -118,6 +119,12 @@ def _run_child(request_file: Path, reply_file: Path) -> subprocess.CompletedProc
         stderr=subprocess.STDOUT,
         check=False,
     )
+
+
+def _indented(output: bytes) -> str:
+    lines = output.decode(errors="replace").splitlines()
+    lines = [line for line in lines if line.strip() and not line.startswith(LOADED_NOTICE)]
+    return "".join(f"\n  {printable(line)}" for line in lines[-SHOWN_OUTPUT_LINES:])
 
 
 def _describe_end(code: int) -> str:

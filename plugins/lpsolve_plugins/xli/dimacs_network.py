@@ -40,7 +40,7 @@ def to_model(network: Network, name: str) -> Model:
     return Model(
         name=name,
         maximize=is_max_flow,
-        objective=matrix.transpose_times(1.0 * (supply > 0)) if is_max_flow else network.cost,
+        objective=matrix.transpose_times(supply.clip(0)) if is_max_flow else network.cost,
         matrix=matrix,
         row_lower=row_lower,
         row_upper=row_upper,

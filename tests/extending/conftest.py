@@ -1,0 +1,1 @@
+from support.plugin_packages import install  # noqa: F401
