@@ -103,18 +103,16 @@ class Command:
         self._advise(result, outcome.interrupted)
         if self.write_error is not None:
             raise self.write_error
-        if result.status == Status.SUBOPTIMAL and job.timeout_ok and self.limit.remaining() == 0:
-            return 0
         return int(result.status)
 
     def _before_solving(self, model: Model) -> None:
         job, options = self.job, self.options
         if not job.write_after or job.parse_only:
-            write_model(job, model)
+            write_model(job, self._as_solved(model))
         if job.statistics:
             from lpsolve.cli.model_report import statistics
 
-            console.show(statistics(model))
+            console.show(statistics(self._as_solved(model)))
         if job.write_parameters is not None:
             from lpsolve.cli.parameter_file import write_parameters
 
@@ -218,7 +216,7 @@ class Command:
         if result.message:
             console.tell(f"lp_solve: {result.message}")
         if self.job.explain and not interrupted:
-            from lpsolve.analysis.explanation import explain
+            from lpsolve import explain
 
             limit = self.limit.remaining_with_grace()
             limits = {"time_limit": limit} if math.isfinite(limit) else {}

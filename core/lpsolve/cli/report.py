@@ -29,6 +29,7 @@ INFINITY = 1e30
 NAME_WIDTH = 20
 # A sum that is this small beside its terms is rounding error, and is printed as 0.
 CANCELLATION = 1e-13
+PRINTED_AS_ZERO = 1e-11  # as in lp_solve
 # Eight decimals would hide a smaller objective, so it is printed with an exponent.
 SMALL_OBJECTIVE = 1e-5
 LINES_AT_ONCE = 20_000
@@ -38,8 +39,7 @@ def solution_report(result: Result, job: Job) -> Iterator[str]:
     """What -S1 to -S3 print."""
     model = result.model
     if job.detail >= OBJECTIVE and result.status != Status.OPTIMAL:
-        is_suboptimal = result.status == Status.SUBOPTIMAL
-        yield "\n" * is_suboptimal + STATUS_LINES[result.status] + "\n"
+        yield STATUS_LINES[result.status] + "\n"
     if not result.has_solution:
         return
     if job.detail >= OBJECTIVE:
@@ -75,7 +75,8 @@ def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Job) -> I
 
 
 def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:
-    if abs(objective) <= CANCELLATION * float(np.abs(model.objective * x).sum()):
+    size = float(np.abs(model.objective * x).sum())
+    if abs(objective) <= max(CANCELLATION * size, PRINTED_AS_ZERO):
         objective = 0.0
     if job.digits is not None:
         text = f"{objective:.{job.digits}g}"
@@ -95,6 +96,7 @@ def _table(
     line: str, names: Sequence[str], *arrays: Floats, skip_zeros: bool = False
 ) -> Iterator[str]:
     """A line for each name. One format operation does thousands, which is much the fastest way."""
+    arrays = tuple(_printable(array) for array in arrays)
     if skip_zeros:
         kept = arrays[0] != 0
         names = list(compress(names, kept.tolist()))
@@ -106,8 +108,13 @@ def _table(
             template = line.replace("%s", f"%-{NAME_WIDTH}s")
         else:
             labels = [padded(label, NAME_WIDTH) for label in labels]
-        numbers = [(np.clip(array[part], -INFINITY, INFINITY) + 0.0).tolist() for array in arrays]
+        numbers = [array[part].tolist() for array in arrays]
         yield template * len(labels) % tuple(chain.from_iterable(zip(labels, *numbers, strict=True)))
+
+
+def _printable(values: Floats) -> Floats:
+    values = np.where(np.isinf(values), np.copysign(INFINITY, values), values)
+    return np.where(np.abs(values) <= PRINTED_AS_ZERO, 0.0, values)
 
 
 def padded(name: str, width: int) -> str:

@@ -17,7 +17,7 @@ GENERAL = Group("General", (
            "Stop this long after the command began, and print the best solution found. "
            "0 is no limit.", "timeout", zero=math.inf),
     Option("-timeoutok", "--timeout-ok", "timeout_ok", Form.SWITCH,
-           "Exit with 0, not 1, when the time limit ends a search that has a solution."),
+           "Count a solution found before the time limit as suboptimal. That is always done."),
     Option("", "--seed N", "seed", Form.WHOLE,
            "Seed the random choices. One seed always gives the same run."),
 ))
