@@ -213,6 +213,7 @@ class Command:
                 console.show(tableau_table(result, options))
 
     def _advise(self, result: Result, interrupted: bool) -> None:
+        is_bad_news = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)
         if result.message:
             console.tell(f"lp_solve: {result.message}")
         if self.job.explain and not interrupted:
@@ -221,9 +222,8 @@ class Command:
             limit = self.limit.remaining_with_grace()
             limits = {"time_limit": limit} if math.isfinite(limit) else {}
             console.tell(str(explain(result.model, self.options, result=result, **limits)))
-        elif result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
-            if console.is_terminal(sys.stderr) and self.job.detail > 0:
-                console.tell("hint: add --explain to see why")
+        elif is_bad_news and console.is_terminal(sys.stderr) and self.job.detail > 0:
+            console.tell("hint: add --explain to see why")
 
     def _report_early_timeout(self) -> int:
         if self.job.json:

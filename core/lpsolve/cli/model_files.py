@@ -57,7 +57,11 @@ def write_model(job: Job, model: Model) -> None:
         from lpsolve.cli.model_report import model_table
 
         console.show(model_table(model))
-    for format, path in (("lp", job.write_lp), ("mps", job.write_mps), ("fmps", job.write_free_mps)):
+    for format, path in (
+        ("lp", job.write_lp),
+        ("mps", job.write_mps),
+        ("fmps", job.write_free_mps),
+    ):
         if path is not None:
             files.write(model, path, format)
     if job.write_xli is not None:

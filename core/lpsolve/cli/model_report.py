@@ -48,7 +48,9 @@ def _limits(model: Model, row: int) -> str:
     kind = RowKind.EQUAL if lower == upper else RowKind(model.row_kinds[row])
     if kind == RowKind.EQUAL and lower != upper:
         kind = RowKind.AT_MOST
-    rhs, label, other = (lower, "upbo", upper) if kind == RowKind.AT_LEAST else (upper, "lowbo", lower)
+    rhs, label, other = (
+        (lower, "upbo", upper) if kind == RowKind.AT_LEAST else (upper, "lowbo", lower)
+    )
     text = f"{OPERATORS[kind]} {min(max(rhs, -INFINITY), INFINITY) + 0.0:{CELL_WIDTH}g}"
     if kind != RowKind.EQUAL and math.isfinite(other):
         text += f"  {label} = {other + 0.0:{CELL_WIDTH}g}"

@@ -16,19 +16,52 @@ from lpsolve.files.messages import quoted
 
 # In lp_solve's order. A key with a semicolon suits only one model or one run, so it is written
 # as a comment.
-LAYOUT = (
-    "anti_degen basiscrash improve maxpivot negrange pivoting presolve presolveloops scalelimit "
-    "scaling simplextype ;obj_in_basis bb_depthlimit bb_floorfirst bb_rule ;break_at_first "
-    ";break_at_value mip_gap_abs mip_gap_rel epsint epsb epsd epsel epsperturb epspivot infinite "
-    "break_numeric_accuracy ;debug ;obj_bound ;print_sol ;timeout ;trace ;verbose"
-).split()
+LAYOUT = [
+    "anti_degen",
+    "basiscrash",
+    "improve",
+    "maxpivot",
+    "negrange",
+    "pivoting",
+    "presolve",
+    "presolveloops",
+    "scalelimit",
+    "scaling",
+    "simplextype",
+    ";obj_in_basis",
+    "bb_depthlimit",
+    "bb_floorfirst",
+    "bb_rule",
+    ";break_at_first",
+    ";break_at_value",
+    "mip_gap_abs",
+    "mip_gap_rel",
+    "epsint",
+    "epsb",
+    "epsd",
+    "epsel",
+    "epsperturb",
+    "epspivot",
+    "infinite",
+    "break_numeric_accuracy",
+    ";debug",
+    ";obj_bound",
+    ";print_sol",
+    ";timeout",
+    ";trace",
+    ";verbose",
+]
 KEYS = tuple(key.lstrip(";") for key in LAYOUT)
 # These tune parts of lp_solve that have no counterpart here. The keys have their usual values.
 IDLE_KEYS = {"negrange": "-1e+06", "presolveloops": "2147483647", "infinite": "1e+30"}
-IDLE_WORDS = (
-    "PRICE_PARTIAL PRICE_AUTOPARTIAL PRESOLVE_AGGREGATE PRESOLVE_SPARSER SCALE_USERWEIGHT "
-    "NODE_USERSELECT"
-).split()
+IDLE_WORDS = [
+    "PRICE_PARTIAL",
+    "PRICE_AUTOPARTIAL",
+    "PRESOLVE_AGGREGATE",
+    "PRESOLVE_SPARSER",
+    "SCALE_USERWEIGHT",
+    "NODE_USERSELECT",
+]
 WANTS_DUALS = "PRESOLVE_SENSDUALS"  # lp_solve writes it for -S4; our presolve always keeps duals
 EMPTY_WORDS = {
     "anti_degen": "ANTIDEGEN_NONE",

@@ -1,4 +1,4 @@
-"""-gbas and --start: files that give values to columns, and the basis that such a point suggests."""
+"""-gbas and --start: files that give values to columns, and the basis that a point suggests."""
 
 from __future__ import annotations
 

@@ -32,6 +32,8 @@ CANCELLATION = 1e-13
 PRINTED_AS_ZERO = 1e-11  # as in lp_solve
 # Eight decimals would hide a smaller objective, so it is printed with an exponent.
 SMALL_OBJECTIVE = 1e-5
+# Later digits are rounding error, which must not decide whether 13781.25 prints with .2 or .3.
+TRUSTED_DIGITS = 12
 LINES_AT_ONCE = 20_000
 
 
@@ -65,13 +67,15 @@ def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Job) -> I
     width = max(15, digits + 7)
     yield "\nObjective function limits:\n"
     yield f"{'':{NAME_WIDTH + 2}}{'From':>{width}} {'Till':>{width}} {'FromValue':>{width}}\n"
-    line = "%s " + f" %{width}.{digits}g" * 3 + "\n"
-    yield from _table(line, columns, figures.cost_from, figures.cost_till, figures.from_value)
+    cells = " " + f" %{width}.{digits}g" * 3
+    yield from _table(
+        cells, digits, columns, figures.cost_from, figures.cost_till, figures.from_value
+    )
     yield "\nDual values with from - till limits:\n"
     yield f"{'':{NAME_WIDTH + 2}}{'Dual value':>{width}} {'From':>{width}} {'Till':>{width}}\n"
     names = row_names(model) + columns
     arrays = figures.dual, figures.dual_from, figures.dual_till
-    yield from _table(line, names, *arrays, skip_zeros=job.improved == "nonzero")
+    yield from _table(cells, digits, names, *arrays, skip_zeros=job.improved == "nonzero")
 
 
 def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:
@@ -87,20 +91,21 @@ def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:
 
 def _values(title: str, names: Sequence[str], values: Floats, job: Job) -> Iterator[str]:
     digits = job.digits or 6
-    line = f"%s %{max(12, digits + 6)}.{digits}g\n"
+    cells = f" %{max(12, digits + 6)}.{digits}g"
     yield f"\nActual values of the {title}:\n"
-    yield from _table(line, names, values, skip_zeros=job.improved == "nonzero")
+    yield from _table(cells, digits, names, values, skip_zeros=job.improved == "nonzero")
 
 
 def _table(
-    line: str, names: Sequence[str], *arrays: Floats, skip_zeros: bool = False
+    cells: str, digits: int, names: Sequence[str], *arrays: Floats, skip_zeros: bool = False
 ) -> Iterator[str]:
     """A line for each name. One format operation does thousands, which is much the fastest way."""
-    arrays = tuple(_printable(array) for array in arrays)
+    arrays = tuple(_printable(array, digits) for array in arrays)
     if skip_zeros:
         kept = arrays[0] != 0
         names = list(compress(names, kept.tolist()))
         arrays = tuple(array[kept] for array in arrays)
+    line = "%s" + cells + "\n"
     for start in range(0, len(names), LINES_AT_ONCE):
         part = slice(start, start + LINES_AT_ONCE)
         labels, template = names[part], line
@@ -109,12 +114,19 @@ def _table(
         else:
             labels = [padded(label, NAME_WIDTH) for label in labels]
         numbers = [array[part].tolist() for array in arrays]
-        yield template * len(labels) % tuple(chain.from_iterable(zip(labels, *numbers, strict=True)))
+        yield (
+            template * len(labels) % tuple(chain.from_iterable(zip(labels, *numbers, strict=True)))
+        )
 
 
-def _printable(values: Floats) -> Floats:
+def _printable(values: Floats, digits: int) -> Floats:
     values = np.where(np.isinf(values), np.copysign(INFINITY, values), values)
-    return np.where(np.abs(values) <= PRINTED_AS_ZERO, 0.0, values)
+    sizes = np.abs(values)
+    if digits < TRUSTED_DIGITS:
+        exponents = np.floor(np.log10(np.maximum(sizes, PRINTED_AS_ZERO)))
+        shift = 10.0 ** np.maximum(TRUSTED_DIGITS - 1 - exponents, 0)
+        values = np.rint(values * shift) / shift
+    return np.where(sizes <= PRINTED_AS_ZERO, 0.0, values)
 
 
 def padded(name: str, width: int) -> str:

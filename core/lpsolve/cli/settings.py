@@ -17,10 +17,22 @@ from lpsolve.files.messages import quoted
 from lpsolve.options import Options
 
 # A caller of `Options.from_flags` loses nothing if these are dropped.
-_HARMLESS_FIELDS = (
-    "detail digits improved print_model statistics time report_progress timeout_ok json explain "
-    "format free_mps read_parameters read_parameters_options"
-).split()
+_HARMLESS_FIELDS = [
+    "detail",
+    "digits",
+    "improved",
+    "print_model",
+    "statistics",
+    "time",
+    "report_progress",
+    "timeout_ok",
+    "json",
+    "explain",
+    "format",
+    "free_mps",
+    "read_parameters",
+    "read_parameters_options",
+]
 
 
 def settle(words: Sequence[str]) -> tuple[Job, Options]:
