@@ -168,15 +168,17 @@ class Simplex:
             primal_first = self._prefers_primal()
         if self.phase2 == "auto":
             primal_second = primal_first
-        result: cython.int = outcome.OPTIMAL
-        if recompute.is_primal_feasible(tableau):
-            if recompute.is_dual_feasible(tableau):
-                return result
-        elif not primal_first:
+        is_feasible = recompute.is_primal_feasible(tableau)
+        if is_feasible and recompute.is_dual_feasible(tableau):
+            return outcome.OPTIMAL
+        if not primal_first and tableau.settings.flips_at_start and not self._needs_dual_phase_one():
+            # Flips alone give dual feasibility, and the dual method keeps it.
+            is_feasible = False
+        if not (is_feasible or primal_first):
             result = self._run_dual(not primal_second)
             if result != outcome.OPTIMAL or not primal_second:
                 return result
-        elif not primal_second:
+        elif not (is_feasible or primal_second):
             result = self._run_primal(True)
             if result != outcome.OPTIMAL:
                 return result
