@@ -15,7 +15,7 @@ def generic_model(seed, integers=0):
     point = rng.integers(1, 9, n) + np.where(np.arange(n) < integers, 0, rng.random(n))
 
     def number(low, high):
-        return round(float(rng.uniform(low, high)), 3)
+        return _six_digits(rng.uniform(low, high))
 
     def terms(values):
         return " ".join(f"{v:+} {name}" for v, name in zip(values, names, strict=True) if v)
@@ -28,25 +28,39 @@ def generic_model(seed, integers=0):
         row = np.array([number(0.5, 9) * rng.choice([1, 1, 1, -1]) for _ in names])
         row[rng.permutation(n)[: rng.integers(0, n - 1)]] = 0
         activity = float(row @ point) + (200 if rng.random() < 0.02 else 0)
-        low, high = round(activity - number(0.1, 9), 3), round(activity + number(0.1, 9), 3)
+        low, high = _six_digits(activity - number(0.1, 9)), _six_digits(activity + number(0.1, 9))
         label = f"row{i}: " if rng.random() < 0.7 else ""
         kind = rng.choice(["<=", ">=", "=", "range"], p=[0.45, 0.25, 0.1, 0.2])
         equations += kind == "="
         if kind == "=" and equations == 1:
-            lines.append(f"{label}{terms(row)} = {activity:.3f};")
+            lines.append(f"{label}{terms(row)} = {activity:g};")
         elif kind == "range":
-            lines.append(f"{label}{low} <= {terms(row)} <= {high};")
+            # MPS holds the width of a range, which is exact for eighths.
+            lines.append(f"{label}{low // 0.125 / 8} <= {terms(row)} <= {high // 0.125 / 8};")
         else:
             lines.append(
                 f"{label}{terms(row)} " + (f">= {low};" if kind == ">=" else f"<= {high};")
             )
     lines.append(f"total: {terms([number(1, 3) for _ in names])} <= {number(200, 300)};")
+    free = []
     for j, name in enumerate(names):
         digits = 0 if j < integers else 3
-        if rng.random() < 0.4:
-            lines.append(f"{name} <= {round(point[j] + number(1, 9), digits)};")
-        if rng.random() < 0.25:
-            lines.append(f"{name} >= {round(point[j] - number(1, 9), digits)};")
+        if j >= integers and rng.random() < 0.05:
+            free.append(name)
+        elif rng.random() < 0.04:
+            lines += [f"{name} {operator} {round(point[j], digits)};" for operator in ("<=", ">=")]
+        else:
+            if rng.random() < 0.4:
+                lines.append(f"{name} <= {round(point[j] + number(1, 9), digits)};")
+            if rng.random() < 0.25:
+                lines.append(f"{name} >= {round(point[j] - number(1, 9), digits)};")
+    if free:
+        lines.append(f"free {', '.join(free)};")
     if integers:
         lines.append(f"int {', '.join(names[:integers])};")
     return "\n".join(lines) + "\n"
+
+
+def _six_digits(value):
+    """The report has six digits, so it shows such a number without a tie to break."""
+    return float(f"{value:g}")

@@ -2,9 +2,10 @@
 
 They differ from the true ranges of `sensitivity` in these ways. A basic variable's dual has no
 limits. The limits of a nonbasic one ignore its own other bound. A basic column that sits on a
-bound has no cost limit on the side that presses it against the bound. And a MIP's figures are
-those of a leaf of a branch and bound tree: the relaxation, with just the bounds that lead to the
-solution.
+bound has no cost limit on the side that presses it against the bound. A fixed column has the cost
+limit that it would have on one bound alone, and a free one may not change its sign. And a MIP's
+figures are those of a leaf of a branch and bound tree: the relaxation, with just the bounds that
+lead to the solution.
 """
 
 from __future__ import annotations
@@ -44,7 +45,8 @@ def classic_sensitivity(result: Result, options: Options) -> ClassicSensitivity 
     integer = model.integer & (not options.ignore_integers)
     relaxed = fixed_lp(replace(model, integer=np.zeros_like(integer)), result.x)
     analysis = Analysis(relaxed, options, result.basis)
-    steps = analysis.steps() if _solve_leaf(analysis, integer, result.x) else None
+    is_solved = _solve_leaf(analysis, integer, result.x) and _keep_signs(analysis)
+    steps = analysis.steps() if is_solved else None
     if steps is None:
         return None
     tableau = analysis.tableau
@@ -84,16 +86,26 @@ def _solve_leaf(analysis: Analysis, integer: Bools, x: Floats) -> bool:
     return analysis.solve()
 
 
-def _cost_limits(analysis: Analysis, steps: Steps) -> tuple[Floats, Floats]:
+def _keep_signs(analysis: Analysis) -> bool:
+    """Bound each free column by zero, as lp_solve does by splitting it into two."""
     columns = slice(analysis.model.num_columns)
-    start, end = analysis.cost_range(steps)
-    values = analysis.tableau.values()
-    is_basic = analysis.tableau.statuses() == BasisStatus.BASIC
-    on_lower = (is_basic & (values - analysis.lower < ON_BOUND))[columns]
-    on_upper = (is_basic & (analysis.upper - values < ON_BOUND))[columns] & ~on_lower
-    if analysis.model.maximize:
-        on_lower, on_upper = on_upper, on_lower
-    return np.where(on_upper, -np.inf, start), np.where(on_lower, np.inf, end)
+    free = np.flatnonzero((np.isinf(analysis.lower) & np.isinf(analysis.upper))[columns])
+    for column, value in zip(free.tolist(), analysis.tableau.values()[free].tolist(), strict=True):
+        analysis.set_bounds(column, *((-np.inf, 0.0) if value < 0 else (0.0, np.inf)))
+    return len(free) == 0 or analysis.solve()
+
+
+def _cost_limits(analysis: Analysis, steps: Steps) -> tuple[Floats, Floats]:
+    tableau = analysis.tableau
+    values, reduced = tableau.values(), tableau.reduced_costs()
+    is_basic = tableau.statuses() == BasisStatus.BASIC
+    on_lower = is_basic & (values - analysis.lower < ON_BOUND)
+    on_upper = is_basic & (analysis.upper - values < ON_BOUND) & ~on_lower
+    is_fixed = ~is_basic & (analysis.lower == analysis.upper)
+    fall = np.where(is_fixed & (reduced >= 0), reduced, steps.cost_fall)
+    rise = np.where(is_fixed & (reduced < 0), -reduced, steps.cost_rise)
+    fall[on_upper], rise[on_lower] = np.inf, np.inf
+    return analysis.cost_range(steps._replace(cost_fall=fall, cost_rise=rise))
 
 
 def _entering_values(analysis: Analysis, steps: Steps) -> Floats:

@@ -11,6 +11,7 @@ from lpsolve.cli.job import Job
 from lpsolve.cli.settings import split
 from lpsolve.errors import FileError, OptionError
 from lpsolve.files.messages import quoted
+from lpsolve.files.names import row_names
 from lpsolve.files.source import PathOrFile
 from lpsolve.model import Model
 
@@ -46,7 +47,9 @@ def read_model(job: Job, file: PathOrFile, default_format: str | None = None) ->
     if job.maximize is not None:
         model = replace(model, maximize=job.maximize)
     if job.no_names or job.no_row_names:
-        model = replace(model, row_names=(), objective_name="")
+        model, had_names = replace(model, row_names=(), objective_name=""), any(model.row_names)
+        if had_names:  # lp_solve then labels every row of a written model
+            model = replace(model, row_names=row_names(model))
     if job.no_names or job.no_column_names:
         model = replace(model, column_names=())
     return model
