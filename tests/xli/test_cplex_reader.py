@@ -199,6 +199,7 @@ def test_a_model_starts_with_its_sense(text):
         ("generals\n typo", "input:5: 'typo' is in no row"),
         ("c: x >= 1\nc: y >= 1", "input:5: the name 'c' is taken"),
         ("c: x + y; >= 1", "input:4: 'y;' is read as the name"),
+        ("Bounds:\n -5 <= x <= 4", "input:4: with its colon, 'Bounds' names a row"),
         ("end\nx >= 1", "input:4: the text after 'End'"),
         ("sos\n S2:: x:1 y:1", "input:5: members with equal weights"),
     ],

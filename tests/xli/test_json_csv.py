@@ -32,6 +32,12 @@ def test_a_model_written_by_hand():
     assert_same_model(read_text(MODEL, "xli_json"), expected)
 
 
+def test_other_spellings_of_the_same_model():
+    text = MODEL.replace('"-inf"', '"-Infinity"').replace('"cost": 2', '"cost": 2, "integer": null')
+    text = text.replace('"name": "y"', '"name": "e\\u0301"').replace('"y"', '"\\u00e9"')
+    assert_same_model(read_text(text, "json"), read_text(MODEL, "json"))
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_models_come_back_the_same(seed):
     model = random_lp(seed)

@@ -24,6 +24,7 @@ from lpsolve_xli_cplex_lp.sections import SENSES, Section, model_name
 
 if TYPE_CHECKING:
     from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.scanning import is_word
     from lpsolve.interfaces.format import FormatContext, Source
     from lpsolve.model import Model
     from lpsolve_xli_cplex_lp import tokens
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from lpsolve_xli_cplex_lp.variables import Limits, Variables
 else:
     from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.scanning import is_word
     from cython.cimports.lpsolve_xli_cplex_lp import tokens
     from cython.cimports.lpsolve_xli_cplex_lp.lexer import Lexer
     from cython.cimports.lpsolve_xli_cplex_lp.variables import Limits, Variables
@@ -182,6 +184,9 @@ class Reader:
         if length > 0:
             if not self.builder.rows.holds_at(row, name, length):
                 message = f"the name {quoted(lexer.word())} is taken, so this row is R{row + 1}"
+                self.context.warn(message, lexer.line)
+            elif is_word(name, length, b"bounds"):
+                message = f"with its colon, {quoted(lexer.word())} names a row and opens no section"
                 self.context.warn(message, lexer.line)
             lexer.advance()
         return row

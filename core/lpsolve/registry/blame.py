@@ -7,6 +7,7 @@ innermost method of a plugin class. Compiled methods leave frames there too.
 from __future__ import annotations
 
 import contextlib
+import os
 import sys
 from collections.abc import Iterator
 from types import FrameType, TracebackType
@@ -39,18 +40,22 @@ def naming_failures(options: Options | None = None, *, format: object = None) ->
         if isinstance(error, LpSolveError) and not isinstance(error, PluginError):
             raise
         culprit, place = _find_culprit(error.__traceback__, _choices(options, format))
+        if not culprit and format is not None:
+            culprit = describe(Kind.FORMAT, format)  # what it returned is unusable
         if not culprit or culprit in str(error):
             raise
         if isinstance(error, PluginError):
             raise PluginError(f"{culprit}: {error}") from error
         cause = ": ".join(filter(None, (type(error).__name__, str(error))))
-        raise PluginError(f"{culprit} failed in {place}: {cause}") from error
+        raise PluginError(f"{culprit} failed{place and ' in '}{place}: {cause}") from error
 
 
 def describe(kind: Kind, choice: object) -> str:
     """Words for a message, such as "the pricing rule 'devex'", from anything `create` takes."""
     if isinstance(choice, Plugin):
         choice = choice.name
+    if isinstance(choice, os.PathLike):
+        choice = os.fspath(choice)
     if isinstance(choice, str):
         return f"the {kind.noun} {choice!r}"
     plugin_class = choice if isinstance(choice, type) else type(choice)
@@ -98,10 +103,11 @@ def _find_culprit(trace: TracebackType | None, choices: dict[Kind, object]) -> t
             culprit, culprit_kind = "", None
         elif function.startswith(f"{PROJECT}_") and hasattr(hookspecs, function):
             culprit, culprit_kind, place = f"the observer {module}", None, here
-        elif kind is not None and not kind.is_base(owner):
+        elif kind is not None and not owner.__module__.startswith(f"{PROJECT}."):
             culprit, culprit_kind, place = describe(kind, owner), kind, here
         elif kind is not None and kind is not culprit_kind:
             # A missing override, or a returned value of the wrong type, fails in the base class.
+            # Neither that nor the stand-in for a C library knows the plugin's name.
             choice = choices.get(kind)
             culprit = f"a {kind.noun}" if choice is None else describe(kind, choice)
             culprit_kind, place = kind, function

@@ -5,8 +5,8 @@ from __future__ import annotations
 import functools
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
 from importlib.metadata import EntryPoint, entry_points
+from typing import NamedTuple
 
 import pluggy
 
@@ -19,14 +19,12 @@ from lpsolve.registry.kinds import Kind
 LOAD_FAILURES = (Exception, SystemExit)
 
 
-@dataclass(frozen=True)
-class _Listed:
+class _Listed(NamedTuple):
     plugin: Plugin
     source: str  # the name that its module has in the plugin manager
 
 
-@dataclass(frozen=True)
-class _Catalog:
+class _Catalog(NamedTuple):
     plugins: tuple[Plugin, ...]
     by_key: dict[str, _Listed]
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import functools
+import importlib
+import operator
 import os
-import pkgutil
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -78,5 +79,8 @@ def _instantiate(plugin: Plugin, base: type[T]) -> T:
 
 @functools.cache
 def _import_factory(reference: str) -> Callable[[], object]:
-    factory: Callable[[], object] = pkgutil.resolve_name(reference)
+    module, _, name = reference.partition(":")
+    if not name:
+        raise ValueError(f"a factory reads 'package.module:Class', not {reference!r}")
+    factory: Callable[[], object] = operator.attrgetter(name)(importlib.import_module(module))
     return factory

@@ -32,10 +32,9 @@ class Kind(enum.Enum):
     def hook(self) -> str:
         return str(self.value)
 
-    def is_base(self, candidate: type) -> bool:
-        in_interfaces = candidate.__module__.startswith("lpsolve.interfaces.")
-        return in_interfaces and candidate.__name__ == self.base_name
-
     def includes(self, candidate: type) -> bool:
         """Whether a class is this kind's base class, or derives from it."""
-        return any(map(self.is_base, candidate.__mro__))
+        return any(
+            base.__name__ == self.base_name and base.__module__.startswith("lpsolve.interfaces.")
+            for base in candidate.__mro__
+        )

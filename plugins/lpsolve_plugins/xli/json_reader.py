@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from lpsolve_plugins.xli.json_tree import Node
 FORMAT = "lpsolve-model"
 VERSION = 1
 OPERATORS = {"<=": RowKind.AT_MOST, ">=": RowKind.AT_LEAST, "=": RowKind.EQUAL}
+INFINITIES = {
+    sign + word: float(sign + word) for sign in ("", "+", "-") for word in ("inf", "infinity")
+}
 
 MODEL_KEYS = ("format", "version", "name", "sense", "objective_name", "objective_constant")
 MODEL_LISTS = ("columns", "rows", "sos")
@@ -69,10 +73,15 @@ def _objects(parent: Node, keys: tuple[str, ...]) -> list[Node]:
     return nodes
 
 
+def _composed(name: str) -> str:
+    """An escaped accent is one that decoding the file could not join to its letter."""
+    return unicodedata.normalize("NFC", name)
+
+
 def _column_places(columns: list[Node]) -> dict[str, int]:
     places: dict[str, int] = {}
     for place, column in enumerate(columns):
-        name = column.get("name").as_name()
+        name = _composed(column.get("name").as_name())
         if places.setdefault(name, place) != place:
             raise column.get("name").error(f"there is a column {quoted(name)} already")
     return places
@@ -83,7 +92,9 @@ def _bounds(owners: list[Node], key: str, default: float) -> Floats:
     bounds = np.empty(len(owners))
     for place, owner in enumerate(owners):
         node = owner.get(key, default)
-        value = infinity if node.value in (None, str(infinity)) else node.value
+        value = infinity if owner.value.get(key, default) is None else node.value
+        if isinstance(value, str):
+            value = INFINITIES.get(value.strip().lower())
         if isinstance(value, float) and abs(value) >= INFINITE:
             value = math.copysign(math.inf, value)
         if not isinstance(value, float) or math.isnan(value) or value == -infinity:
@@ -95,7 +106,7 @@ def _bounds(owners: list[Node], key: str, default: float) -> Floats:
 def _row_kinds(rows: list[Node], lower: Floats, upper: Floats) -> Bytes:
     kinds = row_kinds_from_bounds(lower, upper)
     for place, row in enumerate(rows):
-        if "operator" in row.value:
+        if row.get("operator").value is not None:
             kinds[place] = OPERATORS[row.get("operator").as_choice(OPERATORS)]
     return kinds
 
@@ -103,11 +114,14 @@ def _row_kinds(rows: list[Node], lower: Floats, upper: Floats) -> Bytes:
 def _coefficients(node: Node, places: dict[str, int]) -> tuple[list[int], list[float]]:
     members = node.as_object()
     for name, value in members.items():
-        if name not in places:
+        if _composed(name) not in places:
             raise node.get(name).error(f'{quoted(name)} is not listed under "columns"')
         if not (isinstance(value, float) and math.isfinite(value)):
             raise node.get(name).expected("a finite number")
-    return [places[name] for name in members], list(members.values())
+    columns = [places[_composed(name)] for name in members]
+    if len(set(columns)) < len(columns):
+        raise node.error("this object names a column twice, with its accents encoded in two ways")
+    return columns, list(members.values())
 
 
 def _matrix(rows: list[Node], places: dict[str, int]) -> Matrix:

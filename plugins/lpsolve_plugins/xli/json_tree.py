@@ -70,13 +70,17 @@ class Node:
             raise self.error(f"this object has the key {quoted(self.value.key)} twice")
         if not isinstance(self.value, dict):
             raise self.expected("an object")
-        for key in self.value if keys is not None else ():
-            if keys is not None and key not in keys:
+        if keys is None:
+            return self.value
+        for key in self.value:
+            if key not in keys:
                 raise self.get(key).error(f"unknown key {quoted(key)}", f"use {', '.join(keys)}")
         return self.value
 
     def get(self, key: str, default: object = None) -> Node:
-        return Node(self.source, (*self.path, key), self.value.get(key, default))
+        """A member. One that is null counts as missing."""
+        value = self.value.get(key)
+        return Node(self.source, (*self.path, key), default if value is None else value)
 
     def items(self) -> Iterator[Node]:
         if not isinstance(self.value, list):
