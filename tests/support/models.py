@@ -1,11 +1,10 @@
 """Small models for tests: written out densely, or drawn at random."""
 
-import dataclasses
-
 import numpy as np
 import scipy.sparse
 
-from lpsolve import Matrix, Model, SosSet
+from benchmarks.shuffle import shuffled as shuffled
+from lpsolve import Matrix, Model
 from lpsolve.model import row_kinds_from_bounds
 
 INF = np.inf
@@ -79,29 +78,3 @@ def _bounds_around(rng, centre, open_share):
     lower = np.where(rng.random(size) < open_share, -INF, centre - rng.integers(0, 4, size))
     upper = np.where(rng.random(size) < open_share, INF, centre + rng.integers(0, 4, size))
     return lower, upper
-
-
-def shuffled(model, seed):
-    """The same model with its rows and columns in another order, and without names."""
-    rng = np.random.default_rng(seed)
-    rows, columns = rng.permutation(model.num_rows), rng.permutation(model.num_columns)
-    new_place = np.argsort(columns)
-    return dataclasses.replace(
-        model,
-        objective=model.objective[columns],
-        matrix=to_matrix(to_scipy(model.matrix)[rows][:, columns]),
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        row_kinds=model.row_kinds[rows],
-        column_lower=model.column_lower[columns],
-        column_upper=model.column_upper[columns],
-        integer=model.integer[columns],
-        semicontinuous=model.semicontinuous[columns],
-        sos=tuple(_moved(sos, new_place) for sos in model.sos),
-        row_names=(),
-        column_names=(),
-    )
-
-
-def _moved(sos: SosSet, new_place):
-    return dataclasses.replace(sos, columns=tuple(int(new_place[j]) for j in sos.columns))

@@ -27,7 +27,7 @@ def park_weights(tableau: Tableau) -> None:
 
 def assign_positions(tableau: Tableau) -> None:
     status = tableau.status.data()
-    missing = tableau.num_rows
+    missing: cython.int = tableau.num_rows
     for variable in range(tableau.num_variables):
         missing -= status[variable] == BASIC
     # Rows come last, so a surplus is taken from them and a lack is filled with them.
@@ -95,7 +95,7 @@ def _gather_basis(tableau: Tableau) -> cython.void:
     for position in range(tableau.num_rows):
         variable = tableau.basic[position]
         basis.start[position] = count
-        is_row = variable >= tableau.num_columns
+        is_row: cython.bint = variable >= tableau.num_columns
         count += 1 if is_row else matrix.start[variable + 1] - matrix.start[variable]
     basis.start[tableau.num_rows] = count
     basis.index.resize(count)
@@ -170,5 +170,7 @@ def _repair(tableau: Tableau, attempt: cython.int) -> cython.void:
 def _expel(tableau: Tableau, position: cython.int) -> cython.void:
     variable = tableau.basic[position]
     value = tableau.basic_value[position]
-    is_nearer_upper = fabs(tableau.upper[variable] - value) < fabs(tableau.lower[variable] - value)
+    is_nearer_upper: cython.bint = fabs(tableau.upper[variable] - value) < fabs(
+        tableau.lower[variable] - value
+    )
     tableau.status[variable] = AT_UPPER if is_nearer_upper else AT_LOWER

@@ -19,13 +19,13 @@ if TYPE_CHECKING:
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from lpsolve.simplex.dual_ratio import DualRatioTest
     from lpsolve.simplex.method import Method
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
 # The costs are perturbed after this many degenerate pivots in a row.

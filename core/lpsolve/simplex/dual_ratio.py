@@ -20,11 +20,11 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.native.basis_status import AT_ZERO
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex import ratio_terms
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex import ratio_terms
     from cython.cimports.lpsolve.native.basis_status import AT_ZERO
+    from cython.cimports.lpsolve.simplex import ratio_terms
 
 # Makes sure that the breakpoint which sets a step lies within it, despite rounding.
 ROUND_UP = cython.declare(cython.double, 1.0 + 1e-14)
@@ -134,8 +134,8 @@ class DualRatioTest:
             return -1
         if first_index:
             for k in range(self.count):
-                is_tied = points[k].room <= step * points[k].rate
-                is_stable = points[k].rate >= FIRST_INDEX_SHARE * largest
+                is_tied: cython.bint = points[k].room <= step * points[k].rate
+                is_stable: cython.bint = points[k].rate >= FIRST_INDEX_SHARE * largest
                 if is_tied and is_stable and points[k].index < points[chosen].index:
                     chosen = k
         return chosen

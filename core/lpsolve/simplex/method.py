@@ -54,4 +54,6 @@ class Method:
             self.watch.wants_perturbation = True
 
     def must_give_up(self) -> cython.bint:
-        return self.watch.is_hopeless or self.tableau.troubles > MAX_TROUBLES + self.tableau.num_rows
+        return (
+            self.watch.is_hopeless or self.tableau.troubles > MAX_TROUBLES + self.tableau.num_rows
+        )

@@ -21,13 +21,13 @@ if TYPE_CHECKING:
     from lpsolve.simplex import basis, degeneracy, outcome, recompute
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.primal_ratio import PrimalRatioTest
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, recompute
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
 # The bounds are perturbed after this many degenerate pivots in a row.

@@ -18,11 +18,11 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex import ratio_terms
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex import ratio_terms
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from cython.cimports.lpsolve.simplex import ratio_terms
 
 # A smaller entry of the pivot column is rounding, and blocks nothing.
 ROUNDING = cython.declare(cython.double, 1e-11)
@@ -114,7 +114,9 @@ class PrimalRatioTest:
         for k in range(self.count):
             if blockers[k].room / blockers[k].rate <= step:
                 position = blockers[k].index
-                is_fixed = tableau.basic_lower[position] == tableau.basic_upper[position]
+                is_fixed: cython.bint = (
+                    tableau.basic_lower[position] == tableau.basic_upper[position]
+                )
                 merit = blockers[k].rate * (preference if is_fixed else 1.0)
                 if merit > best:
                     best = merit
@@ -123,12 +125,14 @@ class PrimalRatioTest:
             stable = FIRST_INDEX_SHARE * blockers[chosen].rate
             for k in range(self.count):
                 variable = tableau.basic[blockers[k].index]
-                is_tied = blockers[k].room / blockers[k].rate <= step and blockers[k].rate >= stable
+                is_tied: cython.bint = (
+                    blockers[k].room / blockers[k].rate <= step and blockers[k].rate >= stable
+                )
                 if is_tied and variable < tableau.basic[blockers[chosen].index]:
                     chosen = k
         self.position = blockers[chosen].index
         self.step = max(blockers[chosen].room / blockers[chosen].rate, 0.0)
-        falls = self.direction * tableau.pivot_column.values[self.position] > 0.0
+        falls: cython.bint = self.direction * tableau.pivot_column.values[self.position] > 0.0
         self.leaving_status = AT_LOWER if falls else AT_UPPER
 
     def _stop_at_recovery(self, limit: cython.double) -> None:
@@ -151,5 +155,5 @@ class PrimalRatioTest:
             return
         self.step = self.recoveries[chosen].first
         self.position = self.recoveries[chosen].second
-        falls = self.direction * entries[self.position] > 0.0
+        falls: cython.bint = self.direction * entries[self.position] > 0.0
         self.leaving_status = AT_UPPER if falls else AT_LOWER

@@ -8,9 +8,9 @@ import cython
 from cython.cimports.libc.math import INFINITY, fabs
 
 if TYPE_CHECKING:
+    from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.recompute import compute_objective
     from lpsolve.simplex.tableau import Tableau
-    from lpsolve.simplex.ratio_terms import dual_excess
 else:
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.recompute import compute_objective

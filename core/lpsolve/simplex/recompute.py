@@ -9,11 +9,11 @@ from cython.cimports.libc.math import fabs
 
 if TYPE_CHECKING:
     from lpsolve.native.basis_status import BASIC
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.native.basis_status import BASIC
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
 
 # A routine recomputation waits until it is at most this share of the work since the last one.
 RECOMPUTE_SHARE = cython.declare(cython.double, 0.05)

@@ -18,18 +18,16 @@ if TYPE_CHECKING:
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
     from lpsolve.native import arrays
-    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC, Statuses
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.options import Options
     from lpsolve.simplex import basis, recompute, reshape
     from lpsolve.simplex.outcome import FAILED, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
+    from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.simplex import Simplex
     from lpsolve.simplex.snapshot import Snapshot
-    from lpsolve.simplex.ratio_terms import dual_excess
-    from lpsolve.native.basis_status import Statuses
 else:
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native import arrays
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
@@ -41,6 +39,7 @@ else:
         STOPPED,
         UNBOUNDED,
     )
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
 
 # The costs are scaled so that their geometric mean lies between one and two to this power:
 # smaller ones would drown in the dual tolerance, and the rounding of larger ones would exceed it.
@@ -103,7 +102,9 @@ class ResidentLp:
         self.cost_scale = exp2(min(max(mean, 0.0), MAX_COST_EXPONENT) - mean)
         for column in range(self.num_columns):
             tableau.true_cost[column] *= self.cost_scale
-            is_upper_nearer = fabs(tableau.true_upper[column]) < fabs(tableau.true_lower[column])
+            is_upper_nearer: cython.bint = fabs(tableau.true_upper[column]) < fabs(
+                tableau.true_lower[column]
+            )
             tableau.status[column] = AT_UPPER if is_upper_nearer else AT_LOWER
         basis.assign_positions(tableau)
         self.simplex.forget_changes()
@@ -180,7 +181,8 @@ class ResidentLp:
         options = tableau.monitor.options
         primal_tolerance: cython.double = max(options.primal_tolerance, options.rhs_zero)
         dual_tolerance: cython.double = max(options.dual_tolerance, options.reduced_cost_zero)
-        misses_primal = misses_dual = False
+        misses_primal: cython.bint = False
+        misses_dual: cython.bint = False
         for variable in range(tableau.num_variables):
             scale = self.scale[variable]
             if tableau.status[variable] == BASIC:
@@ -360,9 +362,9 @@ class ResidentLp:
             ray *= arrays.doubles_array(self.scale.data(), columns)
             return Solution(Status.UNBOUNDED, x=x, ray=ray)
         for variable in range(tableau.num_variables):
-            is_fixed = tableau.lower[variable] == tableau.upper[variable]
+            is_fixed: cython.bint = tableau.lower[variable] == tableau.upper[variable]
             if is_fixed and tableau.status[variable] != BASIC:
-                is_held_down = self.reduced_costs[variable] < 0.0
+                is_held_down: cython.bint = self.reduced_costs[variable] < 0.0
                 tableau.status[variable] = AT_UPPER if is_held_down else AT_LOWER
         statuses = arrays.bytes_array(tableau.status.data(), tableau.num_variables)
         duals = arrays.doubles_array(self.reduced_costs.data() + columns, self.num_rows)

@@ -25,16 +25,16 @@ if TYPE_CHECKING:
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from lpsolve.simplex.dual import DualSimplex
     from lpsolve.simplex.primal import PrimalSimplex
-    from lpsolve.simplex.tableau import Tableau
     from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.interfaces.factorization import Factorization
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
 
 # The methods hand over to each other at most this often.
 MAX_ROUNDS = cython.declare(cython.int, 30)
@@ -130,7 +130,7 @@ class Simplex:
                 tableau.reduced_cost[variable] = recompute.reduced_cost_of(tableau, variable)
             reduced_cost = tableau.reduced_cost[variable]
             tolerance = tableau.settings.dual_tolerance
-            stays_up = tableau.value[variable] >= upper and reduced_cost <= tolerance
+            stays_up: cython.bint = tableau.value[variable] >= upper and reduced_cost <= tolerance
             status = AT_UPPER if stays_up or reduced_cost < -tolerance else AT_LOWER
         tableau.shift(variable, status)
 
@@ -171,7 +171,11 @@ class Simplex:
         is_feasible = recompute.is_primal_feasible(tableau)
         if is_feasible and recompute.is_dual_feasible(tableau):
             return outcome.OPTIMAL
-        if not primal_first and tableau.settings.flips_at_start and not self._needs_dual_phase_one():
+        if (
+            not primal_first
+            and tableau.settings.flips_at_start
+            and not self._needs_dual_phase_one()
+        ):
             # Flips alone give dual feasibility, and the dual method keeps it.
             is_feasible = False
         if not (is_feasible or primal_first):
@@ -194,7 +198,7 @@ class Simplex:
             excess = dual_excess(
                 tableau.status[variable], tableau.move[variable], tableau.reduced_cost[variable]
             )
-            is_boxed = tableau.upper[variable] - tableau.lower[variable] < INFINITY
+            is_boxed: cython.bint = tableau.upper[variable] - tableau.lower[variable] < INFINITY
             if excess > tableau.settings.dual_tolerance and not is_boxed:
                 return True
         return False

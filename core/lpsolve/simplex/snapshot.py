@@ -58,7 +58,9 @@ class Snapshot:
                 simplex.set_bounds(
                     variable, tableau.true_lower[variable], tableau.true_upper[variable]
                 )
-            has_moved = lower != tableau.lower[variable] or upper != tableau.upper[variable]
+            has_moved: cython.bint = (
+                lower != tableau.lower[variable] or upper != tableau.upper[variable]
+            )
             if status == tableau.status[variable] and not (has_moved or replace_all):
                 continue
             tableau.lower[variable] = lower

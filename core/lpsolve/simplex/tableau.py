@@ -193,7 +193,7 @@ class Tableau(SimplexState):
         variables = self.row_variables.data()
         entries = self.row_entries.data()
         zero = self.settings.value_zero
-        count = self.priced_rows.multiply(multipliers, zero, variables, entries)
+        count: cython.int = self.priced_rows.multiply(multipliers, zero, variables, entries)
         # Fixed rows are kept too: their reduced costs are the duals.
         rows = multipliers.indices.data()
         by_row = multipliers.values.data()
