@@ -10,14 +10,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
+import numpy as np
+from cython.cimports.cpython.buffer import PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cython.cimports.cpython.unicode import PyUnicode_DecodeUTF8
 from cython.cimports.libc.string import memcmp, memcpy
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-
-    def fma(x: float, y: float, z: float) -> float: ...
-
+    from lpsolve.files.intrinsics import fma, prefetch
+else:
+    from cython.cimports.lpsolve.files.intrinsics import fma, prefetch
 
 _MAX_DIGITS = cython.declare(cython.int, 18)  # so that m is below 2^63
 _MAX_EXACT_POWER = cython.declare(cython.int, 22)
@@ -26,7 +28,14 @@ _EXPONENT_CAP = cython.declare(cython.int, 100000)  # far beyond any double, and
 _CORRECTION_DOUBT = cython.declare(cython.double, 1e-9)  # far above the correction's own error
 _POWERS_OF_TEN = cython.declare(vector[cython.double], [float(10**k) for k in range(23)])
 
-_KEY_BYTES = cython.declare(cython.int, 8)
+_WORD_BYTES = cython.declare(cython.int, 8)
+_KEY_BYTES = cython.declare(cython.int, 16)
+_SLOT_WORDS = cython.declare(cython.int, 3)
+_CACHED_NAMES = cython.declare(cython.int, 4096)  # a table this small stays in the cache
+_LOOK_AHEAD_BYTES = cython.declare(cython.int, 256)  # reading these takes as long as a cache miss
+_IN_WORD = cython.declare(
+    vector[cython.uchar], bytes([byte > 32 and byte not in b"+-*<>=:;," for byte in range(256)])
+)
 _FIRST_SLOT_BITS = cython.declare(cython.int, 6)
 _MIXER = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)  # 2^64 over the golden ratio
 
@@ -141,67 +150,100 @@ def is_word(text: cython.p_const_uchar, length: cython.Py_ssize_t, word: bytes) 
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
-def _key_of(text: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.ulonglong:
-    """A short name's own bytes, or a long name's hash.
+def _make_key(
+    text: cython.p_const_uchar, length: cython.Py_ssize_t, key: cython.p_ulonglong
+) -> cython.void:
+    """Two words that hold a short name itself, or else 0 and a long name's hash.
 
-    A hash has a zero low byte, which no short name has. So a short name is found without a look
-    at the stored text, which in a large model is a cache miss.
+    So a short name is found without a look at the stored text, which would miss the cache.
+    No name holds a zero byte, so the keys of different short names differ.
     """
-    key: cython.ulonglong = 0
     word: cython.ulonglong = 0
     at: cython.Py_ssize_t = 0
-    if length <= _KEY_BYTES:
+    if length <= _WORD_BYTES:
         for at in range(length):
-            key = key << 8 | text[at]
-        return key
-    while at < length:
-        memcpy(cython.address(word), text + min(at, length - _KEY_BYTES), 8)
-        key = (key ^ word) * _MIXER
-        key ^= key >> 32
-        at += _KEY_BYTES
-    return (key + length) << 8
+            word = word << 8 | text[at]
+        key[0], key[1] = word, 0
+    elif length <= _KEY_BYTES:
+        memcpy(key, text, 8)
+        for at in range(_WORD_BYTES, length):
+            word = word << 8 | text[at]
+        key[1] = word
+    else:
+        key[0], key[1] = 0, length
+        while at < length:
+            memcpy(cython.address(word), text + min(at, length - _WORD_BYTES), 8)
+            key[1] = (key[1] ^ word) * _MIXER
+            key[1] ^= key[1] >> 32
+            at += _WORD_BYTES
 
 
 @cython.final
 @cython.cclass
 class NameTable:
-    """Open addressing, at most half full. A slot is two words: a key, and its number plus one."""
+    """Open addressing, at most half full. A slot is a key, and then the name's number plus one."""
 
     if TYPE_CHECKING:
         size: int
         letters: vector[cython.uchar]
         start: vector[cython.Py_ssize_t]
-        slots: vector[cython.ulonglong]
+        slot_array: object
+        slots: cython.p_ulonglong
         slot_bits: int
+        scouted: int
 
     def __cinit__(self) -> None:
         self.start.push_back(0)
-        self.slot_bits = _FIRST_SLOT_BITS
-        self.slots.assign(2 << _FIRST_SLOT_BITS, 0)
+        self._allocate(_FIRST_SLOT_BITS)
 
     def find(self, text: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.int:
-        key = _key_of(text, length)
-        slots = self.slots.data()
+        if length == 0:
+            return -1
+        key = cython.declare(cython.ulonglong[2])  # type: ignore[misc, valid-type]
+        _make_key(text, length, key)
+        slots = self.slots
         slot = self._first_slot(key)
-        while slots[slot + 1] != 0:
-            if slots[slot] == key:
-                number: cython.int = slots[slot + 1] - 1
+        while slots[slot + 2] != 0:
+            if slots[slot] == key[0] and slots[slot + 1] == key[1]:
+                number: cython.int = slots[slot + 2] - 1
                 if length <= _KEY_BYTES or self.holds_at(number, text, length):
                     return number
-            slot = (slot + 2) & (self.slots.size() - 1)
+            slot = self._next_slot(slot)
         return -1
 
     def add(self, text: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.int:
         end = self.start[self.size]
         if length > 0:
-            if cython.cast(cython.size_t, self.size) * 4 >= self.slots.size():
+            while self.size >> (self.slot_bits - 1) > 0:
                 self._grow()
             self.letters.resize(end + length)
             memcpy(self.letters.data() + end, text, length)
-            self._place(_key_of(text, length), self.size + 1)
+            key = cython.declare(cython.ulonglong[2])  # type: ignore[misc, valid-type]
+            _make_key(text, length, key)
+            self._place(key, self.size + 1)
         self.start.push_back(end + length)
         self.size += 1
         return self.size - 1
+
+    def look_ahead(self, text: cython.p_const_uchar, at: cython.Py_ssize_t) -> None:
+        """In a large model, waiting for slots is most of the reading time. This only guesses."""
+        if self.size < _CACHED_NAMES:
+            return
+        key = cython.declare(cython.ulonglong[2])  # type: ignore[misc, valid-type]
+        in_word = _IN_WORD.data()
+        end = max(at, self.scouted)
+        while end < at + _LOOK_AHEAD_BYTES and text[end] != 0:
+            first = end
+            while in_word[text[end]]:
+                end += 1
+            if end == first:
+                end += 1
+            elif text[first] > ord("9"):
+                _make_key(text + first, end - first, key)
+                slot = self.slots + self._first_slot(key)
+                prefetch(slot)
+                prefetch(slot + 2 * _SLOT_WORDS)  # a search may well run into the next cache line
+        self.scouted = end
 
     def holds_at(
         self, number: cython.int, text: cython.p_const_uchar, length: cython.Py_ssize_t
@@ -228,25 +270,41 @@ class NameTable:
             return ()
         return tuple([self.name(number) for number in range(self.size)])
 
-    def _first_slot(self, key: cython.ulonglong) -> cython.size_t:
-        mixed: cython.ulonglong = key * _MIXER
+    def _first_slot(self, key: cython.p_ulonglong) -> cython.size_t:
+        mixed: cython.ulonglong = key[0] * _MIXER
+        mixed = (mixed ^ mixed >> 32 ^ key[1]) * _MIXER
         mixed = (mixed ^ mixed >> 32) * _MIXER
-        return 2 * (mixed >> (64 - self.slot_bits))
+        return _SLOT_WORDS * (mixed >> (64 - self.slot_bits))
 
-    def _place(self, key: cython.ulonglong, entry: cython.ulonglong) -> None:
+    def _next_slot(self, slot: cython.size_t) -> cython.size_t:
+        slot += _SLOT_WORDS
+        return slot if slot < cython.cast(cython.size_t, _SLOT_WORDS) << self.slot_bits else 0
+
+    def _place(self, key: cython.p_ulonglong, entry: cython.ulonglong) -> None:
         slot = self._first_slot(key)
-        while self.slots[slot + 1] != 0:
-            slot = (slot + 2) & (self.slots.size() - 1)
-        self.slots[slot] = key
-        self.slots[slot + 1] = entry
+        while self.slots[slot + 2] != 0:
+            slot = self._next_slot(slot)
+        self.slots[slot], self.slots[slot + 1], self.slots[slot + 2] = key[0], key[1], entry
+
+    def _allocate(self, slot_bits: cython.int) -> cython.int:
+        # numpy asks the system for huge pages, which make scattered reads much cheaper.
+        array = np.empty(cython.cast(cython.size_t, _SLOT_WORDS) << slot_bits, np.uint64)
+        array.fill(0)
+        view = cython.declare(cython.Py_buffer)
+        PyObject_GetBuffer(array, cython.address(view), PyBUF_SIMPLE)
+        self.slots = cython.cast(cython.p_ulonglong, view.buf)
+        PyBuffer_Release(cython.address(view))
+        self.slot_array, self.slot_bits = array, slot_bits
+        return 0
 
     def _grow(self) -> cython.int:
-        old = cython.declare(vector[cython.ulonglong])
-        old.swap(self.slots)
-        self.slot_bits += 1
-        self.slots.assign(2 * old.size(), 0)
-        slot: cython.size_t
-        for slot in range(0, old.size(), 2):
-            if old[slot + 1] != 0:
-                self._place(old[slot], old[slot + 1])
+        old_array, old = self.slot_array, self.slots
+        words = cython.cast(cython.size_t, _SLOT_WORDS) << self.slot_bits
+        self._allocate(self.slot_bits + 1)
+        slot: cython.size_t = 0
+        while slot < words:
+            if old[slot + 2] != 0:
+                self._place(old + slot, old[slot + 2])
+            slot += _SLOT_WORDS
+        del old_array  # it had to outlive the loop
         return 0

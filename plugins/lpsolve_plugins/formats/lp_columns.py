@@ -53,6 +53,7 @@ class Columns:
 
     def current(self) -> cython.int:
         name, length = self.lexer.text + self.lexer.start, self.lexer.length
+        self.model.columns.look_ahead(self.lexer.text, self.lexer.start)
         column = self.model.columns.find(name, length)
         if column >= 0:
             return column
@@ -170,6 +171,7 @@ class Columns:
 
     def _known_column(self) -> cython.int:
         lexer = self.lexer
+        self.model.columns.look_ahead(lexer.text, lexer.start)
         column = self.model.columns.find(lexer.text + lexer.start, lexer.length)
         if column < 0:
             message = f"{quoted(lexer.word())} is declared, but the model has no such variable"

@@ -218,6 +218,7 @@ class LpReader:
         self.terms = self.label_length = 0
         if lexer.kind == token.LABEL:
             self.label_length = lexer.length
+            self.model.rows.look_ahead(lexer.text, lexer.start)
             lexer.advance()
             if _is_relation(lexer.kind):
                 self._read_range()

@@ -45,7 +45,7 @@ def _plain(value: float) -> str:
         return text[:WIDTH]
     # Round the decimal digits half up, as lp_solve does.
     rounded = float(text[:WIDTH]) + math.copysign(10.0**-decimals, value)
-    return f"{rounded:.{decimals}f}"[:WIDTH]
+    return f"{rounded:.{decimals}f}"[:WIDTH].removesuffix(".").rjust(WIDTH)
 
 
 def _with_exponent(value: float) -> str:

@@ -81,6 +81,7 @@ class MpsReader:
     right_side: vector[cython.double]  # by row; NaN until given, like the ranges
     ranges: vector[cython.double]
     last_column: vector[cython.int]  # that had an entry in each row
+    highest_row: cython.int  # of the current column
     has_bound: vector[cython.schar]  # by column
     has_lower: vector[cython.schar]
     upper_line: vector[cython.Py_ssize_t]
@@ -157,6 +158,8 @@ class MpsReader:
         if self.section < _ROWS:
             self._read_setting(self._card_text())
             return
+        names = self.model.rows if self.section < _BOUNDS else self.model.columns
+        names.look_ahead(cards.text, cards.line_start)
         cards.split()
         if self.section == _COLUMNS:
             self._read_entries()
@@ -267,7 +270,9 @@ class MpsReader:
             if not isfinite(value):
                 raise cards.error(field + 1, "a coefficient must be finite")
             if row >= 0:
-                is_repeat = self.last_column[row] == column
+                # Rows that come in order need no look at the marks, which may miss the cache.
+                is_repeat = row <= self.highest_row and self.last_column[row] == column
+                self.highest_row = max(self.highest_row, row)
                 self.last_column[row] = column
                 self.model.add_entry(row, column, value)
             elif row == _OBJECTIVE:
@@ -310,6 +315,7 @@ class MpsReader:
             raise cards.error(OWNER, cause, "a column's entries must stand together")
         column = self._add_column(name, length)
         self.model.integer[column] = self.in_marker
+        self.highest_row = -1
         return column
 
     @cython.cfunc

@@ -67,6 +67,9 @@ class MpsWriter:
             self._has_rounded = True
         return text
 
+    def _spell_coefficient(self, value: float) -> str:
+        return mps_numbers.as_coefficient(value, self._spell(value))
+
     def _warn_of_losses(self) -> None:
         if self._sign < 0:
             loss = "fixed MPS always minimises, so the objective is negated; -wfmps keeps a maximum"
@@ -111,9 +114,7 @@ class MpsWriter:
         places = matrix.start[:-1][has_cost]
         rows = np.insert(matrix.index + 1, places, 0)
         values = np.insert(matrix.value, places, self._sign * model.objective[has_cost])
-        spelled = spell_all(
-            values, lambda each: mps_numbers.as_coefficient(each, self._spell(each))
-        )
+        spelled = spell_all(values, self._spell_coefficient)
         changes = np.flatnonzero(np.diff(model.integer, prepend=False, append=False)).tolist()
         markers = writing.texts([""] * (model.num_columns + 1))
         for number, column in enumerate(changes):
