@@ -1,0 +1,30 @@
+cimport cython
+
+from lpsolve.interfaces.presolve.editor cimport Editor
+from lpsolve.interfaces.presolve.undo cimport Answer, Undo
+from lpsolve.native.sparse_matrix cimport SparseMatrix
+
+
+# What a pass is given. It reads through Problem, and changes things through the reductions here,
+# which record their own undo, or through the plain edits of Editor and a record of its own.
+@cython.final
+cdef class Workspace(Editor):
+    cdef readonly object options
+    cdef readonly bint keep_ties  # every optimum must survive, not just one
+    cdef readonly object relax  # makes a Relaxation of a model
+    cdef list records
+    cdef SparseMatrix saved
+
+    cpdef void fix_column(self, int column, double value) except *
+    cpdef void fix_row(self, int row, bint at_lower) except *
+    cpdef bint row_to_bounds(self, int row) except -1
+    cpdef void substitute(self, int column, int row) except *
+    cpdef void release_bounds(self, int column) except *
+
+    cpdef void push(self, Undo record) except *
+    # Keep a copy of a line for an undo record, and return its number in Answer.saved.
+    cdef int save_row(self, int row) except -1
+    cdef int save_column(self, int column) except -1
+
+    cdef int _eliminate(self, int row, int line, int column, double factor) except -1
+    cdef Answer _blank_answer(self)

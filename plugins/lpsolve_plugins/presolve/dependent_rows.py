@@ -1,0 +1,184 @@
+"""-presolvel: removes equations that are combinations of other equations.
+
+An equation that has a column to itself is independent, so those are peeled off first. The rest
+are eliminated one by one, short ones first, against the pivot rows found so far. One that
+vanishes is redundant if its right-hand side vanishes too, and a contradiction if that does not.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import fabs
+from cython.cimports.libcpp.algorithm import pop_heap, push_heap, sort
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native.sparse_matrix import SparseMatrix
+else:
+    from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+
+# A row has vanished when what is left is this share of the largest number that went into it.
+VANISHED = cython.declare(cython.double, 1e-13)
+# With less than this share left, it is too nearly dependent to serve as a pivot row.
+DOUBTFUL = cython.declare(cython.double, 1e-7)
+PIVOT_SHARE = cython.declare(cython.double, 0.1)
+# Fill can make the elimination cubic. The simplex method copes with the rows that are left.
+WORK_PER_NONZERO = cython.declare(cython.longlong, 200)
+TUNED_WORK_PER_NONZERO = cython.declare(cython.longlong, 5)
+
+
+class DependentRows(PresolvePass):
+    stage = Stage.FINAL
+
+    def run(self, workspace: Workspace) -> Outcome:
+        effort = TUNED_WORK_PER_NONZERO if workspace.options.tuned else WORK_PER_NONZERO
+        budget: cython.longlong = workspace.work + effort * workspace.nonzeros
+        elimination: Elimination = Elimination(workspace)
+        elimination.peel()
+        order = cython.declare(vector[pair[cython.int, cython.int]])
+        for row in range(workspace.num_rows):
+            if elimination.is_open[row]:
+                order.push_back(pair[cython.int, cython.int](workspace.rows.size(row), row))
+        sort(order.begin(), order.end())
+        for place in range(order.size()):
+            if workspace.spend(1) or workspace.work > budget:
+                break
+            elimination.eliminate(order[place].second)
+        return workspace.outcome()
+
+
+@cython.final
+@cython.cclass
+class Elimination:
+    workspace: Workspace
+    is_open: vector[cython.schar]  # by row: an equation that may be dependent
+    open_count: vector[cython.int]  # by column: its open rows
+
+    # The pivot rows, divided by their pivots, which they do not list.
+    pivot_rows: SparseMatrix
+    pivot_columns: vector[cython.int]
+    pivot_sides: vector[cython.double]
+    pivot_side_sizes: vector[cython.double]
+    pivot_of: vector[cython.int]  # by column, or -1
+
+    # The row at hand.
+    dense: vector[cython.double]
+    entered: vector[cython.double]  # by column: the largest term that went into it
+    listed: vector[cython.int]
+    waiting: vector[cython.int]  # a heap of the negated pivots that it must still meet
+    side: cython.double
+    side_size: cython.double
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.pivot_rows = SparseMatrix()
+        self.open_count.resize(workspace.num_columns)
+        self.pivot_of.assign(workspace.num_columns, -1)
+        self.dense.resize(workspace.num_columns)
+        self.entered.resize(workspace.num_columns)
+        rows = workspace.rows
+        for row in range(workspace.num_rows):
+            is_open: cython.bint = rows.size(row) > 0 and workspace.is_equation(row)
+            self.is_open.push_back(is_open)
+            for entry in range(rows.start[row], rows.end[row]):
+                self.open_count[rows.index[entry]] += self.is_open[row]
+
+    @cython.cfunc
+    def peel(self) -> cython.int:
+        rows, columns = self.workspace.rows, self.workspace.columns
+        lonely = cython.declare(vector[cython.int])
+        for column in range(self.workspace.num_columns):
+            if self.open_count[column] == 1:
+                lonely.push_back(column)
+        while not lonely.empty():
+            column = lonely.back()
+            lonely.pop_back()
+            for place in range(columns.start[column], columns.end[column]):
+                row: cython.int = columns.index[place]
+                if self.is_open[row]:
+                    self.is_open[row] = False
+                    for entry in range(rows.start[row], rows.end[row]):
+                        self.open_count[rows.index[entry]] -= 1
+                        if self.open_count[rows.index[entry]] == 1:
+                            lonely.push_back(rows.index[entry])
+        return 0
+
+    @cython.cfunc
+    @cython.inline
+    def add(self, column: cython.int, term: cython.double) -> cython.int:
+        if self.entered[column] == 0.0 and term != 0.0:
+            self.listed.push_back(column)
+            if self.pivot_of[column] >= 0:
+                self.waiting.push_back(-self.pivot_of[column])
+                push_heap(self.waiting.begin(), self.waiting.end())
+        self.entered[column] = max(self.entered[column], fabs(term))
+        self.dense[column] += term
+        return 0
+
+    @cython.cfunc
+    def eliminate(self, row: cython.int) -> cython.int:
+        workspace, rows = self.workspace, self.workspace.rows
+        for entry in range(rows.start[row], rows.end[row]):
+            self.add(rows.index[entry], rows.value[entry])
+            self.open_count[rows.index[entry]] -= 1
+        self.side = workspace.row_lower[row]
+        self.side_size = fabs(self.side) + workspace.shifted[row]
+        while not self.waiting.empty():
+            pop_heap(self.waiting.begin(), self.waiting.end())
+            pivot: cython.int = -self.waiting.back()
+            self.waiting.pop_back()
+            self.subtract(pivot)
+        largest = largest_entered = 0.0
+        for column in self.listed:
+            if fabs(self.dense[column]) <= VANISHED * self.entered[column]:
+                self.dense[column] = 0.0
+            largest = max(largest, fabs(self.dense[column]))
+            largest_entered = max(largest_entered, self.entered[column])
+        if largest > DOUBTFUL * largest_entered:
+            self.keep_as_pivot_row(largest)
+        elif largest == 0.0 and fabs(self.side) <= VANISHED * (self.side_size + largest_entered):
+            workspace.remove_row(row)
+        elif largest == 0.0 and workspace.is_clear_violation(row, fabs(self.side), self.side_size):
+            workspace.declare_infeasible()
+        for column in self.listed:
+            self.dense[column] = self.entered[column] = 0.0
+        self.listed.clear()
+        return 0
+
+    @cython.cfunc
+    def subtract(self, pivot: cython.int) -> cython.int:
+        column: cython.int = self.pivot_columns[pivot]
+        factor: cython.double = self.dense[column]
+        self.dense[column] = 0.0
+        if fabs(factor) > VANISHED * self.entered[column]:
+            lines = self.pivot_rows
+            for entry in range(lines.start[pivot], lines.start[pivot + 1]):
+                self.add(lines.index[entry], -factor * lines.value[entry])
+            self.side -= factor * self.pivot_sides[pivot]
+            self.side_size = max(self.side_size, fabs(factor) * self.pivot_side_sizes[pivot])
+            self.workspace.work += 1 + lines.start[pivot + 1] - lines.start[pivot]
+        return 0
+
+    @cython.cfunc
+    def keep_as_pivot_row(self, largest: cython.double) -> cython.int:
+        best: cython.int = -1
+        for column in self.listed:
+            is_stable: cython.bint = fabs(self.dense[column]) >= PIVOT_SHARE * largest
+            if is_stable and (best < 0 or self.open_count[column] < self.open_count[best]):
+                best = column
+        for column in self.listed:
+            if column != best and self.dense[column] != 0.0:
+                self.pivot_rows.add_entry(column, self.dense[column] / self.dense[best])
+        self.pivot_of[best] = self.pivot_rows.num_lines
+        self.pivot_rows.end_line()
+        self.pivot_columns.push_back(best)
+        self.pivot_sides.push_back(self.side / self.dense[best])
+        self.pivot_side_sizes.push_back(self.side_size / fabs(self.dense[best]))
+        return 0

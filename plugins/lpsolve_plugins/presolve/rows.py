@@ -1,0 +1,137 @@
+"""-presolverow: rows that the bounds of their columns settle.
+
+A row that cannot be violated is redundant, and so is a single bound of a range. A row of one
+entry is a bound. A row that holds only when each column is at its most helpful bound is forcing.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import INFINITY, fabs, isfinite
+
+from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve.undo import Answer, Undo
+    from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+else:
+    from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo
+    from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+
+# How far past a bound a row may reach, and how much room a forcing row may leave. Rows with
+# coefficients below one get less, so that it means as little to their columns.
+NEGLIGIBLE = cython.declare(cython.double, 1e-9)
+
+
+class Rows(PresolvePass):
+    stage = Stage.QUEUED
+
+    def run(self, workspace: Workspace) -> Outcome:
+        row = workspace.next_row()
+        while row >= 0:
+            if workspace.rows.size(row) != 1 or not workspace.row_to_bounds(row):
+                _compare_with_activity(workspace, row)
+            row = workspace.next_row()
+        return workspace.outcome()
+
+
+@cython.cfunc
+def _compare_with_activity(workspace: Workspace, row: cython.int) -> cython.int:
+    lower, upper = workspace.row_lower[row], workspace.row_upper[row]
+    least, greatest = workspace.min_activity(row), workspace.max_activity(row)
+    excess, shortfall = least - upper, lower - greatest
+    if workspace.is_clear_violation(row, excess, workspace.peak[2 * row]):
+        workspace.declare_infeasible()
+    elif workspace.is_clear_violation(row, shortfall, workspace.peak[2 * row + 1]):
+        workspace.declare_infeasible()
+    elif workspace.rows.size(row) == 0:
+        if max(excess, shortfall) <= workspace.tolerance + workspace.rounding_error(row, False):
+            workspace.remove_row(row)
+    else:
+        needs_lower = isfinite(lower) and _matters(workspace, row, lower - least)
+        needs_upper = isfinite(upper) and _matters(workspace, row, greatest - upper)
+        if not (needs_lower or needs_upper):
+            workspace.remove_row(row)
+        elif _is_forcing(workspace, row, excess, False):
+            _force(workspace, row, False)
+        elif _is_forcing(workspace, row, shortfall, True):
+            _force(workspace, row, True)
+        elif lower != upper:
+            workspace.set_row_bounds(
+                row, lower if needs_lower else -INFINITY, upper if needs_upper else INFINITY
+            )
+    return 0
+
+
+@cython.cfunc
+def _matters(workspace: Workspace, row: cython.int, overshoot: cython.double) -> cython.bint:
+    if overshoot <= 0.0:
+        return False
+    return overshoot > NEGLIGIBLE or overshoot > NEGLIGIBLE * workspace.rows.largest(row)
+
+
+@cython.cfunc
+def _is_forcing(
+    workspace: Workspace, row: cython.int, violation: cython.double, at_lower: cython.bint
+) -> cython.bint:
+    if not -NEGLIGIBLE <= violation <= workspace.tolerance:
+        return False
+    rows = workspace.rows
+    error = workspace.rounding_error(row, at_lower)
+    for entry in range(rows.start[row], rows.end[row]):
+        size = fabs(rows.value[entry])
+        if workspace.guarded[rows.index[entry]] or -violation > NEGLIGIBLE * size:
+            return False
+        if max(error, violation) > workspace.tolerance * size:
+            return False
+    return True
+
+
+@cython.cfunc
+def _force(workspace: Workspace, row: cython.int, at_lower: cython.bint) -> cython.int:
+    record: ForcingRow = ForcingRow.__new__(ForcingRow)
+    record.row, record.line, record.at_lower = row, workspace.save_row(row), at_lower
+    workspace.push(record)
+    workspace.remove_row(row)
+    saved = workspace.saved
+    for entry in range(saved.start[record.line], saved.start[record.line + 1]):
+        column: cython.int = saved.index[entry]
+        rises: cython.bint = (saved.value[entry] > 0.0) == at_lower
+        workspace.fix_column(column, workspace.upper[column] if rises else workspace.lower[column])
+    return 0
+
+
+@cython.final
+@cython.cclass
+class ForcingRow(Undo):
+    """The row takes the smallest dual that holds all its columns at their bounds."""
+
+    row: cython.int
+    line: cython.int
+    at_lower: cython.bint
+
+    @cython.ccall
+    def undo(self, answer: Answer) -> cython.void:
+        saved = answer.saved
+        start, end = saved.start[self.line], saved.start[self.line + 1]
+        dual = 0.0
+        entering: cython.int = -1
+        for entry in range(start, end):
+            column: cython.int = saved.index[entry]
+            rises: cython.bint = (saved.value[entry] > 0.0) == self.at_lower
+            answer.column_status[column] = AT_UPPER if rises else AT_LOWER
+            needed = answer.reduced_costs[column] / saved.value[entry]
+            if needed > dual if self.at_lower else needed < dual:
+                dual, entering = needed, column
+        if entering < 0:
+            return
+        for entry in range(start, end):
+            answer.reduced_costs[saved.index[entry]] -= dual * saved.value[entry]
+        answer.reduced_costs[entering] = 0.0
+        answer.column_status[entering] = BASIC
+        answer.duals[self.row] = dual
+        answer.row_status[self.row] = AT_LOWER if self.at_lower else AT_UPPER

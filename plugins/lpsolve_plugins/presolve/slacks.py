@@ -1,0 +1,56 @@
+"""-presolveslk: a column that stands in one equation only is that equation's slack.
+
+The column goes, its cost passes to the row's other columns, and its bounds become the row's.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import INFINITY, fabs, isinf
+
+from lpsolve.interfaces.presolve import Outcome, PresolvePass
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve.workspace import Workspace
+else:
+    from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+
+# The row's tolerance, divided by the slack's coefficient, is the error in the slack.
+SMALLEST_PIVOT_SHARE = cython.declare(cython.double, 1e-3)
+
+
+class Slacks(PresolvePass):
+    def run(self, workspace: Workspace) -> Outcome:
+        for row in range(workspace.num_rows):
+            if workspace.spend(1):
+                break
+            if workspace.is_equation(row) and workspace.rows.size(row) > 1:
+                column = _best_slack(workspace, row)
+                if column >= 0:
+                    workspace.substitute(column, row)
+                    if isinf(workspace.row_lower[row]) and isinf(workspace.row_upper[row]):
+                        workspace.remove_row(row)
+        return workspace.outcome()
+
+
+@cython.cfunc
+def _best_slack(workspace: Workspace, row: cython.int) -> cython.int:
+    """The cheapest continuous singleton, else an integer one if the row keeps it whole, or -1."""
+    rows = workspace.rows
+    smallest = SMALLEST_PIVOT_SHARE * rows.largest(row)
+    best: cython.int = -1
+    whole: cython.int = -1
+    lowest_price: cython.double = INFINITY
+    for entry in range(rows.start[row], rows.end[row]):
+        column, size = rows.index[entry], fabs(rows.value[entry])
+        if workspace.columns.size(column) > 1 or workspace.guarded[column] or size < smallest:
+            continue
+        if workspace.integer[column]:
+            whole = column
+        elif fabs(workspace.cost[column]) / size < lowest_price:
+            best, lowest_price = column, fabs(workspace.cost[column]) / size
+    if best < 0 and whole >= 0 and workspace.keeps_whole(row, whole, workspace.row_lower[row]):
+        return whole
+    return best
