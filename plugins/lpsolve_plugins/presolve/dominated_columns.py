@@ -101,12 +101,11 @@ class ColumnPairs:
                 continue
             if workspace.guarded[better] or workspace.integer[better] > workspace.integer[worse]:
                 continue
-            if isinf(workspace.upper[better]):
-                if self.dominates(better):
-                    return True
-            elif workspace.is_binary(better) and workspace.is_binary(worse):
-                if self.dominates(better) and self.never_needs_both(better, worse):
-                    return True
+            has_room: cython.bint = isinf(workspace.upper[better])
+            if not (has_room or (workspace.is_binary(better) and workspace.is_binary(worse))):
+                continue
+            if self.dominates(better) and (has_room or self.never_needs_both(better, worse)):
+                return True
         return False
 
     @cython.cfunc

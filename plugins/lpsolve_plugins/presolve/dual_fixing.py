@@ -94,7 +94,7 @@ def _drop_useless_values(
 @cython.cfunc
 def _remove_with_rows(workspace: Workspace, column: cython.int, upwards: cython.bint) -> cython.int:
     record: FreeingColumn = FreeingColumn.__new__(FreeingColumn)
-    record.column, record.upwards, record.integer = column, upwards, workspace.integer[column]
+    record.column, record.upwards, record.integer = column, upwards, workspace.integer[column] != 0
     record.bound = workspace.lower[column] if upwards else workspace.upper[column]
     record.tolerance = workspace.tolerance
     record.line = workspace.save_column(column)

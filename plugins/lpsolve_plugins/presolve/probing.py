@@ -213,8 +213,11 @@ class Prober:
         if workspace.verdict is not None:
             return 0
         for column in range(workspace.num_columns):
-            is_open: cython.bint = workspace.column_alive[column] and not workspace.guarded[column]
-            if is_open and workspace.integer[column]:
+            if (
+                workspace.column_alive[column]
+                and workspace.integer[column]
+                and not workspace.guarded[column]
+            ):
                 lower, upper = propagator.lower[column], propagator.upper[column]
                 workspace.set_column_bounds(column, lower, upper)
         for row in range(self.slack.size()):

@@ -8,7 +8,6 @@ import cython
 from cython.cimports.libc.math import INFINITY, ceil, fabs, floor, isfinite, isinf
 from cython.cimports.libcpp.vector import vector
 
-
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
 else:

@@ -13,7 +13,7 @@ WHOLE_TOLERANCE = 1e-13
 def is_whole(values: Floats) -> Bools:
     """Infinities count as whole."""
     finite = np.where(np.isfinite(values), values, 0.0)
-    return np.abs(finite - np.rint(finite)) <= WHOLE_TOLERANCE * np.abs(finite)
+    return np.less_equal(np.abs(finite - np.rint(finite)), WHOLE_TOLERANCE * np.abs(finite))
 
 
 def count_by_row(model: Model, chosen: Bools) -> Floats:
@@ -23,4 +23,6 @@ def count_by_row(model: Model, chosen: Bools) -> Floats:
 
 def rows_where_all(model: Model, chosen: Bools, at_least: int = 1) -> Bools:
     """The rows that have so many entries, all of them chosen."""
-    return (count_by_row(model, ~chosen) == 0) & (count_by_row(model, chosen) >= at_least)
+    rows = count_by_row(model, chosen) >= at_least
+    rows[model.matrix.index[~chosen]] = False
+    return rows

@@ -44,9 +44,9 @@ def _compare_with_activity(workspace: Workspace, row: cython.int) -> cython.int:
     lower, upper = workspace.row_lower[row], workspace.row_upper[row]
     least, greatest = workspace.min_activity(row), workspace.max_activity(row)
     excess, shortfall = least - upper, lower - greatest
-    if workspace.is_clear_violation(row, excess, workspace.peak[2 * row]):
-        workspace.declare_infeasible()
-    elif workspace.is_clear_violation(row, shortfall, workspace.peak[2 * row + 1]):
+    greatest_at_fault: cython.bint = shortfall > excess
+    size: cython.double = workspace.peak[2 * row + greatest_at_fault]
+    if workspace.is_clear_violation(row, max(excess, shortfall), size):
         workspace.declare_infeasible()
     elif workspace.rows.size(row) == 0:
         if max(excess, shortfall) <= workspace.tolerance + workspace.rounding_error(row, False):

@@ -29,7 +29,7 @@ LONGEST_COLUMN = cython.declare(cython.int, 128)
 PIVOT_SHARE = cython.declare(cython.double, 1e-2)
 # and this share of both.
 SMALLEST_PIVOT_SHARE = cython.declare(cython.double, 1e-4)
-# Equations whose work is counted beyond this many times the nonzeros are left for the next run.
+# Columns that this budget does not reach are left for the next run.
 WORK_PER_NONZERO = cython.declare(cython.longlong, 100)
 
 
@@ -65,7 +65,7 @@ def _try_column(workspace: Workspace, column: cython.int) -> cython.int:
     best_at_lower: cython.bint = False
     for entry in range(columns.start[column], columns.end[column]):
         row, value = columns.index[entry], columns.value[entry]
-        if not (workspace.is_equation(row) or row == holds_up or row == holds_down):
+        if not (workspace.is_equation(row) or row in (holds_up, holds_down)):
             continue
         if best >= 0 and workspace.rows.size(row) >= workspace.rows.size(best):
             continue

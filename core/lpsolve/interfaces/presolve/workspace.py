@@ -264,7 +264,7 @@ class Workspace(Editor):
             raise ValueError(f"row {row} would not keep the integer column {column} whole")
         record: Substitution = Substitution.__new__(Substitution)
         record.row, record.column, record.pivot, record.side = row, column, pivot, side
-        record.cost, record.integer = self.cost[column], self.integer[column]
+        record.cost, record.integer = self.cost[column], self.integer[column] != 0
         record.lower, record.upper = self.lower[column], self.upper[column]
         record.row_line, record.column_line = self.save_row(row), self.save_column(column)
         self.records.append(record)
