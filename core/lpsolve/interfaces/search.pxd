@@ -45,6 +45,7 @@ cdef class SearchView:
     cdef vector[int] fractional  # the integer columns whose value is not whole
 
     cdef readonly double down_gain, up_gain  # the results of `look_ahead`
+    cdef readonly long long look_ahead_work  # what all calls of it have cost
 
     cdef bint in_conflict(self, int literal, int other) noexcept  # whether a clique holds both
     cdef int check_column(self, int column) except -1

@@ -65,6 +65,7 @@ class SearchView:
         fractional: vector[cython.int]
         down_gain: float
         up_gain: float
+        look_ahead_work: int
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem

@@ -26,3 +26,4 @@ cdef class History:
     cdef double conflict_total
 
     cdef double score(self, int column, double fraction) noexcept
+    cdef double score_gains(self, int column, double down_gain, double up_gain) noexcept

@@ -82,7 +82,7 @@ class Problem:
 
 
 @cython.cfunc
-def _count_locks(problem: Problem) -> None:
+def _count_locks(problem: Problem) -> cython.void:
     model = problem.model
     matrix = model.matrix
     has_lower = np.isfinite(model.row_lower)[matrix.index]
@@ -95,7 +95,7 @@ def _count_locks(problem: Problem) -> None:
 
 
 @cython.cfunc
-def _load_holes(problem: Problem) -> None:
+def _load_holes(problem: Problem) -> cython.void:
     model = problem.model
     hole_lower = np.where(model.semicontinuous, np.minimum(model.column_upper, 0.0), 0.0)
     hole_upper = np.where(model.semicontinuous, np.maximum(model.column_lower, 0.0), 0.0)
@@ -107,7 +107,7 @@ def _load_holes(problem: Problem) -> None:
 
 
 @cython.cfunc
-def _load_sets(problem: Problem) -> None:
+def _load_sets(problem: Problem) -> cython.void:
     problem.sets = SparseMatrix()
     problem.sets.reset(problem.num_columns)
     sets = problem.model.sos

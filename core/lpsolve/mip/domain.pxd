@@ -12,7 +12,7 @@ cdef class Domain(Bounds):
     cdef Problem problem
     cdef Bounds base  # the bounds before the trail: the global ones
     cdef readonly bint infeasible
-    cdef int failure  # the reason that made it infeasible
+    cdef int failure  # the side that is violated, a clause as a reason, or -1 if unknown
     cdef long long work
 
     # The trail, oldest change first. Reasons are explained in reasons.pxd.
@@ -26,7 +26,8 @@ cdef class Domain(Bounds):
     cdef vector[int] changed
     cdef vector[signed char] is_changed, shared
 
-    # Each finite side of a row, and last the objective, as  line @ x <= limit.
+    # Each finite side of a row, and last the objective, as  line @ x <= limit.  An entry is
+    # indexed by the bound of its column that gives the least activity.
     cdef SparseMatrix sides
     cdef SparseMatrix sides_of  # line `bound`: the sides whose least activity depends on it
     cdef vector[double] limit, tolerance
@@ -45,5 +46,6 @@ cdef class Domain(Bounds):
     cdef void backtrack(self, int mark) noexcept
     cpdef void commit(self) except *  # makes the present bounds the global ones
     cdef void set_cutoff(self, double cutoff) noexcept
+    cdef void propagate(self) noexcept
     cdef void enqueue(self, int side) noexcept
     cdef void note_change(self, int column) noexcept

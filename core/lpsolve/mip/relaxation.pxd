@@ -44,7 +44,8 @@ cdef class Relaxation(SearchView):
     cpdef int solve(self, int iteration_limit=*) except -1
     cpdef int solve_afresh(self) except -1  # the same, by the methods that the options choose
     cdef int adopt(self, int outcome) except -1
-    cdef void learn_from(self, int outcome) except *  # after INFEASIBLE or CUT_OFF
+    # After INFEASIBLE or CUT_OFF. False if the LP's proof of infeasibility does not hold.
+    cdef bint learn_from(self, int outcome) except -1
 
     # Cuts are globally valid rows  line @ x <= upper.  Call `solve` after either change.
     cdef void add_cuts(self, SparseMatrix rows, const double* upper) except *

@@ -1,0 +1,188 @@
+"""The course of a search: its root, its tree and its restarts.
+
+    reduce -> root LP -> quick heuristics -> a short search
+           -> probing -> cuts -> heuristics -> the tree
+
+Easy models end in the short search, and never pay for what follows. Whenever enough integer
+columns have been fixed for good, the search starts again on the smaller model.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from lpsolve.interfaces.heuristic import Timing
+from lpsolve.mip.holes import normalised, within
+from lpsolve.mip.job import Job
+from lpsolve.mip.probing import Prober
+from lpsolve.mip.reduction import Reduction, reduce_model
+from lpsolve.mip.root import Root
+from lpsolve.mip.search import Search
+from lpsolve.mip.stage import Stage
+from lpsolve.model import Model
+from lpsolve.options import BranchingMode
+from lpsolve.result import Basis, Status
+
+# The short search gets this much work, some milliseconds, and a share of the root LP's. It goes on
+# for as long again each time that its closed share of the tree is above the next number.
+SHORT_SEARCH_WORK = 5_000_000
+SHORT_SEARCH_SHARE = 0.3
+PROMISING_SHARE = 0.5
+MOST_EXTENSIONS = 3
+PROBING_WORK = 3_000_000
+PROBING_WORK_PER_ENTRY = 300
+# A restart needs this share of the integer columns fixed: at the root, and in the tree. There it
+# also needs the larger part of the tree still to be done.
+ROOT_RESTART_SHARE = 0.15
+TREE_RESTART_SHARE = 0.3
+RESTARTABLE_SHARE = 0.3
+MOST_RESTARTS = 8
+# The tree is searched in slices of work, each this share of all the work before it.
+SLICE_SHARE = 0.1
+
+
+def run_job(job: Job) -> None:
+    """Search `job.incumbents.model`, and leave the outcome in the job."""
+    model: Model | None = job.incumbents.model
+    while model is not None:
+        model = _prepare(job, model)
+        if model is None:
+            job.is_complete = True
+            return
+        stage = Stage(job, model)
+        try:
+            model = _run_stage(stage)
+        finally:
+            stage.close()
+        job.restarts += 1
+
+
+def _prepare(job: Job, model: Model) -> Model | None:
+    """The model to search next; None if it is infeasible."""
+    reduction = reduce_model(model, job.options.propagation)
+    if job.witness is not None:
+        job.witness = job.witness.through(reduction)
+    if reduction is None:
+        return None
+    job.add_step(reduction)
+    job.basis = None if job.restarts else _reduced_basis(job.basis, reduction)
+    # Presolve may drop all but one optimum, and cannot restore a ray. The first model has had it.
+    may_presolve = (job.restarts or job.nested) and job.witness is None and not job.enumerates
+    if not (may_presolve and job.options.presolve):
+        return reduction.model
+    from lpsolve.presolve.run import presolve
+
+    phase = job.monitor.phase
+    presolved = presolve(reduction.model, job.options, job.monitor)
+    job.monitor.phase = phase
+    if presolved.status == Status.INFEASIBLE:
+        return None
+    job.add_step(presolved)
+    return normalised(presolved.model)
+
+
+def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
+    if basis is None:
+        return None
+    return Basis(basis.columns[reduction.kept_columns], basis.rows[reduction.kept_rows])
+
+
+def _run_stage(stage: Stage) -> Model | None:
+    """Returns the model to restart on, if any."""
+    job, state = stage.job, stage.state
+    root = Root(stage)
+    root.solve_first()
+    if root.is_fractional:
+        stage.schedule.run_at_root(Timing.FIRST_LP)
+        root.settle()
+    wants_cliques = BranchingMode.GUB in job.options.branching_modes
+    has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
+    if root.is_fractional and has_root_work and not (job.restarts or wants_cliques):
+        if _search_briefly(stage):
+            return None
+        root.settle()
+    if root.is_fractional and not _should_restart(stage, ROOT_RESTART_SHARE):
+        work = PROBING_WORK + PROBING_WORK_PER_ENTRY * stage.model.num_nonzeros
+        root.is_closed = not Prober(state).run(work if job.options.propagation else 0)
+        root.settle()
+        root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
+    if root.is_fractional and not _should_restart(stage, TREE_RESTART_SHARE):
+        stage.schedule.run_at_root(Timing.ROOT)
+        root.settle()
+    if root.is_closed:
+        job.is_complete = True
+        return None
+    if root.is_fractional and _should_restart(stage, ROOT_RESTART_SHARE):
+        return _restart_model(stage)
+    return _search_tree(stage, may_restart=root.is_fractional)
+
+
+def _search_briefly(stage: Stage) -> bool:
+    """Whether a short search has ended the job."""
+    job, state = stage.job, stage.state
+    search = stage.start_search()
+    allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * state.total_work())
+    for _ in range(MOST_EXTENSIONS + 1):
+        finished = _advance(stage, search, allowance)
+        if finished and search.lost_bound <= state.cutoff:
+            break  # the cuts may yet bring the solutions within the depth limit
+        if finished or _must_end(stage):
+            _conclude(stage, search)
+            return True
+        if search.tree.closed_share < PROMISING_SHARE:
+            break
+    job.monitor.log(5, f"The short search ended after {state.nodes} nodes")
+    stage.end_search()
+    return False
+
+
+def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
+    state, search = stage.state, stage.start_search()
+    while not _advance(stage, search, SHORT_SEARCH_WORK + int(SLICE_SHARE * state.total_work())):
+        if _must_end(stage):
+            break
+        is_early = search.tree.closed_share < RESTARTABLE_SHARE
+        if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
+            return _restart_model(stage)
+    _conclude(stage, search)
+    return None
+
+
+def _advance(stage: Stage, search: Search, work: int) -> bool:
+    job = stage.job
+    if not job.nested:
+        job.monitor.phase = "tree search"
+    work_limit = min(stage.state.total_work() + work, job.work_limit - job.work)
+    return search.run(work_limit, job.node_limit - job.nodes)
+
+
+def _must_end(stage: Stage) -> bool:
+    job, state = stage.job, stage.state
+    is_spent = job.work + state.total_work() > job.work_limit
+    return is_spent or job.nodes + state.nodes >= job.node_limit or state.should_stop()
+
+
+def _conclude(stage: Stage, search: Search) -> None:
+    job, state = stage.job, stage.state
+    bound = search.open_bound()
+    job.is_complete = bound == math.inf or bound > state.cutoff
+    job.has_failed = search.has_failed
+    if not job.is_complete:
+        state.set_best_bound(bound)
+
+
+def _should_restart(stage: Stage, share: float) -> bool:
+    job = stage.job
+    if job.restarts >= MOST_RESTARTS or not job.options.propagation or _must_end(stage):
+        return False
+    lower, upper = stage.state.get_global_bounds()
+    model = stage.model
+    was_open = model.integer & (model.column_lower < model.column_upper)
+    return bool(np.count_nonzero(was_open & (lower == upper)) > share * was_open.sum())
+
+
+def _restart_model(stage: Stage) -> Model:
+    stage.job.monitor.log(5 if stage.job.nested else 4, "Restarting the search on a smaller model")
+    return within(stage.model, *stage.state.get_global_bounds())

@@ -1,0 +1,91 @@
+"""What the stages of one search share, and what passes from one to the next."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Protocol
+
+import numpy as np
+
+from lpsolve.mip.limits import NO_LIMIT
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lpsolve.interfaces.search_history import History
+    from lpsolve.mip.incumbents import Incumbents
+    from lpsolve.mip.witness import Witness
+    from lpsolve.model import Floats, Ints
+    from lpsolve.monitor import Monitor
+    from lpsolve.options import Options
+    from lpsolve.result import Basis
+
+NEVER = 2**62
+
+
+class Transformation(Protocol):
+    """A step from a model to a smaller one: a `Reduction`, or a presolve."""
+
+    @property
+    def kept_columns(self) -> Ints | None: ...
+    def restore(self, x: Floats) -> Floats: ...
+    def reduce(self, x: Floats) -> Floats: ...
+
+
+@dataclass(eq=False)
+class Job:
+    """One search, through all its restarts, for solutions of `incumbents.model`."""
+
+    incumbents: Incumbents
+    options: Options
+    monitor: Monitor
+    run_nested: Callable[[Job], None]  # the driver, for the searches that this one starts
+    nested: bool = False
+    enumerates: bool = False
+    node_limit: int = NEVER
+    work_limit: int = NEVER
+    depth_limit: int = NO_LIMIT
+    witness: Witness | None = None
+    basis: Basis | None = None
+
+    # The way from the first model to the present one.
+    steps: list[Transformation] = field(default_factory=list)
+    history: History | None = None
+    history_columns: Ints | None = None  # for each present column, its number in `history`
+    restarts: int = 0
+    work: int = 0  # of the stages that have ended, as is the next
+    nodes: int = 0
+
+    # The outcome.
+    best_bound: float = -math.inf
+    is_complete: bool = False  # nothing of interest is left unsearched
+    has_failed: bool = False  # a node was given up for numerical reasons
+    unbounded: tuple[Floats, Floats] | None = None  # a solution and a ray
+
+    def add_step(self, step: Transformation) -> None:
+        self.steps.append(step)
+        if self.history_columns is not None and step.kept_columns is not None:
+            self.history_columns = self.history_columns[step.kept_columns]
+
+    def restore(self, x: Floats) -> Floats:
+        for step in reversed(self.steps):
+            x = step.restore(x)
+        return x
+
+    def reduce(self, x: Floats) -> Floats:
+        for step in self.steps:
+            x = step.reduce(x)
+        return x
+
+    def column_name(self, column: int) -> str:
+        """The name of a column of the present model."""
+        kept = [step.kept_columns for step in self.steps if step.kept_columns is not None]
+        for columns in reversed(kept):
+            column = int(columns[column])
+        first = self.incumbents.model
+        return first.column_name(column) if column < first.num_columns else f"new{column}"
+
+    def keep_history(self, history: History, num_columns: int) -> None:
+        self.history = history
+        self.history_columns = np.arange(num_columns, dtype=np.int32)

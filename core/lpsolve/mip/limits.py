@@ -1,0 +1,63 @@
+"""The limits that options put on a search: its depth, and which objectives are of interest."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from lpsolve.model import Model
+from lpsolve.options import Options
+
+NO_LIMIT = 2**31 - 2
+# A general integer column counts towards a relative depth limit by its range, up to this.
+WIDEST_RANGE = 1000
+# Objectives nearer than this, relatively or absolutely, are the same as far as an LP can tell.
+RESOLUTION = 1e-9
+# The cutoff lies above the next whole step of the objective by this share of a step, plus a share
+# of the objective's size: the LP's errors must not hide a solution that is exactly there.
+STEP_MARGIN = 1e-4
+RELATIVE_STEP_MARGIN = 1e-8
+# A smaller step than this share of the objective drowns in rounding errors.
+FINEST_STEP = 1e-13
+# Solutions within this, relatively or absolutely, of a bound or of the optimum are level with it.
+TIE = 1e-9
+# A node is searched for such solutions if its bound is within this.
+TIE_CUTOFF = 1e-7
+
+
+def depth_limit(model: Model, options: Options) -> int:
+    """The most branchings that may lead to a node.
+
+    A relative limit is a multiple of a depth that few searches need: two for each binary column,
+    one for each semi-continuous column or member of a set, and the range of any other integer.
+    """
+    if options.depth_limit >= 0:
+        return min(options.depth_limit or NO_LIMIT, NO_LIMIT)
+    ranges = (model.column_upper - model.column_lower)[model.integer]
+    order = np.clip(ranges, 2, WIDEST_RANGE).sum() + model.semicontinuous.sum()
+    order += sum(len(sos.columns) for sos in model.sos)
+    return min(-options.depth_limit * int(order), NO_LIMIT)
+
+
+def allowed_gap(objective: float, options: Options) -> float:
+    return max(options.absolute_gap, options.relative_gap * abs(objective))
+
+
+def cutoff_below(objective: float, options: Options, step: float, constant: float) -> float:
+    """The highest bound of a node that may still improve on a solution by enough.
+
+    The objective of every solution is `constant` plus a multiple of `step`, if that is not zero.
+    """
+    cutoff = objective - allowed_gap(objective, options)
+    size = max(abs(objective), abs(objective - constant))
+    if step <= max(RESOLUTION, FINEST_STEP * size):
+        return min(cutoff, objective - RESOLUTION * max(1.0, abs(objective)))
+    margin = min(STEP_MARGIN * step + RELATIVE_STEP_MARGIN * size, step / 2)
+    steps = math.ceil((objective - constant - margin / 2) / step) - 1
+    return min(cutoff, constant + steps * step + margin)
+
+
+def level_with(objective: float, tolerance: float) -> float:
+    """The highest objective that counts as no worse than this one."""
+    return objective + tolerance * max(1.0, abs(objective))

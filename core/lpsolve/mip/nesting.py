@@ -1,0 +1,53 @@
+"""The options of the LPs and searches that a search starts for its own purposes."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+import numpy as np
+
+from lpsolve.model import Model
+from lpsolve.options import Options
+
+# Unscaled, a row with a coefficient M has duals as small as 1 / M. From here on those can hide
+# in the dual tolerance, and an LP's wrong bound would prune the optimum.
+BIG_M = 1e5
+
+
+def for_relaxation(options: Options, model: Model) -> Options:
+    """A search scales a model with a big M even if the options ask for no scaling."""
+    if options.scaling != "none" or np.abs(model.matrix.value).max(initial=0.0) < BIG_M:
+        return options
+    defaults = Options()
+    return replace(options, scaling=defaults.scaling, scaling_modes=defaults.scaling_modes)
+
+
+def for_nested_lp(options: Options) -> Options:
+    """A plugin given as an instance holds the outer LP's state, so the default stands in for it."""
+    defaults = Options()
+    changes = {
+        field: getattr(defaults, field)
+        for field in ("factorization", "pricing")
+        if not isinstance(getattr(options, field), str | os.PathLike | type)
+    }
+    return replace(options, trace_pivots=False, **changes)
+
+
+def for_nested_search(options: Options) -> Options:
+    """The best settings that we know, and none of the user's limits."""
+    fast = Options.fast()
+    return replace(
+        for_nested_lp(options),
+        branching=fast.branching,
+        branching_modes=fast.branching_modes,
+        branch_direction=fast.branch_direction,
+        presolve=fast.presolve,
+        depth_limit=fast.depth_limit,
+        stop_at_first=False,
+        stop_at_value=None,
+        objective_bound=None,
+        solution_number=1,
+        trace_search=False,
+        verbosity=0,
+    )

@@ -1,0 +1,347 @@
+"""The LP relaxation of the present node, kept in step with the node's bounds and with the cuts.
+
+The LP is told the local bounds of discrete columns only. Those of continuous columns follow from
+its rows anyway, and would only make it more degenerate.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, TypeAlias
+
+import cython
+from cython.cimports.libc.math import INFINITY, fabs, rint
+from cython.cimports.libcpp.vector import vector
+
+from lpsolve.errors import PluginError
+from lpsolve.mip.holes import relaxed
+from lpsolve.mip.nesting import for_relaxation
+from lpsolve.options import Improve
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.search import SearchView
+    from lpsolve.interfaces.search_problem import Problem
+    from lpsolve.mip.clauses import Clauses
+    from lpsolve.mip.conflict import ConflictAnalysis
+    from lpsolve.mip.domain import Domain
+    from lpsolve.mip.proof import Proof
+    from lpsolve.mip.reasons import DEDUCED
+    from lpsolve.mip.witness import Witness
+    from lpsolve.monitor import Monitor
+    from lpsolve.native.arrays import doubles_array
+    from lpsolve.native.basis_status import AT_UPPER, BASIC
+    from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.options import Options
+    from lpsolve.simplex.outcome import CUT_OFF, FAILED, INFEASIBLE, OPTIMAL, UNBOUNDED
+    from lpsolve.simplex.resident_lp import ResidentLp
+
+    Words: TypeAlias = "vector[cython.int]"
+else:
+    from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.interfaces.search_problem import Problem
+    from cython.cimports.lpsolve.mip.clauses import Clauses
+    from cython.cimports.lpsolve.mip.conflict import ConflictAnalysis
+    from cython.cimports.lpsolve.mip.domain import Domain
+    from cython.cimports.lpsolve.mip.proof import Proof
+    from cython.cimports.lpsolve.mip.reasons import DEDUCED
+    from cython.cimports.lpsolve.monitor import Monitor
+    from cython.cimports.lpsolve.native.arrays import doubles_array
+    from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.sparse_vector import SparseVector
+    from cython.cimports.lpsolve.simplex.outcome import (
+        CUT_OFF,
+        FAILED,
+        INFEASIBLE,
+        OPTIMAL,
+        UNBOUNDED,
+    )
+    from cython.cimports.lpsolve.simplex.resident_lp import ResidentLp
+
+# A packed basis has two bits for each status, and leaves the sign bit of each word alone.
+STATUSES_PER_WORD = cython.declare(cython.int, 15)
+
+
+@cython.cclass
+class Relaxation(SearchView):
+    if TYPE_CHECKING:
+        lp: ResidentLp
+        domain: Domain
+        monitor: Monitor
+        witness: Witness | None
+        clauses: Clauses
+        analysis: ConflictAnalysis
+        proof: Proof
+        multipliers: SparseVector
+        propagates: bool
+        checks_every_node: bool
+        has_own_objective: bool
+        integer_tolerance: float
+        cut_ids: vector[cython.int]
+        next_cut_id: int
+        statuses: vector[cython.schar]
+        pending_bounds: vector[cython.int]
+        pending_values: vector[cython.double]
+
+    def __init__(
+        self, problem: Problem, options: Options, monitor: Monitor, witness: Witness | None = None
+    ) -> None:
+        super().__init__(problem, options)
+        model = relaxed(problem.model)
+        self.lp = ResidentLp(model, for_relaxation(options, model), monitor)
+        self.domain = Domain(problem, model.column_lower, model.column_upper)
+        self.local_bounds = self.domain
+        self.global_bounds = self.domain.base
+        self.monitor = monitor
+        self.witness = witness
+        self.clauses = Clauses(self.domain)
+        self.analysis = ConflictAnalysis(self.clauses, self.history)
+        self.proof = Proof()
+        self.multipliers = SparseVector()
+        self.propagates = options.propagation
+        self.checks_every_node = Improve.NODE_FEASIBILITY in options.improve
+        self.has_own_objective = True
+        self.integer_tolerance = options.integer_tolerance
+        self.cutoff = INFINITY
+        self.best_bound = -INFINITY
+
+    def total_work(self) -> cython.longlong:
+        return self.work + self.domain.work + self.lp.work()
+
+    def should_stop(self) -> cython.bint:
+        return self.monitor.should_stop()
+
+    def basis_status(self, variable: cython.int) -> cython.int:
+        _check_index(self, variable, self.lp.num_columns + self.lp.num_rows)
+        return self.lp.status(variable)
+
+    def basic_variable(self, position: cython.int) -> cython.int:
+        _check_index(self, position, self.lp.num_rows)
+        return self.lp.basic_variable(position)
+
+    def basis_inverse_row(self, position: cython.int, result: SparseVector) -> None:
+        _check_index(self, position, self.lp.num_rows)
+        self.lp.basis_inverse_row(position, result)
+
+    def tableau_row(self, position: cython.int, result: SparseVector) -> None:
+        _check_index(self, position, self.lp.num_rows)
+        self.lp.tableau_row(position, result)
+
+    def propagate(self) -> cython.bint:
+        domain = self.domain
+        if self.propagates and not domain.infeasible:
+            domain.enqueue(domain.sides.num_lines - 1)  # the cutoff may have moved
+            self.clauses.propagate()
+        if self.witness is not None:
+            self.witness.check_trail(self)
+        if not domain.infeasible:
+            return True
+        if self.witness is not None and domain.failure != -1:
+            self.witness.check_closed(self, "propagation")
+        if self.propagates and self.analysis.is_due() and self.analysis.explain_failure():
+            _keep_conflict(self)
+        return False
+
+    def tighten_globally(self, bound: cython.int, value: cython.double) -> None:
+        if self.witness is not None:
+            self.witness.check_global_bound(bound, value)
+        self.pending_bounds.push_back(bound)
+        self.pending_values.push_back(value)
+
+    def return_to_root(self) -> cython.bint:
+        domain = self.domain
+        if not domain.trail_bound.empty():
+            domain.backtrack(0)
+        self.depth = 0
+        if self.clauses.is_full():
+            self.clauses.forget_stale()
+        for k in range(self.pending_bounds.size()):
+            domain.tighten(self.pending_bounds[k], self.pending_values[k], DEDUCED)
+        self.pending_bounds.clear()
+        self.pending_values.clear()
+        feasible = self.propagate()
+        domain.commit()
+        return feasible
+
+    def set_cutoff(self, cutoff: cython.double) -> None:
+        self.cutoff = cutoff
+        self.domain.set_cutoff(cutoff)
+
+    def update_lp_bounds(self) -> None:
+        domain = self.domain
+        for k in range(domain.changed.size()):
+            column = domain.changed[k]
+            domain.is_changed[column] = False
+            if domain.shared[column]:
+                lower, upper = domain.lower[column], domain.upper[column]
+            else:
+                lower, upper = domain.base.lower[column], domain.base.upper[column]
+            if lower != self.lp.lower(column) or upper != self.lp.upper(column):
+                self.lp.set_bounds(column, lower, upper)
+        domain.changed.clear()
+
+    def run_simplex(self, iteration_limit: cython.int) -> cython.int:
+        self.update_lp_bounds()
+        cutoff = self.cutoff if self.has_own_objective else INFINITY
+        outcome = self.lp.resolve(cutoff, iteration_limit)
+        return CUT_OFF if outcome == OPTIMAL and self.lp.objective > cutoff else outcome
+
+    def solve(self, iteration_limit: cython.int = 2**31 - 1) -> cython.int:
+        outcome = self.run_simplex(iteration_limit)
+        doubtful: cython.bint = outcome in (FAILED, UNBOUNDED) or self.checks_every_node
+        if doubtful or (outcome in (INFEASIBLE, CUT_OFF) and not self.learn_from(outcome)):
+            return self.solve_afresh()
+        return self.adopt(outcome)
+
+    def solve_afresh(self) -> cython.int:
+        self.update_lp_bounds()
+        if self.checks_every_node:
+            self.lp.simplex.state.has_factors = False
+        outcome = self.lp.solve()
+        if outcome == OPTIMAL and self.has_own_objective and self.lp.objective > self.cutoff:
+            outcome = CUT_OFF
+        return self.adopt(outcome)
+
+    def adopt(self, outcome: cython.int) -> cython.int:
+        """Show the LP's solution in the view, if it has one."""
+        self.has_lp_solution = outcome == OPTIMAL
+        self.fractional.clear()
+        if outcome != OPTIMAL:
+            if self.witness is not None and outcome in (INFEASIBLE, CUT_OFF):
+                self.witness.check_closed(self, "the LP")
+            return outcome
+        self.lp.load_solution()
+        self.objective = self.lp.objective
+        self.values = self.lp.values
+        self.reduced_costs = self.lp.reduced_costs
+        values, columns = self.values.data(), self.problem.integer_columns.data()
+        lower, upper = self.domain.lower.data(), self.domain.upper.data()
+        for k in range(self.problem.integer_columns.size()):
+            column = columns[k]
+            value = values[column]
+            if lower[column] < value < upper[column]:  # noqa: SIM102
+                if fabs(value - rint(value)) > self.integer_tolerance:
+                    self.fractional.push_back(column)
+        self.work += 4 * self.values.size()
+        return outcome
+
+    def learn_from(self, outcome: cython.int) -> cython.bint:
+        if outcome == INFEASIBLE and not _proves_infeasible(self):
+            return False
+        if self.propagates and self.analysis.is_due():
+            proven: cython.bint = outcome == INFEASIBLE or _proves_cut_off(self)
+            if proven and self.analysis.explain_proof(self.proof):
+                _keep_conflict(self)
+        if self.witness is not None:
+            self.witness.check_closed(self, "the LP")
+        return True
+
+    def add_cuts(self, rows: SparseMatrix, upper: cython.p_const_double) -> None:
+        if self.witness is not None:
+            self.witness.check_cuts(rows.to_matrix(), doubles_array(upper, rows.num_lines))
+        first = self.lp_rows.num_lines
+        for row in range(rows.num_lines):
+            for entry in range(rows.start[row], rows.start[row + 1]):
+                self.lp_rows.add_entry(rows.index[entry], rows.value[entry])
+            self.lp_rows.end_line()
+            self.lp_row_lower.push_back(-INFINITY)
+            self.lp_row_upper.push_back(upper[row])
+            self.cut_ids.push_back(self.next_cut_id)
+            self.next_cut_id += 1
+        self.lp.add_rows(rows, self.lp_row_lower.data() + first, upper)
+        self.has_lp_solution = False
+
+    def remove_cuts(self, doomed: cython.p_const_schar) -> None:
+        self.lp.delete_rows(doomed)
+        rows = self.lp_rows
+        first_cut = kept = self.problem.num_rows
+        end = first = rows.start[kept]
+        for row in range(first_cut, rows.num_lines):
+            last = rows.start[row + 1]
+            if not doomed[row]:
+                for entry in range(first, last):
+                    rows.index[end], rows.value[end] = rows.index[entry], rows.value[entry]
+                    end += 1
+                self.lp_row_upper[kept] = self.lp_row_upper[row]
+                self.cut_ids[kept - first_cut] = self.cut_ids[row - first_cut]
+                kept += 1
+                rows.start[kept] = end
+            first = last
+        rows.num_lines = kept
+        rows.start.resize(kept + 1)
+        rows.index.resize(end)
+        rows.value.resize(end)
+        self.lp_row_lower.resize(kept)
+        self.lp_row_upper.resize(kept)
+        self.cut_ids.resize(kept - first_cut)
+        self.has_lp_solution = False
+
+    def pack_basis(self, packed: Words) -> None:
+        """The statuses of the problem's own variables, and then the ids of the tight cuts."""
+        self.lp.store_basis(self.statuses)
+        own = self.problem.num_columns + self.problem.num_rows
+        packed.assign(own // STATUSES_PER_WORD + 1, 0)
+        statuses = self.statuses.data()
+        for word in range(own // STATUSES_PER_WORD + 1):
+            first = word * STATUSES_PER_WORD
+            bits: cython.int = 0
+            for k in range(min(STATUSES_PER_WORD, own - first)):
+                bits |= statuses[first + k] << 2 * k
+            packed[word] = bits
+        for cut in range(self.cut_ids.size()):
+            if statuses[own + cut] != BASIC:
+                packed.push_back(self.cut_ids[cut])
+
+    def unpack_basis(self, packed: Words) -> None:
+        own = self.problem.num_columns + self.problem.num_rows
+        self.statuses.assign(own + self.cut_ids.size(), BASIC)
+        statuses = self.statuses.data()
+        for word in range(own // STATUSES_PER_WORD + 1):
+            first = word * STATUSES_PER_WORD
+            for k in range(min(STATUSES_PER_WORD, own - first)):
+                statuses[first + k] = packed[word] >> 2 * k & 3
+        tight: cython.size_t = own // STATUSES_PER_WORD + 1
+        for cut in range(self.cut_ids.size()):
+            while tight < packed.size() and packed[tight] < self.cut_ids[cut]:
+                tight += 1
+            if tight < packed.size() and packed[tight] == self.cut_ids[cut]:
+                statuses[own + cut] = AT_UPPER
+        self.lp.load_basis(self.statuses)
+
+
+@cython.cfunc
+def _check_index(relaxation: Relaxation, index: cython.int, size: cython.int) -> cython.int:
+    if not relaxation.has_lp_solution:
+        raise PluginError("the LP has no optimal basis at this point")
+    if not 0 <= index < size:
+        raise PluginError(f"{index} is not between 0 and {size - 1}")
+    return 0
+
+
+@cython.cfunc
+def _proves_infeasible(relaxation: Relaxation) -> cython.bint:
+    """Whether the LP's claim of infeasibility holds in the model's own units."""
+    if not relaxation.lp.farkas_multipliers(relaxation.multipliers):
+        return False
+    return relaxation.proof.from_farkas(relaxation, relaxation.multipliers)
+
+
+@cython.cfunc
+def _proves_cut_off(relaxation: Relaxation) -> cython.bint:
+    relaxation.lp.load_solution()
+    duals = relaxation.lp.reduced_costs.data() + relaxation.problem.num_columns
+    return relaxation.proof.from_duals(relaxation, duals)
+
+
+@cython.cfunc
+def _keep_conflict(relaxation: Relaxation) -> cython.void:
+    domain, analysis = relaxation.domain, relaxation.analysis
+    if relaxation.witness is not None:
+        members = [(domain.trail_bound[k], domain.trail_value[k]) for k in analysis.conflict]
+        relaxation.witness.check_conflict(members)
+    if analysis.conflict.size() == 1:
+        position = analysis.conflict[0]
+        bound, value = domain.trail_bound[position], domain.trail_value[position]
+        relaxation.tighten_globally(bound ^ 1, value + 1 if bound & 1 else value - 1)
+    elif analysis.conflict.size() > 1 and not relaxation.clauses.is_full():
+        relaxation.clauses.add(analysis.conflict)

@@ -1,0 +1,65 @@
+"""The root's LP: its first solve, its rounds of cuts, and the global fixing between them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from lpsolve.interfaces.heuristic import Timing
+
+if TYPE_CHECKING:
+    from lpsolve.mip.stage import Stage
+
+# An LP with more rows than this may take long, so the heuristics that need none go first.
+QUICK_LP_ROWS = 2000
+
+
+class Root:
+    """A root that is neither closed nor fractional is left to the tree search to deal with."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self.state = stage.state
+        self.is_closed = False
+
+    @property
+    def is_fractional(self) -> bool:
+        state = self.state
+        is_live = not self.is_closed and state.has_lp_solution and not state.should_stop()
+        return is_live and len(state.get_fractional()) > 0
+
+    def solve_first(self) -> None:
+        job, state = self.stage.job, self.state
+        if not job.nested:
+            job.monitor.phase = "root LP"
+        self.is_closed = not state.return_to_root()
+        if self.is_closed:
+            return
+        if job.basis is not None:
+            state.lp.set_basis(job.basis)
+        if self.stage.model.num_rows > QUICK_LP_ROWS and not self.stage.has_incumbent:
+            self.stage.schedule.run_at_root(Timing.BEFORE_LP)
+        if not state.halted:
+            self.is_closed = not state.solve_root(True)
+
+    def settle(self) -> None:
+        """Apply the global changes that are waiting, and solve again."""
+        self.is_closed = self.is_closed or not self.state.solve_root(False)
+
+    def separate(self, is_needless: Callable[[], bool]) -> None:
+        job = self.stage.job
+        if not (job.options.cuts and self.is_fractional):
+            return
+        try:
+            from lpsolve.mip.cut_loop import CutLoop
+        except ImportError:
+            return
+        if not job.nested:
+            job.monitor.phase = "cuts"
+        before = self.state.objective
+        loop = self.stage.cut_loop = CutLoop(self.state)
+        while self.is_fractional and not is_needless() and loop.root_round():
+            self.settle()
+        if self.is_fractional and loop.finish_root():
+            self.settle()
+        job.monitor.log(5, f"Cuts raised the bound from {before:.9g} to {self.state.objective:.9g}")

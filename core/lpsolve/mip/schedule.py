@@ -1,0 +1,88 @@
+"""Decides when each heuristic runs, and how much work it may do."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from lpsolve import registry
+from lpsolve.interfaces.heuristic import Heuristic, Timing
+
+if TYPE_CHECKING:
+    from lpsolve.mip.state import SearchState
+
+# A run is not worth starting with less work than this; a millisecond or two.
+LEAST_BUDGET = 1_000_000
+# At the root a heuristic gets its effort, times this, of the work done so far.
+ROOT_FACTOR = 20
+# Without any solution, finding one matters this much more.
+URGENCY = 3.0
+# A heuristic's effort is multiplied by its rate of success, measured against this one.
+USUAL_SUCCESS_RATE = 0.2
+LEAST_FACTOR, LARGEST_FACTOR = 0.1, 3.0
+
+
+@dataclass
+class Account:
+    heuristic: Heuristic
+    runs: int = 0
+    successes: int = 0
+    last_cost: int = 0
+    last_run: int = 0  # the tree's work at that time
+
+    def share(self, has_incumbent: bool) -> float:
+        rate = (self.successes + 1) / (self.runs + 1 / USUAL_SUCCESS_RATE)
+        factor = min(max(rate / USUAL_SUCCESS_RATE, LEAST_FACTOR), LARGEST_FACTOR)
+        return self.heuristic.effort * factor * (1.0 if has_incumbent else URGENCY)
+
+    def due(self, has_incumbent: bool) -> float:
+        """The tree's work at which its last run is paid off."""
+        return self.last_run + max(self.last_cost, LEAST_BUDGET / 10) / self.share(has_incumbent)
+
+
+class Schedule:
+    def __init__(self, state: SearchState) -> None:
+        self.state = state
+        wanted = state.options.heuristics
+        heuristics = registry.create_all(registry.Kind.HEURISTIC, Heuristic) if wanted else []
+        self.accounts = [
+            Account(heuristic)
+            for heuristic in heuristics
+            if heuristic.effort > 0 and (heuristic.runs_nested or not state.nested)
+        ]
+        self.spent = 0
+
+    def run_at_root(self, timing: Timing) -> None:
+        for account in self._accounts(timing):
+            self._run(account, ROOT_FACTOR * account.heuristic.effort * self._own_work())
+
+    def run_in_tree(self) -> None:
+        for account in self._accounts(Timing.TREE):
+            if account.due(self.state.host.has_incumbent) <= self._own_work():
+                self._run(account, account.heuristic.effort * self._own_work())
+
+    def next_due(self) -> int | None:
+        """The total work at which to call `run_in_tree`."""
+        found = self.state.host.has_incumbent
+        dues = [account.due(found) for account in self._accounts(Timing.TREE)]
+        return int(min(dues)) + self.spent + 1 if dues else None
+
+    def _accounts(self, timing: Timing) -> list[Account]:
+        return [account for account in self.accounts if timing in account.heuristic.timing]
+
+    def _own_work(self) -> int:
+        return self.state.total_work() - self.spent
+
+    def _run(self, account: Account, budget: float) -> None:
+        state = self.state
+        if state.should_stop() or (state.has_lp_solution and state.objective > state.cutoff):
+            return
+        work, cutoff = state.total_work(), state.cutoff
+        state.run_heuristic(account.heuristic, int(max(budget, LEAST_BUDGET)))
+        account.last_cost = state.total_work() - work
+        self.spent += account.last_cost
+        account.last_run = self._own_work()
+        account.runs += 1
+        account.successes += state.cutoff < cutoff
+        if state.cutoff < cutoff:
+            state.monitor.log(5, f"{type(account.heuristic).__name__} found a solution")

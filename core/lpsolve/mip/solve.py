@@ -1,0 +1,106 @@
+"""Solves a model that has integer columns, semi-continuous ones or special ordered sets."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from lpsolve.mip.driver import run_job
+from lpsolve.mip.holes import normalised, switches, within
+from lpsolve.mip.incumbents import Incumbents, NestedIncumbents, Ties
+from lpsolve.mip.job import Job
+from lpsolve.mip.limits import RESOLUTION, allowed_gap, depth_limit
+from lpsolve.mip.nesting import for_nested_search
+from lpsolve.mip.witness import Witness
+from lpsolve.model import Floats, Model
+from lpsolve.monitor import Monitor
+from lpsolve.options import Options
+from lpsolve.result import Basis, Status
+from lpsolve.solution import Solution
+
+# The search for the values that a starting solution leaves open has this many nodes.
+COMPLETION_NODES = 1000
+
+
+def solve_mip(
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    start: Floats | None = None,
+    *,
+    known_optimum: Floats | None = None,
+) -> Solution:
+    """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`."""
+    model = normalised(model)
+    incumbents = Incumbents(model, options, monitor)
+    job = Job(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
+    job.basis = basis
+    if known_optimum is not None:
+        objective = float(model.objective @ known_optimum) + model.objective_constant
+        job.witness = Witness(known_optimum, objective, incumbents)
+    if start is not None:
+        _use_start(job, start)
+    run_job(job)
+    if job.unbounded is not None:
+        return Solution(Status.UNBOUNDED, x=job.unbounded[0], ray=job.unbounded[1])
+    if incumbents.best is None:
+        return Solution(_status_without_solution(job), best_bound=job.best_bound)
+    if not job.is_complete:
+        bound = min(job.best_bound, _proven_bound(incumbents))
+        return replace(incumbents.best, status=Status.SUBOPTIMAL, best_bound=bound)
+    monitor.bound = _proven_bound(incumbents)
+    best = incumbents.best if options.solution_number <= 1 else _find_tie(job)
+    return replace(best, best_bound=_proven_bound(incumbents))
+
+
+def _proven_bound(incumbents: Incumbents) -> float:
+    """What a complete search proves: the objective, less any gap that the user has allowed."""
+    gap = allowed_gap(incumbents.objective, incumbents.options)
+    is_noise = gap <= RESOLUTION * max(1.0, abs(incumbents.objective))
+    return incumbents.objective - (0.0 if is_noise else gap)
+
+
+def _status_without_solution(job: Job) -> Status:
+    if job.is_complete:
+        is_limited = job.options.objective_bound is not None and job.restarts > 0
+        return Status.NO_SOLUTION_FOUND if is_limited else Status.INFEASIBLE
+    if job.monitor.stop_status is not None:
+        return job.monitor.stop_status
+    return Status.ACCURACY if job.has_failed else Status.NO_SOLUTION_FOUND
+
+
+def _find_tie(first: Job) -> Solution:
+    """The optimum that `options.solution_number` asks for; the last one, if there are fewer."""
+    ties = Ties(first.incumbents)
+    # Each wanted optimum must turn up at the same point, however many are wanted.
+    options = replace(first.options, heuristics=False, solution_number=2)
+    job = Job(ties, options, first.monitor, run_job, enumerates=True, depth_limit=first.depth_limit)
+    run_job(job)
+    if not ties.is_satisfied:
+        ending = "exist" if job.is_complete else "were found"
+        first.monitor.log(3, f"Only {len(ties.seen)} optimal solutions {ending}; this is the last")
+    assert ties.best is not None
+    return ties.best
+
+
+def _use_start(job: Job, start: Floats) -> None:
+    """Keep the discrete choices that the start gives, and search briefly for the others."""
+    incumbents, model = job.incumbents, job.incumbents.model
+    given = ~np.isnan(start)
+    if given.all():
+        incumbents.offer(start)
+    else:
+        fixed = given & model.integer
+        is_off = given & ~model.integer & (start == 0) & switches(model)
+        lower = np.where(fixed | is_off, np.rint(start), -math.inf)
+        upper = np.where(fixed | is_off, np.rint(start), math.inf)
+        options = for_nested_search(job.options)
+        found = NestedIncumbents(within(model, lower, upper), options, job.monitor, math.inf)
+        run_job(Job(found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES))
+        if found.best is not None and found.best.x is not None:
+            incumbents.offer(found.best.x)
+    if incumbents.best is None:
+        job.monitor.log(3, "The starting solution leads to no feasible one, and is ignored")

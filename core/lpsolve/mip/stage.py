@@ -1,0 +1,183 @@
+"""One stage of a search: the state of its compiled loops, and the services that they call back."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lpsolve.interfaces.search_problem import Problem
+from lpsolve.mip.holes import within
+from lpsolve.mip.incumbents import NestedIncumbents
+from lpsolve.mip.job import NEVER, Job
+from lpsolve.mip.nesting import for_nested_search
+from lpsolve.mip.schedule import Schedule
+from lpsolve.mip.search import Search
+from lpsolve.mip.state import SearchState
+from lpsolve.mip.tightening import objective_step
+from lpsolve.model import Floats, Model
+from lpsolve.options import BranchingMode
+
+if TYPE_CHECKING:
+    from lpsolve.mip.cut_loop import CutLoop
+
+# What the Python side of a call costs, in the units of `work`.
+VERIFICATION_WORK = 100_000
+VERIFICATION_WORK_PER_ENTRY = 20
+SETUP_WORK = 2_000_000
+SETUP_WORK_PER_ENTRY = 300
+# A ray's entry below this share of its largest is noise.
+RAY_ZERO = 1e-11
+
+
+class Stage:
+    def __init__(self, job: Job, model: Model) -> None:
+        self.job = job
+        self.model = model
+        self.step = objective_step(model)
+        self.state = SearchState(Problem(model), job.options, job.monitor, job.witness, job.nested)
+        self.state.host = self
+        self.state.set_best_bound(job.best_bound)
+        if job.history is not None and job.history_columns is not None:
+            self.state.history.inherit(job.history, job.history_columns)
+        self.schedule = Schedule(self.state)
+        self.cut_loop: CutLoop | None = None
+        self.search: Search | None = None
+        self._follow_incumbent()
+
+    @property
+    def has_incumbent(self) -> bool:
+        return self.job.incumbents.best is not None
+
+    def start_search(self) -> Search:
+        """A new tree, in place of any earlier one."""
+        self.end_search()
+        self.search = Search(self.state, self.job.depth_limit)
+        self.search.enumerates = self.job.enumerates
+        self._steer_search()
+        self._plan_calls()
+        return self.search
+
+    def end_search(self) -> None:
+        if self.search is not None:
+            self.search.clear()
+            self.search = None
+
+    def close(self) -> None:
+        """Hand the totals to the job, and break the cycles that would keep the LP alive."""
+        self.end_search()
+        job, state = self.job, self.state
+        job.work += state.total_work() + SETUP_WORK + SETUP_WORK_PER_ENTRY * self.model.num_nonzeros
+        job.nodes += state.nodes
+        job.best_bound = state.best_bound
+        job.keep_history(state.history, self.model.num_columns)
+        del self.state, self.schedule, self.cut_loop
+
+    # Solutions.
+
+    def submit(self, x: Floats) -> bool:
+        best = self.job.incumbents.best
+        self._offer(x)
+        return self.job.incumbents.best is not best
+
+    def verify_node(self) -> float:
+        """Offer the LP's solution, or any point of the node if it has none."""
+        state = self.state
+        x = state.get_values()[: self.model.num_columns] if state.has_lp_solution else 0.0
+        return self._offer(np.clip(x, *state.get_local_bounds()))
+
+    def _offer(self, x: Floats) -> float:
+        incumbents = self.job.incumbents
+        best = incumbents.best
+        objective = incumbents.offer(self.job.restore(x))
+        entries = incumbents.model.num_nonzeros
+        self.state.work += VERIFICATION_WORK + VERIFICATION_WORK_PER_ENTRY * entries
+        if incumbents.best is not best:
+            self._follow_incumbent()
+        return objective
+
+    def _follow_incumbent(self) -> None:
+        incumbents, state = self.job.incumbents, self.state
+        state.set_cutoff(incumbents.cutoff(self.step, self.model.objective_constant))
+        state.halted = incumbents.is_satisfied
+        if incumbents.best is not None and incumbents.best.x is not None:
+            state.set_incumbent(self.job.reduce(incumbents.best.x))
+            state.fix_by_root_duals()
+        self._steer_search()
+
+    def _steer_search(self) -> None:
+        if self.search is None or not self.has_incumbent:
+            return
+        self.search.tree.prune(self.state.cutoff)
+        if BranchingMode.DYNAMIC in self.job.options.branching_modes:
+            self.search.tree.depth_first = self.search.selection.favours_familiar = False
+
+    # Calls from the node loop.
+
+    def separate_at_node(self) -> bool:
+        changed = self.cut_loop is not None and self.cut_loop.node_round()
+        self._plan_calls()
+        return changed
+
+    def run_heuristics_at_node(self) -> None:
+        self.schedule.run_in_tree()
+        self._plan_calls()
+
+    def _plan_calls(self) -> None:
+        assert self.search is not None
+        self.search.next_cut_node = NEVER if self.cut_loop is None else self.cut_loop.next_node
+        self.search.next_heuristic_work = self.schedule.next_due() or NEVER
+
+    def trace_node(self, branching: list[tuple[int, float]]) -> None:
+        state = self.state
+        found = "no LP optimum within the cutoff"
+        if state.has_lp_solution:
+            found = f"LP {state.objective:.12g}, {len(state.get_fractional())} fractional"
+        changes = ", ".join(
+            f"{self.job.column_name(bound >> 1)} {'<=' if bound & 1 else '>='} {value + 0.0:.12g}"
+            for bound, value in branching
+        )
+        action = f"branch on {changes}" if branching else "closed"
+        state.monitor.trace(f"node {state.monitor.nodes}, depth {state.depth}: {found}; {action}")
+
+    # Nested searches.
+
+    def solve_subproblem(self, lower: Floats, upper: Floats, node_limit: int, budget: int) -> bool:
+        model = within(within(self.model, *self.state.get_global_bounds()), lower, upper)
+        job = self._run_nested(model, self.state.cutoff, node_limit, budget)
+        best = job.incumbents.best
+        if best is not None and best.x is not None:
+            self._offer(best.x)
+        return job.is_complete
+
+    def find_ray(self) -> Floats:
+        ray = self.state.lp.solution().ray
+        assert ray is not None
+        return np.where(np.abs(ray) > RAY_ZERO * np.abs(ray).max(), ray, 0.0)
+
+    def rule_out_ray(self, ray: Floats) -> bool:
+        """Whether the present node has no solution. If it has one, the problem is unbounded."""
+        model = within(self.model, *self.state.get_local_bounds())
+        aimless = replace(model, objective=np.zeros_like(model.objective))
+        job = self._run_nested(aimless, math.inf, NEVER, NEVER)
+        best = job.incumbents.best
+        if best is None or best.x is None:
+            return job.is_complete
+        x = self.job.restore(best.x)
+        origin = self.job.restore(np.zeros_like(ray))
+        self.job.unbounded = x, self.job.restore(ray) - origin
+        self.state.halted = True
+        return False
+
+    def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> Job:
+        outer = self.job
+        options = for_nested_search(outer.options)
+        incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
+        job = Job(incumbents, options, outer.monitor, outer.run_nested, nested=True)
+        job.node_limit, job.work_limit, job.depth_limit = node_limit, budget, outer.depth_limit
+        job.keep_history(self.state.history, model.num_columns)
+        outer.run_nested(job)
+        self.state.work += job.work + SETUP_WORK
+        return job

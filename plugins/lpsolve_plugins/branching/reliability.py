@@ -1,0 +1,73 @@
+"""Reliability branching (Achterberg, Koch and Martin, "Branching rules revisited", 2005).
+
+It goes through the candidates, best pseudo-costs first, and tries both children of those that
+have seldom been branched on. It stops once several in a row have brought no better score.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import isinf
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.branching import BranchingRule, Candidates
+    from lpsolve.interfaces.search import SearchView
+else:
+    from cython.cimports.lpsolve.interfaces.branching import BranchingRule, Candidates
+    from cython.cimports.lpsolve.interfaces.search import SearchView
+
+# Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
+RELIABLE = cython.declare(cython.double, 4.0)
+PATIENCE = cython.declare(cython.int, 8)
+ITERATIONS = cython.declare(cython.int, 60)
+# Looking ahead may take this share of all work, beyond a start of some tens of milliseconds.
+WORK_SHARE = cython.declare(cython.double, 0.3)
+HARD_WORK_SHARE = cython.declare(cython.double, 0.6)
+FREE_WORK = cython.declare(cython.double, 2e7)
+
+
+@cython.cclass
+class Reliability(BranchingRule):
+    order: vector[pair[cython.double, cython.int]]
+
+    def __init__(self) -> None:
+        self.uses_pseudo_costs = True
+
+    @cython.ccall
+    def score(self, view: SearchView, candidates: Candidates) -> cython.void:
+        history = view.history
+        self.order.clear()
+        for k in range(candidates.count):
+            candidates.scores[k] = history.score(candidates.columns[k], candidates.fractions[k])
+            self.order.push_back(pair[cython.double, cython.int](-candidates.scores[k], k))
+        sort(self.order.begin(), self.order.end())
+        needed = _observations_needed(view)
+        best = -1.0
+        fruitless: cython.int = 0
+        for rank in range(candidates.count):
+            k = self.order[rank].second
+            column = candidates.columns[k]
+            if min(history.gains.counts[2 * column], history.gains.counts[2 * column + 1]) < needed:
+                view.look_ahead(column, ITERATIONS)
+                if isinf(view.down_gain) or isinf(view.up_gain) or view.should_stop():
+                    return
+                candidates.scores[k] = history.score_gains(column, view.down_gain, view.up_gain)
+                fruitless += 1
+            if candidates.scores[k] > best:
+                best, fruitless = candidates.scores[k], 0
+            if fruitless >= PATIENCE:
+                # The mean has moved meanwhile, so the scores of the rest no longer compare.
+                for rest in range(rank + 1, candidates.count):
+                    candidates.scores[self.order[rest].second] = 0.0
+                return
+
+
+@cython.cfunc
+def _observations_needed(view: SearchView) -> cython.double:
+    share = (view.look_ahead_work - FREE_WORK) / (view.total_work() + 1.0)
+    return RELIABLE if share < WORK_SHARE else 1.0 if share < HARD_WORK_SHARE else 0.0
