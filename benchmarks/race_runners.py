@@ -26,7 +26,7 @@ WARM_UP_MODEL = Path(__file__).with_name("warm_up.mps")
 
 @dataclass(frozen=True)
 class Run:
-    """`status` is optimal, infeasible, unbounded or stopped; `objective` is NaN with no solution."""
+    """`status` is optimal, infeasible, unbounded or stopped; `objective` is NaN if unknown."""
 
     status: str
     objective: float = math.nan
@@ -76,7 +76,7 @@ def _highs(limit: float) -> Callable[[Path], Run]:
     names = {"Optimal": "optimal", "Infeasible": "infeasible", "Unbounded": "unbounded"}
 
     def solve(path: Path) -> Run:
-        highs = highspy.Highs()
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in settings.items():
             highs.setOptionValue(name, value)
         highs.readModel(str(path))

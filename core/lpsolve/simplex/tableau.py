@@ -294,8 +294,8 @@ class Tableau(SimplexState):
 def _violation(
     value: cython.double, lower: cython.double, upper: cython.double, tolerance: cython.double
 ) -> cython.double:
-    excess = max(lower - value, value - upper)
-    return excess * excess if excess > tolerance else 0.0
+    excess = max(lower - value, value - upper, 0.0)
+    return excess * excess * (excess > tolerance)  # no branch: the answer is unpredictable
 
 
 @cython.cfunc
