@@ -68,18 +68,22 @@ class LpText:
         start = f"{label}: " if label else ""
         terms = " + ".join(self.random.sample(self.names, 2)) + " " + self.sum(pick([0, 1, 3, 30]))
         low, high = sorted((self.number(), self.number()), key=float)
+        # 5.5.2.5 misreads a constant in the middle of a range that ends in a negative number.
+        middle = " + ".join(self.random.sample(self.names, 2)) + " " + self.sum(pick([1, 30]), 0)
         if label and label not in self.labels and self.chance(0.3):
             self.labels.append(label)
-            return f"{start}{'+'.join(self.names)} >= {low}; {start}<= {high}"
+            # The last row keeps 5.5.2.5 from negating the range's, as a bound after it can.
+            row = "+".join(self.names)
+            return f"{start}{row} >= {low}; {start}<= {high}; {row} = 1"
         self.labels.append(label)
         return start + pick(
             [
                 f"{terms} {pick(RELATIONS)} {self.number()}",
                 f"{self.number()} {pick(RELATIONS)} {terms}",
                 f"{terms} {pick(RELATIONS)} {self.sum(3, constants=0.5)}",
-                f"{low} <= {terms} <= {high}",
-                f"{high} >= {terms} > {low}",
-                f"{pick(['-1e30', '-Inf'])} <= {terms} <= {high}",
+                f"{low} <= {middle if '-' in high else terms} <= {high}",
+                f"{high} >= {middle if '-' in low else terms} > {low}",
+                f"{pick(['-1e30', '-Inf'])} <= {middle} <= {high}",
                 f"{terms} {pick(['<= 1e30', '>= -1e31', '<= +infinity'])}",
                 f"{self.number()} {pick(self.names)} + 2 {pick(self.names)} <= {high}",
             ]
