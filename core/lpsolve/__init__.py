@@ -3,97 +3,77 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from lpsolve.errors import (
-    FileError,
-    LpSolveError,
-    LpSolveWarning,
-    ModelError,
-    OptionError,
-    ParseError,
-    PluginError,
-)
-from lpsolve.events import Incumbent, Progress
-from lpsolve.hookspecs import Plugin, hookimpl
-from lpsolve.model import Matrix, Model, RowKind, SosSet
-from lpsolve.options import Options
-from lpsolve.result import Basis, BasisStatus, Residuals, Result, Status
-
 if TYPE_CHECKING:
-    from lpsolve.adapters.scipy_linprog import linprog
-    from lpsolve.adapters.scipy_milp import milp
-    from lpsolve.analysis.explanation import Explanation, explain
-    from lpsolve.analysis.restrictions import Conflict, Restriction
-    from lpsolve.batch import solve_many
-    from lpsolve.files import read, write
-    from lpsolve.modeling.builder import ModelBuilder
-    from lpsolve.modeling.expression import Constraint, Expression, Variable
-    from lpsolve.pipeline import solve
-    from lpsolve.solver import Solver
-
-# These names are imported on first use, so that a run pays only for what it needs.
-_HOMES = {
-    "Conflict": "lpsolve.analysis.restrictions",
-    "Constraint": "lpsolve.modeling.expression",
-    "Explanation": "lpsolve.analysis.explanation",
-    "Expression": "lpsolve.modeling.expression",
-    "ModelBuilder": "lpsolve.modeling.builder",
-    "Restriction": "lpsolve.analysis.restrictions",
-    "Solver": "lpsolve.solver",
-    "Variable": "lpsolve.modeling.expression",
-    "explain": "lpsolve.analysis.explanation",
-    "linprog": "lpsolve.adapters.scipy_linprog",
-    "milp": "lpsolve.adapters.scipy_milp",
-    "read": "lpsolve.files",
-    "solve": "lpsolve.pipeline",
-    "solve_many": "lpsolve.batch",
-    "write": "lpsolve.files",
-}
-
-__all__ = [
-    "Basis",
-    "BasisStatus",
-    "Conflict",
-    "Constraint",
-    "Explanation",
-    "Expression",
-    "FileError",
-    "Incumbent",
-    "LpSolveError",
-    "LpSolveWarning",
-    "Matrix",
-    "Model",
-    "ModelBuilder",
-    "ModelError",
-    "OptionError",
-    "Options",
-    "ParseError",
-    "Plugin",
-    "PluginError",
-    "Progress",
-    "Residuals",
-    "Restriction",
-    "Result",
-    "RowKind",
-    "Solver",
-    "SosSet",
-    "Status",
-    "Variable",
-    "explain",
-    "hookimpl",
-    "linprog",
-    "milp",
-    "read",
-    "solve",
-    "solve_many",
-    "write",
-]
-
-if not TYPE_CHECKING:  # a type checker would take any misspelt name for a lazy one
+    from lpsolve.adapters.scipy_linprog import linprog as linprog
+    from lpsolve.adapters.scipy_milp import milp as milp
+    from lpsolve.analysis.explanation import Explanation as Explanation
+    from lpsolve.analysis.explanation import explain as explain
+    from lpsolve.analysis.restrictions import Conflict as Conflict
+    from lpsolve.analysis.restrictions import Restriction as Restriction
+    from lpsolve.analysis.sensitivity import Sensitivity as Sensitivity
+    from lpsolve.analysis.sensitivity import sensitivity as sensitivity
+    from lpsolve.batch import solve_many as solve_many
+    from lpsolve.errors import FileError as FileError
+    from lpsolve.errors import LpSolveError as LpSolveError
+    from lpsolve.errors import LpSolveWarning as LpSolveWarning
+    from lpsolve.errors import ModelError as ModelError
+    from lpsolve.errors import OptionError as OptionError
+    from lpsolve.errors import ParseError as ParseError
+    from lpsolve.errors import PluginError as PluginError
+    from lpsolve.events import Incumbent as Incumbent
+    from lpsolve.events import Progress as Progress
+    from lpsolve.files import read as read
+    from lpsolve.files import write as write
+    from lpsolve.hookspecs import Plugin as Plugin
+    from lpsolve.hookspecs import hookimpl as hookimpl
+    from lpsolve.model import Matrix as Matrix
+    from lpsolve.model import Model as Model
+    from lpsolve.model import RowKind as RowKind
+    from lpsolve.model import SosSet as SosSet
+    from lpsolve.modeling.builder import ModelBuilder as ModelBuilder
+    from lpsolve.modeling.expression import Constraint as Constraint
+    from lpsolve.modeling.expression import Expression as Expression
+    from lpsolve.modeling.expression import Variable as Variable
+    from lpsolve.options import Options as Options
+    from lpsolve.pipeline import solve as solve
+    from lpsolve.result import Basis as Basis
+    from lpsolve.result import BasisStatus as BasisStatus
+    from lpsolve.result import Residuals as Residuals
+    from lpsolve.result import Result as Result
+    from lpsolve.result import Status as Status
+    from lpsolve.solver import Solver as Solver
+else:
+    # Each name is imported on first use. So a run pays only for what it needs, and the command
+    # is in control, of Ctrl-C for one, before numpy loads.
+    _NAMES_BY_MODULE = {
+        "adapters.scipy_linprog": "linprog",
+        "adapters.scipy_milp": "milp",
+        "analysis.explanation": "Explanation explain",
+        "analysis.restrictions": "Conflict Restriction",
+        "analysis.sensitivity": "Sensitivity sensitivity",
+        "batch": "solve_many",
+        "errors": (
+            "FileError LpSolveError LpSolveWarning ModelError OptionError ParseError PluginError"
+        ),
+        "events": "Incumbent Progress",
+        "files": "read write",
+        "hookspecs": "Plugin hookimpl",
+        "model": "Matrix Model RowKind SosSet",
+        "modeling.builder": "ModelBuilder",
+        "modeling.expression": "Constraint Expression Variable",
+        "options": "Options",
+        "pipeline": "solve",
+        "result": "Basis BasisStatus Residuals Result Status",
+        "solver": "Solver",
+    }
+    _HOMES = {name: home for home, names in _NAMES_BY_MODULE.items() for name in names.split()}
+    __all__ = sorted(_HOMES)
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module 'lpsolve' has no attribute {name!r}")
-        globals()[name] = found = getattr(importlib.import_module(_HOMES[name]), name)
+        found = getattr(importlib.import_module(f"lpsolve.{_HOMES[name]}"), name)
+        globals()[name] = found
         return found
 
     def __dir__() -> list[str]:
