@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from lpsolve.option_rules import check_fields
@@ -155,4 +155,11 @@ class Options:
     @classmethod
     def fast(cls) -> Options:
         """The best settings that we know."""
-        return replace(cls(), tuned=True, pricing="steepest_edge", phase1="auto", phase2="auto")
+        return cls(
+            tuned=True,
+            pricing="steepest_edge",
+            phase1="auto",
+            phase2="auto",
+            branching="reliability",
+            branching_modes=BranchingMode.REDUCED_COST_FIXING,
+        )

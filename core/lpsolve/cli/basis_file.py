@@ -35,7 +35,8 @@ class _CardError(Exception):
 class _Names:
     """The names of the rows, or of the columns, as basis files spell them."""
 
-    def __init__(self, names: list[str], kind: str) -> None:
+    def __init__(self, names: list[str], kind: str, fits_fields: bool = True) -> None:
+        self._fits_fields = fits_fields  # only fixed fields can hold a name with a blank
         self._names = names
         self._kind = kind
         self._prefix = kind[0].upper()
@@ -44,12 +45,11 @@ class _Names:
             self._places[name] = None if name in self._places else place
 
     def spell(self, place: int) -> str:
-        """The name if its field holds it, else the default name, which lp_solve also knows."""
+        """The name, in full; or the default name if it is repeated or would be misread."""
         name, default = self._names[place], f"{self._prefix}{place + 1}"
-        fits = len(name.encode(errors="replace")) <= FIELD_WIDTH and name.isprintable()
-        if (fits and self._places[name] == place) or default in self._places:
-            return printable(name)
-        return default
+        is_clear = self._places[name] == place and name.isprintable()
+        is_clear &= " " not in name or self._fits_fields
+        return printable(name) if is_clear or default in self._places else default
 
     def find(self, name: str) -> int:
         place = self._places.get(name)
@@ -83,7 +83,9 @@ def write_basis(path: str, result: Result) -> None:
 
 
 def _cards(model: Model, basis: Basis, iterations: int) -> Iterator[str]:
-    columns, rows = _Names(column_names(model), "column"), _Names(row_names(model), "row")
+    names = column_names(model), row_names(model)
+    fits = all(len(name) <= FIELD_WIDTH and name.isascii() for each in names for name in each)
+    columns, rows = _Names(names[0], "column", fits), _Names(names[1], "row", fits)
     size = f"Rows {model.num_rows} Cols {model.num_columns} Iters {iterations}"
     yield f"NAME          {comment_text(model.name)} {size}\n"
     at_upper = basis.rows == BasisStatus.AT_UPPER
@@ -92,8 +94,8 @@ def _cards(model: Model, basis: Basis, iterations: int) -> Iterator[str]:
     for column, status in enumerate(basis.columns.tolist()):
         if status == BasisStatus.BASIC:
             row = next(nonbasic_rows)
-            names = (padded(name, FIELD_WIDTH) for name in (columns.spell(column), rows.spell(row)))
-            yield f" {'XU' if is_far[row] else 'XL'} {'  '.join(names)}\n"
+            pair = (padded(name, FIELD_WIDTH) for name in (columns.spell(column), rows.spell(row)))
+            yield f" {'XU' if is_far[row] else 'XL'} {'  '.join(pair)}\n"
         elif status == BasisStatus.AT_UPPER:
             yield f" UL {padded(columns.spell(column), FIELD_WIDTH)}\n"
     yield "ENDATA\n"

@@ -13,12 +13,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from lpsolve import files
+from lpsolve import files, registry
 from lpsolve.cli import console, report
 from lpsolve.cli.job import DUALS, MODEL, SCALES, TABLEAU, Job
 from lpsolve.cli.model_files import read_input, read_model, write_model
 from lpsolve.cli.progress import Watcher
 from lpsolve.cli.settings import settle, split
+from lpsolve.cli.table import DEFAULTS
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
 from lpsolve.errors import FileError, OptionError
 from lpsolve.model import Model
@@ -40,7 +41,17 @@ def execute(words: Sequence[str], started: float) -> int:
         return _compare(job, words)
     if job.csv is not None or job.plot is not None:
         raise OptionError("--csv and --plot need --compare")
+    _find_plugins(options)
     return Command(job, options, started).run()
+
+
+def _find_plugins(options: Options) -> None:
+    """Refuse a wrong name before a long read, and even if this model has no use for the plugin."""
+    for field in ("factorization", "pricing", "scaling", "crash", "branching", "presolve"):
+        value = getattr(options, field)
+        if value != DEFAULTS[field]:
+            for name in value if isinstance(value, tuple) else [value]:
+                registry.find(registry.Kind[field.upper()], name)
 
 
 def _information(job: Job, with_long_flags: bool) -> str:

@@ -11,7 +11,6 @@ from lpsolve.cli.job import Job
 from lpsolve.cli.settings import split
 from lpsolve.errors import FileError, OptionError
 from lpsolve.files.messages import quoted
-from lpsolve.files.names import row_names
 from lpsolve.files.source import PathOrFile
 from lpsolve.model import Model
 
@@ -47,9 +46,9 @@ def read_model(job: Job, file: PathOrFile, default_format: str | None = None) ->
     if job.maximize is not None:
         model = replace(model, maximize=job.maximize)
     if job.no_names or job.no_row_names:
-        model, had_names = replace(model, row_names=(), objective_name=""), any(model.row_names)
-        if had_names:  # lp_solve then labels every row of a written model
-            model = replace(model, row_names=row_names(model))
+        # As in lp_solve, a row that had a label still has one in a written model.
+        labels = [name and f"R{number}" for number, name in enumerate(model.row_names, 1)]
+        model = replace(model, row_names=labels, objective_name="")
     if job.no_names or job.no_column_names:
         model = replace(model, column_names=())
     return model

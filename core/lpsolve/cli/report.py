@@ -74,8 +74,7 @@ def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Job) -> I
     yield "\nDual values with from - till limits:\n"
     yield f"{'':{NAME_WIDTH + 2}}{'Dual value':>{width}} {'From':>{width}} {'Till':>{width}}\n"
     names = row_names(model) + columns
-    arrays = figures.dual, figures.dual_from, figures.dual_till
-    yield from _table(cells, digits, names, *arrays, skip_zeros=job.improved == "nonzero")
+    yield from _table(cells, digits, names, figures.dual, figures.dual_from, figures.dual_till)
 
 
 def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:

@@ -40,7 +40,9 @@ SCALING = Group("Scaling", (
     Option("", "--scaling NAME", "scaling", Form.PLUGIN,
            "What each row and column is divided by. A bare -s is -s4. A number after the flag "
            "is the scale limit: -s4 10.", "scaling", (
-        Choice("-s0", "none", "SCALE_NONE", "No scaling, whatever the modes."),
+        Choice("-s0", "none", "SCALE_NONE",
+               "No scaling, whatever the modes. A tree search still scales if a coefficient is "
+               "1e5 or more, since its bounds would be wrong."),
         Choice("-s1", "geometric", "SCALE_GEOMETRIC",
                "The geometric mean of its smallest and largest entry."),
         Choice("-s2", "curtis_reid", "SCALE_CURTISREID",

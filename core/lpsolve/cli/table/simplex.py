@@ -41,7 +41,7 @@ SIMPLEX = Group("The simplex method", (
         Choice("-improve4", Improve.PIVOT_ACCURACY, "IMPROVE_THETAGAP",
                "Compare each pivot as computed by row and by column."),
         Choice("-improve8", Improve.NODE_FEASIBILITY, "IMPROVE_BBSIMPLEX",
-               "Check primal and dual feasibility at each node."),
+               "Check each node's LP on fresh factors."),
     ), stem="-improve", bare=6),
     Option("", "--degeneracy NAMES", "degeneracy", Form.MODES,
            "Measures against degenerate pivots. No choice of them can cycle.", "anti_degen", (
