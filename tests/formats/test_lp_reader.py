@@ -184,6 +184,12 @@ def test_the_default_direction_is_noted(caplog):
     assert "it is maximised" in caplog.text
 
 
+def test_a_direction_without_its_colon_gets_a_warning():
+    model, (warning,) = read_text("min 3 x;")
+    assert (model.maximize, model.column_names) == (True, ("min", "x"))
+    assert "'min' has no colon" in warning
+
+
 def test_names_of_every_length_stay_apart():
     stems = ["x" * length for length in range(1, 40)]
     names = stems + [f"{stem}{number}" for stem in stems for number in range(300)]

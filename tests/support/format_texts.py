@@ -70,7 +70,9 @@ class LpText:
         low, high = sorted((self.number(), self.number()), key=float)
         # 5.5.2.5 misreads a constant in the middle of a range that ends in a negative number.
         middle = " + ".join(self.random.sample(self.names, 2)) + " " + self.sum(pick([1, 30]), 0)
-        if label and label not in self.labels and self.chance(0.3):
+        if label and label in self.labels:  # 5.5.2.5 misreads a range under a repeated label
+            return f"{start}{terms} {pick(RELATIONS)} {low}"
+        if label and self.chance(0.3):
             self.labels.append(label)
             # The last row keeps 5.5.2.5 from negating the range's, as a bound after it can.
             row = "+".join(self.names)

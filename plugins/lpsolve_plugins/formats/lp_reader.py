@@ -107,6 +107,9 @@ class LpReader:
         """Whether to maximise."""
         lexer = self.lexer
         if lexer.kind != token.LABEL:
+            if lexer.word().lower() in _DIRECTIONS:
+                message = f"'{lexer.word()}' has no colon, so it is a variable of a maximised sum"
+                self.context.warn(message, lexer.line)
             self.context.note("the objective has neither max: nor min:, so it is maximised")
             return True
         word = lexer.word().lower()

@@ -1,0 +1,27 @@
+"""A quick slice of tools/fuzz_readers.py."""
+
+import itertools
+
+import pytest
+
+from tools import fuzz_readers
+
+READERS = ["lp", "mps", "fmps", "CPLEX", "json", "DIMACS", "parameters", "basis", "guess"]
+
+
+@pytest.fixture(scope="module")
+def targets():
+    with fuzz_readers.quietly():
+        return fuzz_readers.all_targets()
+
+
+@pytest.mark.parametrize("reader", READERS)
+def test_mutated_files_are_read_or_refused(targets, reader, tmp_path):
+    outcomes = fuzz_readers.outcomes(targets[reader], 0, tmp_path / "input")
+    assert set(itertools.islice(outcomes, 400)) == {"read", "refused"}
+
+
+def test_a_faulty_parser_is_caught(tmp_path):
+    faulty = fuzz_readers.Target([b"12345"], lambda path, _: int(path.read_bytes()))
+    outcomes = itertools.islice(fuzz_readers.outcomes(faulty, 0, tmp_path / "input"), 20)
+    assert any("ValueError" in outcome for outcome in outcomes)
