@@ -2,8 +2,8 @@
 
 The LP is  matrix @ x - activities = 0,  scaled, with bounds on everything. A "variable" is a
 column j, or num_columns + i for the activity of row i. A "position" is a column of the basis B.
-Factorizing may renumber the positions: the core carries `rows.weights` along, and anything else
-that a rule remembers is best kept by variable.
+Loading or repairing a basis renumbers the positions: the core carries `rows.weights` along, and
+anything else that a rule remembers is best kept by variable.
 """
 
 from __future__ import annotations

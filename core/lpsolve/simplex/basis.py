@@ -44,7 +44,9 @@ def assign_positions(tableau: Tableau) -> None:
     for variable in range(tableau.num_variables):
         tableau.position[variable] = -1
         if status[variable] == BASIC:
-            _seat(tableau, variable, count)
+            tableau.basic[count] = variable
+            tableau.position[variable] = count
+            tableau.rows.weight[count] = tableau.parked_weight[variable]
             tableau.move[variable] = 0
             if variable < tableau.num_columns:
                 tableau.priced_rows.set_priced(variable, False)
@@ -60,29 +62,17 @@ def factorize(tableau: Tableau) -> cython.bint:
         _gather_basis(tableau)
         factorization.dependent_columns.clear()
         factorization.uncovered_rows.clear()
-        factorization.new_position.clear()
         factorization.factorize(tableau.basis_matrix)
         tableau.monitor.factorizations += 1
         if factorization.dependent_columns.empty():
             break
         repairs += 1
         _repair(tableau, repairs)
-    if not factorization.new_position.empty():
-        _renumber(tableau)
     fill = factorization.nonzeros / max(1.0, tableau.basis_matrix.start[tableau.num_rows])
     tableau.monitor.fill = max(tableau.monitor.fill, fill)
     tableau.has_factors = True
     tableau.updates = 0
     return repairs > 0
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _seat(tableau: Tableau, variable: cython.int, position: cython.int) -> cython.void:
-    tableau.basic[position] = variable
-    tableau.position[variable] = position
-    tableau.rows.weight[position] = tableau.parked_weight[variable]
 
 
 @cython.cfunc
@@ -113,27 +103,6 @@ def _gather_basis(tableau: Tableau) -> cython.void:
         memcpy(index, matrix.index.data() + first, length * cython.sizeof(cython.int))
         memcpy(value, matrix.value.data() + first, length * cython.sizeof(cython.double))
     tableau.work += count
-
-
-@cython.cfunc
-def _renumber(tableau: Tableau) -> cython.void:
-    """Move everything that is kept by position to where the factorization wants it."""
-    new_position = tableau.factorization.new_position.data()
-    variables = tableau.row_variables.data()  # free between pivots
-    tableau.row_count = 0
-    park_weights(tableau)
-    for position in range(tableau.num_rows):
-        variable = tableau.basic[position]
-        tableau.value[variable] = tableau.basic_value[position]
-        variables[new_position[position]] = variable
-    tableau.rows.note_all_changed()
-    for position in range(tableau.num_rows):
-        variable = variables[position]
-        _seat(tableau, variable, position)
-        tableau.basic_value[position] = tableau.value[variable]
-        tableau.basic_lower[position] = tableau.lower[variable]
-        tableau.basic_upper[position] = tableau.upper[variable]
-        tableau.update_violation(position)
 
 
 @cython.cfunc
