@@ -174,8 +174,10 @@ class LpReader:
             if lexer.kind == token.NAME:
                 self._add_term(row, factor * value)
                 lexer.advance()
+            elif fabs(value) < _INFINITE or row == _OBJECTIVE:
+                constant += value
             else:
-                constant += value if fabs(value) < _INFINITE else value * INFINITY
+                constant += value * INFINITY
 
     @cython.cfunc
     @cython.inline

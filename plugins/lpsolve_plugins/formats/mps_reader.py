@@ -105,8 +105,9 @@ class MpsReader:
                 elif self._read_header():
                     break
             else:
-                cause = "the file ends without ENDATA" if self.section else "the file is empty"
-                raise ParseError(cause, hint="it may have been cut short")
+                if not self.section:
+                    raise ParseError("the file is empty")
+                raise ParseError("the file ends without ENDATA", hint="it may have been cut short")
         except ParseError as error:
             if error.line:
                 raise
