@@ -84,6 +84,7 @@ class Variables:
     def take_column(self, is_declared: cython.bint) -> cython.int:
         lexer = self.lexer
         name = lexer.text + lexer.start
+        self.builder.columns.look_ahead(lexer.text, lexer.start)
         column = self.builder.columns.find(name, lexer.length)
         if column < 0:
             column = self.builder.add_column(name, lexer.length)

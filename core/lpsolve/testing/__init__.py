@@ -9,6 +9,7 @@ pytest.register_assert_rewrite(
 
 from lpsolve.testing.factorization import FactorizationSuite  # noqa: E402
 from lpsolve.testing.format import FormatSuite  # noqa: E402
+from lpsolve.testing.presolve import PresolveSuite  # noqa: E402
 from lpsolve.testing.pricing import PricingSuite  # noqa: E402
 
-__all__ = ["FactorizationSuite", "FormatSuite", "PricingSuite"]
+__all__ = ["FactorizationSuite", "FormatSuite", "PresolveSuite", "PricingSuite"]
