@@ -5,18 +5,18 @@ import math
 
 import numpy as np
 import pytest
-from lpsolve.interfaces.presolve import PresolvePass
 
-from lpsolve import Options, ParseError, PluginError, solve
+from lpsolve import Options, ParseError, PluginError, Status, solve
 from lpsolve.interfaces.factorization import Factorization
 from lpsolve.interfaces.format import Format
+from lpsolve.interfaces.presolve import PresolvePass
 from lpsolve.interfaces.pricing import PricingRule
 from lpsolve.testing._samples import planted_lp
 from lpsolve_bfp_dense.dense import DenseLu
 from support.command import lp_solve
 from support.texts import model_text, read_text
 
-MODEL, _ = planted_lp(0, 12, 20, 0.0)
+MODEL, OPTIMUM = planted_lp(0, 12, 20, 0.0)
 
 
 def culprit(base, method, body):
@@ -88,6 +88,22 @@ def marking(*pairs):
 def test_a_factorization(method, body):
     with pytest.raises(PluginError, match=r"factorization '?Culprit"):
         solve(MODEL, Options(factorization=culprit(DenseLu, method, body)))
+
+
+@pytest.mark.parametrize("method", ["ftran", "btran"])
+@pytest.mark.parametrize("factor", [0.0, -1.0])
+def test_a_factorization_with_wrong_numbers_gives_no_wrong_answer(method, factor):
+    def solve_wrongly(self, rhs):
+        getattr(DenseLu, method)(self, rhs)
+        rhs.assign(factor * rhs.to_numpy())
+
+    options = Options(factorization=culprit(DenseLu, method, solve_wrongly))
+    try:
+        result = solve(MODEL, options)
+    except PluginError as error:
+        assert "Culprit" in str(error)
+    else:
+        assert result.status == Status.ACCURACY or result.objective == pytest.approx(OPTIMUM)
 
 
 def test_a_missing_override():

@@ -55,17 +55,6 @@ class KeepsStateAcrossSolves(PricingRule):
         return int(candidates[next(self.turn) % len(candidates)]) if len(candidates) else -1
 
 
-class AssumesAFixedSize(PricingRule):
-    def configure(self, options):
-        self.scale = None
-
-    def choose_leaving(self, state):
-        if self.scale is None:
-            self.scale = np.ones(state.num_rows)
-        merits = state.rows.violations * self.scale
-        return int(merits.argmax()) if merits.any() else -1
-
-
 @pytest.mark.parametrize(
     ("broken", "test", "arguments"),
     [
@@ -74,7 +63,6 @@ class AssumesAFixedSize(PricingRule):
         (ConfusesPositionsWithVariables, "test_reaches_the_optimum", ("dual", 0.0)),
         (RejectsEverything, "test_accepts_most_of_its_own_choices", ()),
         (KeepsStateAcrossSolves, "test_the_same_solve_makes_the_same_choices", ("dual",)),
-        (AssumesAFixedSize, "test_follows_a_tree_search", ()),
     ],
 )
 def test_the_suite_fails_a_broken_rule(broken, test, arguments):

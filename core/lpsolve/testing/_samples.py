@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lpsolve.model import Matrix, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model import Floats, Matrix, Model, SosSet, row_kinds_from_bounds
 
 INF = np.inf
 
@@ -57,7 +57,7 @@ def dense_model(
 
 def feature_models() -> dict[str, Model]:
     """A plain model, and for each feature one that differs from it in that feature alone."""
-    rows = [[1, 2, 0], [3, 0, -1.5], [1, 1, 1]]
+    rows = np.array([[1.0, 2.0, 0.0], [3.0, 0.0, -1.5], [1.0, 1.0, 1.0]])
     sides = ([2, -INF, 5], [INF, 9, 5])
     names: dict[str, Any] = {"column_names": ("x", "y", "z"), "row_names": ("need", "room", "sum")}
 
@@ -82,8 +82,8 @@ def feature_models() -> dict[str, Model]:
         "free_row": varied(sides=([2, -INF, 5], [INF, INF, 5])),
         "empty_row": varied(rows=[[1, 2, 0], [0, 0, 0], [1, 1, 1]]),
         "singleton_row": varied(rows=[[1, 2, 0], [0, 0, 2], [1, 1, 1]]),
-        "empty_column": varied((0, 3, 4), [[0, 2, 1], [0, 1, -1.5], [0, 1, 1]]),
-        "long_numbers": varied((1 / 3, 0.1 + 0.2, 1e15 + 2), np.array(rows) * np.pi * 1e-7),
+        "empty_column": varied((0, 3, 4), [[0, 2, 1], [0, 1, -2], [0, 1, 1]]),
+        "long_numbers": varied((1 / 3, 0.1 + 0.2, 1e15 + 2), rows * np.pi * 1e-7),
         "integer": varied(integer=two, bounds=(0, [INF, 7, INF])),
         "binary": varied(integer=first, bounds=(0, [1, 1, INF])),
         "semicontinuous": varied(semicontinuous=first, bounds=([1.5, 0, 0], [4, INF, INF])),
@@ -104,9 +104,9 @@ def planted_lp(
     rng = np.random.default_rng(seed)
     is_entry = rng.random((num_rows, num_columns)) < min(0.6, 6 / num_rows)
     rows = rng.integers(-5, 6, is_entry.shape) * is_entry
-    x = rng.integers(-2, 6, num_columns)
+    x = rng.integers(-2, 6, num_columns).astype(float)
 
-    def around(values: ArrayLike, size: int) -> tuple[tuple[ArrayLike, ArrayLike], ArrayLike]:
+    def around(values: Floats, size: int) -> tuple[tuple[Floats, Floats], Floats]:
         side = rng.integers(-1, 2, size)  # 1: the lower bound is tight; -1: the upper
         below, above = rng.choice([1, 3, INF], (2, size))
         bounds = values - np.where(side == 1, 0, below), values + np.where(side == -1, 0, above)
