@@ -157,6 +157,9 @@ class Options:
         """The best settings that we know."""
         return cls(
             tuned=True,
+            scale_limit=1.0,
+            crash="most_feasible",
+            degeneracy=cls.degeneracy | Degeneracy.PERTURB,
             pricing="steepest_edge",
             phase1="auto",
             phase2="auto",

@@ -101,7 +101,7 @@ def test_a_singular_basis_is_repaired(farm):
 @pytest.mark.parametrize("text", ["x:21.875\ny:53.125", "# plan\r\ny = 53.125;\r\n x\t21.875\r\n"])
 def test_a_guess_at_the_optimum_takes_no_iteration(farm, text):
     Path("guess").write_text(text)
-    assert iterations("farm.lp -gbas guess") == 0
+    assert iterations("farm.lp -gbas guess") == iterations("farm.lp --start guess") == 0
 
 
 def test_a_report_serves_as_a_guess(farm):

@@ -100,6 +100,18 @@ def test_our_own_models_byte_for_byte(path, flags):
     assert lp_solve(flags, PROJECT / path)[:2] == original(flags, PROJECT / path)[:2]
 
 
+def test_a_mip_on_which_the_original_stops_short():
+    text = (
+        "max: 6.5515 a + 6.1317 b + 2.0292 y;\n"
+        "c: 1.9097 a + 6.2268 b + 7.8277 y <= 7.211;\n"
+        "d: 2.7441 a + 6.7327 b + 4.7656 y <= 14;\n"
+        "bin a, b;\n"
+    )
+    best = 6.5515 + 2.0292 * (7.211 - 1.9097) / 7.8277
+    assert lp_solve("-s0", stdin=text).objective == pytest.approx(best)
+    assert original("-s0", stdin=text).objective < best - 1
+
+
 @pytest.mark.parametrize("objective", ["0", "1e-12", "1e-7", "1e-5", "1.1e-5", "-3", "4096"])
 def test_spelling_of_the_objective(objective):
     text = f"max: {objective} x + 0 y;\nc: x + y = 1;\ny <= 0;\n"

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lpsolve.analysis.discrete import SNAP_DISTANCE, fixed_lp
-from lpsolve.analysis.sensitivity import Analysis, Steps
+from lpsolve.analysis.sensitivity import Analysis, Steps, variable_bounds
 from lpsolve.model import Bools, Floats
 from lpsolve.options import Options
 from lpsolve.result import BasisStatus, Result
@@ -102,8 +102,10 @@ def _cost_limits(analysis: Analysis, steps: Steps) -> tuple[Floats, Floats]:
     on_lower = is_basic & (values - analysis.lower < ON_BOUND)
     on_upper = is_basic & (analysis.upper - values < ON_BOUND) & ~on_lower
     is_fixed = ~is_basic & (analysis.lower == analysis.upper)
-    fall = np.where(is_fixed & (reduced >= 0), reduced, steps.cost_fall)
-    rise = np.where(is_fixed & (reduced < 0), -reduced, steps.cost_rise)
+    # One that a branch fixed counts as being at its lower bound, whatever its reduced cost.
+    is_lower = (reduced >= 0) | np.not_equal(*variable_bounds(analysis.model))
+    fall = np.where(is_fixed & is_lower, reduced, steps.cost_fall)
+    rise = np.where(is_fixed & ~is_lower, -reduced, steps.cost_rise)
     fall[on_upper], rise[on_lower] = np.inf, np.inf
     return analysis.cost_range(steps._replace(cost_fall=fall, cost_rise=rise))
 
@@ -111,7 +113,7 @@ def _cost_limits(analysis: Analysis, steps: Steps) -> tuple[Floats, Floats]:
 def _entering_values(analysis: Analysis, steps: Steps) -> Floats:
     columns = slice(analysis.model.num_columns)
     statuses, values = analysis.tableau.statuses(), analysis.tableau.values()
-    is_upper = statuses == BasisStatus.AT_UPPER
+    is_upper = (statuses == BasisStatus.AT_UPPER) & (analysis.lower < analysis.upper)
     step = np.where(is_upper, steps.fall, steps.rise)
     is_given = (statuses != BasisStatus.BASIC) & (np.abs(values) <= ON_BOUND) & np.isfinite(step)
     width = analysis.upper - analysis.lower

@@ -152,9 +152,11 @@ class Command:
 
             basis = guess_basis(model, read_point(job.guess_basis, model))
         if job.start is not None:
-            from lpsolve.cli.point_file import read_point
+            from lpsolve.cli.point_file import guess_basis, read_point
 
             start = read_point(job.start, model)
+            if basis is None and self._as_solved(model).is_lp:
+                basis, start = guess_basis(model, start), None
         options = replace(self.options, timeout=self.limit.remaining())
         with contextlib.closing(Watcher(model, job, options)) as watcher:
             outcome = pipeline.run(

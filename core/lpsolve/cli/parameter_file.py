@@ -66,7 +66,7 @@ def read_parameters(path: str, switches: str) -> dict[str, Any]:
 
 def _read_line(line: _Line, is_companion: bool, values: dict[str, Any], messages: Messages) -> None:
     key, equals, text = (part.strip() for part in line.content.partition("="))
-    key = key.lower()
+    key, text = key.lower(), text.strip("\"'")
     known = _COMPANION_OPTIONS if is_companion else keys.KEYS
     if not equals:
         raise OptionError("expected key=value")

@@ -70,5 +70,6 @@ STARTING = Group("Parameter files, bases and starting points", (
     Option("-wbas", "--write-basis FILE", "write_basis", Form.TEXT,
            "Write the final basis as an MPS basis file."),
     Option("", "--start FILE", "start", Form.TEXT,
-           "Offer the tree search a first solution: lines of name:value, or an earlier report."),
+           "Offer the tree search a first solution: lines of name:value, or an earlier report. "
+           "For an LP this is -gbas."),
 ))
