@@ -65,7 +65,9 @@ def test_the_original_passes_over_our_own_options(farm):
 
 
 def test_flags_override_the_file_wherever_they_stand(farm):
-    Path("p.ini").write_text("[default]\nEPSINT = 0.1 ; loose\npivoting='pricer_dantzig'\nmaxpivot=7")
+    Path("p.ini").write_text(
+        "[default]\nEPSINT = 0.1 ; loose\npivoting='pricer_dantzig'\nmaxpivot=7"
+    )
     options = Options.from_flags("-e 0.2 -rpar p.ini -r 9")
     assert (options.integer_tolerance, options.pricing, options.max_updates) == (0.2, "dantzig", 9)
 

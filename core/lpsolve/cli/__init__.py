@@ -13,6 +13,7 @@ import sys
 import time
 
 INTERRUPTED = 6  # Status.INTERRUPTED, which is not yet imported when it is needed
+OUT_OF_MEMORY = 254  # lp_solve's NOMEMORY, -2
 # Imports make many objects and no garbage, and a solve keeps its data in arrays. Collecting at
 # Python's usual rate, and once more at exit, would cost a small model a fifth of its time.
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -27,6 +28,9 @@ def main() -> None:
         code = run(sys.argv[1:], started)
     except KeyboardInterrupt:
         code = INTERRUPTED
+    except MemoryError:
+        print("lp_solve: out of memory", file=sys.stderr)
+        code = OUT_OF_MEMORY
     try:
         if sys.stdout is not None:
             sys.stdout.flush()

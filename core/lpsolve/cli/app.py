@@ -7,12 +7,11 @@ from collections.abc import Sequence
 
 import typer
 
-from lpsolve.cli import command, console
+from lpsolve.cli import OUT_OF_MEMORY, command, console
 from lpsolve.errors import LpSolveError
 from lpsolve.result import Status
 
 FAILURE = 255
-OUT_OF_MEMORY = 254  # lp_solve's NOMEMORY, -2
 CLOSED_PIPE = 141  # what a shell shows for a program that SIGPIPE ended
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

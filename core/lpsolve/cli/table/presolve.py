@@ -13,18 +13,18 @@ PRESOLVE = Group("Presolve", (
     Option("-presolve", "--presolve-pass NAME", "presolve", Form.PLUGINS,
            "Simplify the model first. A bare -presolve is row and col. The long flag may be "
            "repeated, and adds to the passes of --fast or of a parameter file; the name none "
-           "clears them.", "presolve", (
+           "clears them. --list-plugins shows more passes.", "presolve", (
         _pass("row", "ROWS", "Remove empty, singleton, forcing and redundant rows."),
-        _pass("col", "COLS", "Remove empty and fixed columns."),
+        _pass("col", "COLS", "Remove empty and fixed columns, and the slacks of inequalities."),
         _pass("l", "LINDEP", "Remove equations that follow from the others."),
-        _pass("s", "SOS", "Turn suitable rows into special ordered sets of order 1."),
-        _pass("r", "REDUCEMIP", "Remove rows that a feasibility solve shows to be redundant."),
-        _pass("k", "KNAPSACK", "Simplify knapsack rows with an added column."),
+        _pass("s", "SOS", "Turn set-packing rows into special ordered sets of order 1."),
+        _pass("r", "REDUCEMIP", "Remove rows that no feasible point reaches."),
+        _pass("k", "KNAPSACK", "Give a column to a row that is parallel to the objective."),
         _pass("q", "ELIMEQ2", "Substitute one column of an equation in two."),
-        _pass("f", "IMPLIEDFREE", "Use the columns whose bounds follow from the rows."),
+        _pass("f", "IMPLIEDFREE", "Release the bounds that follow from the rows."),
         _pass("g", "REDUCEGCD", "Divide integer rows by their greatest common divisor."),
         _pass("b", "PROBEFIX", "Fix binary columns by trying both values."),
-        _pass("c", "PROBEREDUCE", "Tighten the coefficients of binary columns."),
+        _pass("c", "PROBEREDUCE", "Tighten the coefficients of integer columns."),
         _pass("rowd", "ROWDOMINATE", "Remove rows that another row dominates."),
         _pass("cold", "COLDOMINATE", "Fix columns that another column dominates."),
         _pass("m", "MERGEROWS", "Merge parallel rows into one ranged row."),
