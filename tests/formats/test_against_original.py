@@ -104,3 +104,13 @@ def test_both_refuse(statement):
     assert original("-parse_only", stdin=text).code == 255
     with pytest.raises(ParseError):
         read_text(text)
+
+
+def test_long_lists_break_at_the_same_places(tmp_path):
+    for width in range(1, 25):
+        names = ["v" * (1 + (width * place) % 7) + str(place) for place in range(width * 4)]
+        members = ",".join(f"{name}:{2 * place}" for place, name in enumerate(names, 1))
+        listed = ",".join(names)
+        text = f"min: {'+'.join(names)} + 5;\nint {listed};\nsec {listed};\nsos1\ns: {members};\n"
+        original("-parse_only -wlp", tmp_path / "theirs", stdin=text)
+        assert written(read_text(text)[0])[0] == (tmp_path / "theirs").read_text()

@@ -17,7 +17,7 @@ NAMES = [
     "t~@^",
     "long_name_1",
 ]
-NAMES += ["maxi", "R1", "C3", "h/2", "another_rather_long_name", "E", "info", "freer", "integers"]
+NAMES += ["maxi", "R1", "C3", "h/2", "another_rather_long_name", "E", "info", "yfree", "points"]
 NUMBERS = ["1", "2", "3", "0.5", ".25", "4.", "10", "1e2", "2.5E-1", "125", "1.5e+3", "0.0625", "8"]
 POWERS_OF_TWO = ["", "", "1 ", "2", "4 ", "0.5 "]  # dividing a bound by these stays exact
 RELATIONS = ["<=", ">=", "<", ">", "="]

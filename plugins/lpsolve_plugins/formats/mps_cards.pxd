@@ -24,6 +24,7 @@ cdef class Cards:
     cdef int split(self) except -1
     cdef void split_words(self) noexcept
     cdef void shift(self, int field, int places) noexcept  # move `field` and those after it right
+    cdef bint code_is(self, bytes code) noexcept  # in any letter case
     cdef bint is_comment(self, int field) noexcept
     cdef int ignore_from(self, int field) except -1
     cdef bint parse_number(self, int field, double* value) except -1

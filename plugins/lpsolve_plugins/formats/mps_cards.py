@@ -21,7 +21,7 @@ from lpsolve.files.messages import error_at, quoted
 from lpsolve.interfaces.format import Source
 
 if TYPE_CHECKING:
-    from lpsolve.files.scanning import decode_span, scan_number
+    from lpsolve.files.scanning import decode_span, is_word, scan_number
     from lpsolve_plugins.formats.mps_fields import (
         CODE,
         FIELDS,
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
         SECOND_VALUE,
     )
 else:
-    from cython.cimports.lpsolve.files.scanning import decode_span, scan_number
+    from cython.cimports.lpsolve.files.scanning import decode_span, is_word, scan_number
     from cython.cimports.lpsolve_plugins.formats.mps_fields import (
         CODE,
         FIELDS,
@@ -137,6 +137,9 @@ class Cards:
         for target in range(field, field + places):
             self.start[target] = self.start[field + places]
             self.length[target] = 0
+
+    def code_is(self, code: bytes) -> cython.bint:
+        return is_word(self.text + self.start[CODE], self.length[CODE], code)
 
     def is_comment(self, field: cython.int) -> cython.bint:
         return self.length[field] > 0 and self.text[self.start[field]] == ord("$")

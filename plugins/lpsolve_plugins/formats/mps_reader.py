@@ -1,7 +1,7 @@
 """Reads fixed and free MPS in one pass over the cards.
 
 Each section has a method that reads one card. Row bounds are worked out at the end, since RHS
-and RANGES may come in either order; so are the rules that depend on which bounds were given.
+and RANGES may come in either order.
 """
 
 from __future__ import annotations
@@ -22,12 +22,12 @@ from lpsolve_plugins.formats.mps_headers import SENSES, Section, SosSection, sec
 if TYPE_CHECKING:
     from lpsolve.files.builder import ModelBuilder
     from lpsolve.files.scanning import NameTable, decode_span, is_word
+    from lpsolve_plugins.formats.mps_bounds import Bounds
     from lpsolve_plugins.formats.mps_cards import Cards
     from lpsolve_plugins.formats.mps_fields import (
         CODE,
         FIELDS,
         FIRST_NAME,
-        FIRST_VALUE,
         OWNER,
         SECOND_NAME,
         SECOND_VALUE,
@@ -35,12 +35,12 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.files.builder import ModelBuilder
     from cython.cimports.lpsolve.files.scanning import NameTable, decode_span, is_word
+    from cython.cimports.lpsolve_plugins.formats.mps_bounds import Bounds
     from cython.cimports.lpsolve_plugins.formats.mps_cards import Cards
     from cython.cimports.lpsolve_plugins.formats.mps_fields import (
         CODE,
         FIELDS,
         FIRST_NAME,
-        FIRST_VALUE,
         OWNER,
         SECOND_NAME,
         SECOND_VALUE,
@@ -67,6 +67,7 @@ class MpsReader:
     context: FormatContext
     cards: Cards
     model: ModelBuilder
+    bounds: Bounds
     section: cython.int
     sos: SosSection
     title: str
@@ -82,14 +83,12 @@ class MpsReader:
     ranges: vector[cython.double]
     last_column: vector[cython.int]  # that had an entry in each row
     highest_row: cython.int  # of the current column
-    has_bound: vector[cython.schar]  # by column
-    has_lower: vector[cython.schar]
-    upper_line: vector[cython.Py_ssize_t]
 
     def __init__(self, source: Source, context: FormatContext, free: bool) -> None:
         self.context = context
         self.cards = Cards(source, context.warn, free)
         self.model = ModelBuilder()
+        self.bounds = Bounds(context, self.cards, self.model)
         self.sos = SosSection(self.model.columns.number_of, context.warn)
         self.title = self.objective_name = ""
         self.objective_row = -1
@@ -169,7 +168,8 @@ class MpsReader:
         elif self.section == _RHS or self.section == _RANGES:
             self._read_row_values()
         elif self.section == _BOUNDS:
-            self._read_bound()
+            self.bounds.read_card()
+            self._check_set_name()
         else:
             words = [cards.word(field) for field in range(FIELDS) if cards.length[field]]
             self.sos.read_card(words or ["?"], cards.line)
@@ -186,13 +186,13 @@ class MpsReader:
         if self.model.rows.find(name, length) >= 0 or self.free_rows.find(name, length) >= 0:
             raise cards.error(OWNER, f"there is already a row named {quoted(cards.word(OWNER))}")
         self.has_indented_row |= name[0] == ord(" ")
-        if self._code_is(b"l") or self._code_is(b" l"):
+        if cards.code_is(b"l") or cards.code_is(b" l"):
             self.model.add_row(name, length, _AT_MOST, 0, 0)
-        elif self._code_is(b"g") or self._code_is(b" g"):
+        elif cards.code_is(b"g") or cards.code_is(b" g"):
             self.model.add_row(name, length, _AT_LEAST, 0, 0)
-        elif self._code_is(b"e") or self._code_is(b" e"):
+        elif cards.code_is(b"e") or cards.code_is(b" e"):
             self.model.add_row(name, length, _EQUAL, 0, 0)
-        elif self._code_is(b"n") or self._code_is(b" n"):
+        elif cards.code_is(b"n") or cards.code_is(b" n"):
             self._add_free_row(self.free_rows.add(name, length))
             return
         else:
@@ -208,12 +208,6 @@ class MpsReader:
             self.objective_row, self.objective_name = number, name
         else:
             self.context.note(f"the row {quoted(name)} is of type N but not the objective; dropped")
-
-    @cython.cfunc
-    @cython.inline
-    @cython.exceptval(check=False)
-    def _code_is(self, code: bytes) -> cython.bint:
-        return is_word(self.cards.text + self.cards.start[CODE], self.cards.length[CODE], code)
 
     @cython.cfunc
     def _place_pairs(self) -> cython.int:
@@ -314,18 +308,10 @@ class MpsReader:
         if columns.find(name, length) >= 0:
             cause = f"there is already a column named {quoted(cards.word(OWNER))}"
             raise cards.error(OWNER, cause, "a column's entries must stand together")
-        column = self._add_column(name, length)
+        column = self.bounds.add_column(name, length)
         self.model.integer[column] = self.in_marker
         self.highest_row = -1
         return column
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def _add_column(self, name: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.int:
-        self.has_bound.push_back(False)
-        self.has_lower.push_back(False)
-        self.upper_line.push_back(0)
-        return self.model.add_column(name, length)
 
     @cython.cfunc
     def _check_set_name(self) -> cython.void:
@@ -366,88 +352,12 @@ class MpsReader:
                 self.context.warn(message, cards.line)
 
     @cython.cfunc
-    def _read_bound(self) -> cython.void:
-        cards, model = self.cards, self.model
-        sets_lower = self._code_is(b"lo") or self._code_is(b"li") or self._code_is(b"fx")
-        sets_upper = self._code_is(b"up") or self._code_is(b"ui") or self._code_is(b"fx")
-        if cards.by_words and self._lacks_set_name(sets_lower or sets_upper):
-            cards.shift(OWNER, 1)
-        column = self._bounded_column()
-        if sets_lower or sets_upper:
-            value = cards.number(FIRST_VALUE)
-            if sets_lower:
-                self._set_lower(column, value)
-            if sets_upper:
-                model.column_upper[column] = value
-                self.upper_line[column] = cards.line
-            model.integer[column] |= self._code_is(b"li") or self._code_is(b"ui")
-        else:
-            self._read_other_bound(column)
-        self.has_bound[column] = True
-        self._check_set_name()
-        cards.ignore_from(SECOND_NAME)
-
-    @cython.cfunc
-    def _read_other_bound(self, column: cython.int) -> cython.void:
-        """The types of bound that need no value."""
-        cards, model = self.cards, self.model
-        if self._code_is(b"fr") or self._code_is(b"mi"):
-            self._set_lower(column, -INFINITY)
-            if self._code_is(b"fr"):
-                model.column_upper[column] = INFINITY
-        elif self._code_is(b"pl"):
-            model.column_upper[column] = INFINITY
-        elif self._code_is(b"bv"):
-            self._set_lower(column, 0)
-            model.column_upper[column] = 1
-            model.integer[column] = True
-        elif self._code_is(b"sc") or self._code_is(b"si"):
-            value = cards.number(FIRST_VALUE) if cards.length[FIRST_VALUE] > 0 else 0.0
-            model.column_upper[column] = value if value != 0 else INFINITY
-            model.semicontinuous[column] = True
-            model.integer[column] |= self._code_is(b"si")
-        else:
-            hint = "the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI"
-            raise cards.error(CODE, f"{quoted(cards.word(CODE))} is not a type of bound", hint)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def _set_lower(self, column: cython.int, value: cython.double) -> cython.void:
-        self.model.column_lower[column] = value
-        self.has_lower[column] = True
-
-    @cython.cfunc
-    def _lacks_set_name(self, needs_value: cython.bint) -> cython.bint:
-        """Three words are type, column and value, or else type, set and column."""
-        cards, columns = self.cards, self.model.columns
-        value: cython.double = 0
-        if cards.count != 3 or not cards.parse_number(2, cython.address(value)):
-            return cards.count < 3
-        return needs_value or columns.find(cards.text + cards.start[2], cards.length[2]) < 0
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def _bounded_column(self) -> cython.int:
-        cards = self.cards
-        name, length = cards.text + cards.start[FIRST_NAME], cards.length[FIRST_NAME]
-        column = self.model.columns.find(name, length)
-        if column >= 0:
-            return column
-        if length == 0:
-            raise cards.error(FIRST_NAME, "a column's name is missing")
-        cause = f"the column {quoted(cards.word(FIRST_NAME))} is not in the COLUMNS section"
-        if " " in cards.word(FIRST_NAME):
-            raise cards.error(FIRST_NAME, cause, "in fixed MPS, blanks are part of a name")
-        self.context.warn(f"{cause}; it is added, with no entries", cards.line)
-        return self._add_column(name, length)
-
-    @cython.cfunc
     def _finish(self) -> Model:
         if self.objective_name and self.objective_row < 0:
             raise ParseError(f"OBJNAME names {quoted(self.objective_name)}, but no N row does")
         for row in range(self.model.rows.size):
             self._bound_row(row)
-        self._finish_columns()
+        self.bounds.finish()
         if "-mps_negobjconst" in self.context.options:
             self.constant = 0 - self.constant
         elif self.constant != 0:
@@ -481,27 +391,3 @@ class MpsReader:
             upper = INFINITY if is_open else side + fabs(span)
         self.model.row_kinds[row] = kind
         self.model.row_lower[row], self.model.row_upper[row] = lower, upper
-
-    @cython.cfunc
-    def _finish_columns(self) -> cython.void:
-        model = self.model
-        is_ibm: cython.bint = "-mps_ibm" in self.context.options
-        unbounded_integers: cython.int = 0
-        for column in range(model.columns.size):
-            if model.integer[column] and not self.has_bound[column]:
-                unbounded_integers += 1
-                model.column_upper[column] = 1 if is_ibm else INFINITY
-            upper = model.column_upper[column]
-            if upper < 0 and not self.has_lower[column] and not model.semicontinuous[column]:
-                model.column_lower[column] = -INFINITY
-                self.context.warn(
-                    f"{quoted(model.columns.name(column))} has the upper bound "
-                    f"{numbers.spell(upper)} and no lower bound, "
-                    "so its lower bound became minus infinity",
-                    self.upper_line[column],
-                )
-        if unbounded_integers and not is_ibm:
-            self.context.note(
-                f"integer columns with no bounds ({unbounded_integers}) range from 0 to infinity; "
-                "solvers differ here, and -mps_ibm makes them binary"
-            )
