@@ -8,8 +8,8 @@ import pytest
 from lpsolve import Options, ParseError, PluginError, SosSet, files, solve
 from lpsolve.c_xli import format as c_format
 from lpsolve.c_xli.libraries import find_library
+from support.identical import assert_same_model
 from support.models import INF, make_model, random_lp
-from support.same_model import assert_same_model
 from support.texts import model_text, read_text, solution_text
 
 HEADERS = Path("/usr/include/lpsolve")

@@ -11,9 +11,9 @@ import scipy.sparse
 
 from lpsolve import LpSolveWarning, ModelError, SosSet, Status, files, solve
 from support.highs import read_with_highs, solve_with_highs, to_highs
+from support.identical import assert_same_model
 from support.models import INF, make_model, random_lp, to_scipy
 from support.public_models import for_each, public_models
-from support.same_model import assert_same_model
 from support.texts import model_text, read_text
 
 pytestmark = pytest.mark.filterwarnings("ignore::lpsolve.LpSolveWarning")

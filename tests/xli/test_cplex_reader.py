@@ -1,8 +1,8 @@
 import pytest
 
 from lpsolve import LpSolveWarning, OptionError, ParseError, RowKind
+from support.identical import assert_same_model
 from support.models import INF, make_model, to_scipy
-from support.same_model import assert_same_model
 from support.texts import read_text
 
 pytestmark = pytest.mark.filterwarnings("error")

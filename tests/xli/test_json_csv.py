@@ -5,8 +5,8 @@ import json
 import pytest
 
 from lpsolve import ParseError, PluginError, solve
+from support.identical import assert_same_model
 from support.models import INF, make_model, random_lp
-from support.same_model import assert_same_model
 from support.texts import model_text, read_text, solution_text
 
 MODEL = """{

@@ -94,7 +94,6 @@ class PricingSuite:
 
     @for_both_methods
     def test_survives_a_factorization_in_every_iteration(self, method: SimplexMethod) -> None:
-        """Each may renumber the positions."""
         model, optimum = planted_lp(7, 20, 30, 0.2)
         result = self._solve(model, method, Options(max_updates=1))
         assert result.objective == pytest.approx(optimum, abs=1e-6)

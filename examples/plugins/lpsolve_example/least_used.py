@@ -9,7 +9,7 @@ from lpsolve.model import Floats
 
 class LeastUsed(PricingRule):
     def start_dual(self, state: SimplexState) -> None:
-        self.moves = np.ones(state.num_variables)  # by variable, since positions get renumbered
+        self.moves = np.ones(state.num_variables)  # by variable, since a position changes hands
 
     def choose_leaving(self, state: SimplexState) -> int:
         if len(self.moves) != state.num_variables:  # a tree search has added or dropped cuts
