@@ -1,1 +1,26 @@
-"""Built-in plugins: cuts."""
+"""The separators, one to a file. Most of them share these steps:
+
+variables     bounds, variable bounds and integrality of the LP's columns and rows
+combination   a sum of rows, with its rounding error
+knapsack      that sum on nonnegative variables, and a cut back in terms of the columns
+rounding      complemented mixed-integer rounding of a knapsack
+covers        its lifted mixed cover inequality
+"""
+
+from lpsolve import Plugin, hookimpl
+
+SEPARATORS = (
+    ("implied_bound", "ImpliedBound", "Bounds that a binary column implies"),
+    ("clique", "Clique", "At most one of some conflicting binary columns"),
+    ("knapsack_cover", "KnapsackCover", "Sequentially lifted covers of single rows"),
+    ("flow_cover", "FlowCover", "Lifted flow covers of rows with switched columns"),
+    ("flow_path", "FlowPath", "Path inequalities of fixed-charge networks, as in lot sizing"),
+    ("mir", "MixedIntegerRounding", "Complemented mixed-integer rounding of sums of rows"),
+    ("zero_half", "ZeroHalf", "Half a sum of integer rows, rounded down"),
+    ("gomory", "Gomory", "Gomory mixed-integer cuts from the tableau"),
+)
+
+
+@hookimpl
+def lpsolve_separators() -> list[Plugin]:
+    return [Plugin(name, f"{__name__}.{name}:{cls}", summary) for name, cls, summary in SEPARATORS]

@@ -1,0 +1,192 @@
+"""Clique cuts: of literals that conflict in pairs, at most one is true.
+
+The conflict graph is built on the fractional literals, as rows of bits. From each vertex a clique
+grows greedily by LP value. A violated one is then widened with literals that are zero in the LP,
+which makes it hold for longer (Atamturk, Nemhauser and Savelsbergh, "Conflict graphs in solving
+integer programming problems", 2000).
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import fabs
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.search import SearchView
+    from lpsolve.interfaces.separator import CutSink, Separator
+else:
+    from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+
+NEAR = cython.declare(cython.double, 1e-6)
+LEAST_VIOLATION = cython.declare(cython.double, 0.01)
+MOST_VERTICES = cython.declare(cython.size_t, 2048)
+# A call may spend this much work, and this much for each entry of the problem.
+BASE_WORK = cython.declare(cython.longlong, 500_000)
+WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
+
+
+@cython.final
+@cython.cclass
+class Clique(Separator):
+    view: SearchView
+    vertices: vector[pair[cython.double, cython.int]]  # minus the LP value, and the literal
+    vertex_of: vector[cython.int]  # by literal, or -1
+    words: cython.int  # in a row of bits
+    neighbours: vector[cython.ulonglong]  # a row of bits for each vertex
+    open_bits: vector[cython.ulonglong]  # the vertices that may still join
+    is_used: vector[cython.schar]  # by vertex: whether a cut of this call holds it
+    members: vector[cython.int]  # literals
+    outsiders: vector[cython.int]  # the literals that conflict with all members
+    marks: vector[cython.longlong]  # by literal or by clique: when it was last visited
+    clique_marks: vector[cython.longlong]
+    mark: cython.longlong
+    columns: vector[cython.int]
+    coefficients: vector[cython.double]
+
+    @cython.ccall
+    def start(self, view: SearchView) -> cython.void:
+        self.view = view
+        self.vertex_of.assign(2 * view.problem.num_columns, -1)
+        self.marks.assign(2 * view.problem.num_columns, 0)
+        self.clique_marks.assign(view.cliques.num_lines, 0)
+
+    @cython.ccall
+    def separate(self, view: SearchView, sink: CutSink) -> cython.void:
+        self._list_vertices()
+        self._build_graph()
+        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        self.is_used.assign(self.vertices.size(), False)
+        for vertex in range(self.vertices.size()):
+            if view.work > work_limit:
+                break
+            if not self.is_used[vertex] and self._grow(vertex) > 1 + LEAST_VIOLATION:
+                for literal in self.members:
+                    self.is_used[self.vertex_of[literal]] = True
+                self._widen()
+                self._offer(sink)
+
+    @cython.cfunc
+    def _list_vertices(self) -> cython.void:
+        view, start = self.view, self.view.cliques_of.start.data()
+        for item in self.vertices:
+            self.vertex_of[item.second] = -1
+        self.vertices.clear()
+        for column in view.fractional:
+            for literal in range(2 * column, 2 * column + 2):
+                value = view.values[column] if literal & 1 else 1 - view.values[column]
+                if start[literal + 1] > start[literal] and value > NEAR:
+                    key = -value * (1 + NEAR * view.random.fraction())
+                    self.vertices.push_back(pair[cython.double, cython.int](key, literal))
+        sort(self.vertices.begin(), self.vertices.end())
+        self.vertices.resize(min(self.vertices.size(), MOST_VERTICES))
+        for vertex in range(self.vertices.size()):
+            self.vertex_of[self.vertices[vertex].second] = vertex
+
+    @cython.cfunc
+    def _build_graph(self) -> cython.void:
+        cliques_of = self.view.cliques_of
+        self.words = (self.vertices.size() + 63) // 64
+        self.neighbours.assign(self.vertices.size() * self.words, 0)
+        self.mark += 1
+        for item in self.vertices:
+            for entry in range(cliques_of.start[item.second], cliques_of.start[item.second + 1]):
+                if self.clique_marks[cliques_of.index[entry]] != self.mark:
+                    self.clique_marks[cliques_of.index[entry]] = self.mark
+                    self._connect(cliques_of.index[entry])
+
+    @cython.cfunc
+    def _connect(self, clique: cython.int) -> cython.void:
+        cliques = self.view.cliques
+        self.members.clear()
+        for entry in range(cliques.start[clique], cliques.start[clique + 1]):
+            if self.vertex_of[cliques.index[entry]] >= 0:
+                self.members.push_back(self.vertex_of[cliques.index[entry]])
+        for vertex in self.members:
+            row = self.neighbours.data() + vertex * self.words
+            for other in self.members:
+                row[other >> 6] |= cython.cast(cython.ulonglong, other != vertex) << (other & 63)
+        self.view.work += cliques.start[clique + 1] - cliques.start[clique]
+        self.view.work += self.members.size() * self.members.size()
+
+    @cython.cfunc
+    def _grow(self, first: cython.int) -> cython.double:
+        """Fill `members` with a clique around a vertex, and return its LP value."""
+        self.members.clear()
+        self.open_bits.assign(self.words, ~cython.cast(cython.ulonglong, 0))
+        total = self._join(first)
+        for word in range(self.words):
+            bit = 0
+            while self.open_bits[word] != 0:
+                if self.open_bits[word] >> bit & 1:
+                    total += self._join(64 * word + bit)
+                bit += 1
+        return total
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _join(self, vertex: cython.int) -> cython.double:
+        self.members.push_back(self.vertices[vertex].second)
+        for word in range(self.words):
+            self.open_bits[word] &= self.neighbours[vertex * self.words + word]
+        self.view.work += 20 + self.words
+        return -self.vertices[vertex].first
+
+    @cython.cfunc
+    def _widen(self) -> cython.void:
+        """Add literals that conflict with all members, those of least reduced cost first."""
+        cliques, cliques_of = self.view.cliques, self.view.cliques_of
+        first = self.members[0]
+        self.outsiders.clear()
+        self.mark += 1
+        for place in range(cliques_of.start[first], cliques_of.start[first + 1]):
+            clique = cliques_of.index[place]
+            for entry in range(cliques.start[clique], cliques.start[clique + 1]):
+                if self.marks[cliques.index[entry]] != self.mark:
+                    self.marks[cliques.index[entry]] = self.mark
+                    self.outsiders.push_back(cliques.index[entry])
+        costs = self.view.reduced_costs.data()
+        checked: cython.size_t = 0
+        while not self.outsiders.empty():
+            if checked == self.members.size():
+                best = self.outsiders[0]
+                for literal in self.outsiders:
+                    if fabs(costs[literal >> 1]) < fabs(costs[best >> 1]):
+                        best = literal
+                self.members.push_back(best)
+            self._keep_neighbours_of(self.members[checked])
+            checked += 1
+
+    @cython.cfunc
+    def _keep_neighbours_of(self, member: cython.int) -> cython.void:
+        cliques_of = self.view.cliques_of
+        start, cliques = cliques_of.start.data(), cliques_of.index.data()
+        self.mark += 1
+        for entry in range(start[member], start[member + 1]):
+            self.clique_marks[cliques[entry]] = self.mark
+        kept = 0
+        for literal in self.outsiders:
+            entry = start[literal]
+            while entry < start[literal + 1] and self.clique_marks[cliques[entry]] != self.mark:
+                entry += 1
+            self.view.work += 2 + entry - start[literal]
+            if entry < start[literal + 1] and literal >> 1 != member >> 1:
+                self.outsiders[kept] = literal
+                kept += 1
+        self.outsiders.resize(kept)
+
+    @cython.cfunc
+    def _offer(self, sink: CutSink) -> cython.void:
+        self.columns.clear()
+        self.coefficients.clear()
+        limit = 1.0
+        for literal in self.members:
+            self.columns.push_back(literal >> 1)
+            self.coefficients.push_back(1.0 if literal & 1 else -1.0)
+            limit -= 1 - (literal & 1)
+        sink.add_cut(self.columns.data(), self.coefficients.data(), self.columns.size(), limit)

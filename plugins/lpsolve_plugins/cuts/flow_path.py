@@ -1,0 +1,203 @@
+"""Flow path inequalities, which for lot sizing are the (l, S) inequalities.
+
+Read some rows as nodes,  inflows - outflows <= demand,  on a path where each passes one outflow on
+to the next. Let D_t be the demand from node t to the end. Whatever enters at t, beyond D_t, must
+leave the path again. So for any set C of inflows x_j with switches y_j,
+
+    sum over C of (x_j - D_t y_j)  <=  the sum of the outflows that leave the path
+
+(Van Roy and Wolsey, "Valid inequalities and separation for uncapacitated fixed charge networks",
+1985). From each row a path is followed backwards, along the largest inflow that has no switch.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import fabs, isinf
+from cython.cimports.libcpp.pair import pair
+from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:
+    from lpsolve.interfaces.search import SearchView
+    from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts.combination import Combination
+    from lpsolve_plugins.cuts.variables import Variables
+else:
+    from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts.combination import Combination
+    from cython.cimports.lpsolve_plugins.cuts.variables import Variables
+
+NEAR = cython.declare(cython.double, 1e-6)
+# The relative error of a sum of some dozens of numbers.
+ROUNDING = cython.declare(cython.double, 1e-14)
+LONGEST_PATH = cython.declare(cython.size_t, 16)
+# A call may spend this much work, and this much for each entry of the problem.
+BASE_WORK = cython.declare(cython.longlong, 200_000)
+WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
+
+
+@cython.final
+@cython.cclass
+class FlowPath(Separator):
+    variables: Variables
+    cut: Combination
+    path: vector[cython.int]  # its rows, from the end backwards
+    multiplier: cython.double  # that turns the present row into a node
+    link: cython.int  # the column that the present node passes on, or -1
+    next_link: cython.int  # the entry of the present row that the path may follow, or -1
+    demand: cython.double
+    # The cut so far is that these terms, each a bound and a multiple of the distance of the column
+    # from it, add up to at most zero.
+    terms: vector[pair[cython.int, cython.double]]
+    violation: cython.double
+
+    @cython.ccall
+    def start(self, view: SearchView) -> cython.void:
+        self.variables = Variables(view)
+        self.cut = Combination(self.variables)
+
+    @cython.ccall
+    def separate(self, view: SearchView, sink: CutSink) -> cython.void:
+        self.variables.refresh()
+        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        first = view.random.below(max(view.problem.num_rows, 1))
+        for k in range(view.problem.num_rows):
+            row = (first + k) % view.problem.num_rows
+            if view.work > work_limit:
+                break
+            if view.problem.rows.start[row + 1] - view.problem.rows.start[row] > 1:
+                self._follow_path(row, 1.0, sink)
+                self._follow_path(row, -1.0, sink)
+
+    @cython.cfunc
+    def _follow_path(self, row: cython.int, sign: cython.double, sink: CutSink) -> cython.void:
+        self.path.clear()
+        self.terms.clear()
+        self.multiplier, self.link = sign, -1
+        self.demand = self.violation = 0.0
+        best_violation = NEAR
+        best_length: cython.size_t = 0
+        while row >= 0 and self.path.size() < LONGEST_PATH and self._add_demand(row):
+            self.path.push_back(row)
+            self._add_flows(row)
+            if self.violation > best_violation:
+                best_violation, best_length = self.violation + NEAR, self.terms.size()
+            row = self._step_back()
+        if best_length > 0:
+            self.terms.resize(best_length)
+            self._offer(sink)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _is_switched(self, column: cython.int) -> cython.bint:
+        """Whether the column is at its lower bound whenever its switch is at zero."""
+        variables, bound = self.variables, 2 * column + 1
+        if variables.switch[bound] < 0 or variables.lower[variables.switch[bound]] != 0:
+            return False
+        return variables.offset[bound] <= variables.lower[column]
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _origin(self, column: cython.int) -> cython.int:
+        """The bound that a column's flow is measured from."""
+        variables = self.variables
+        if variables.integer[column] and not self._is_switched(column):
+            return 2 * column + (variables.value[column] >= variables.upper[column] - NEAR)
+        return 2 * column + isinf(variables.lower[column])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _value_of(self, bound: cython.int) -> cython.double:
+        return self.variables.upper[bound >> 1] if bound & 1 else self.variables.lower[bound >> 1]
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _side(self, row: cython.int, multiplier: cython.double) -> cython.double:
+        problem = self.variables.view.problem
+        return problem.row_upper[row] if multiplier > 0 else problem.row_lower[row]
+
+    @cython.cfunc
+    def _add_demand(self, row: cython.int) -> cython.bint:
+        """False if the row is no node: it lacks the side, or a column has no bound."""
+        rows = self.variables.view.problem.rows
+        demand = self._side(row, self.multiplier)
+        size = fabs(demand)
+        if isinf(size):
+            return False
+        for entry in range(rows.start[row], rows.start[row + 1]):
+            term = rows.value[entry] * self._value_of(self._origin(rows.index[entry]))
+            demand -= term
+            size += fabs(term)
+        self.variables.view.work += 8 * (rows.start[row + 1] - rows.start[row])
+        self.demand += self.multiplier * demand + ROUNDING * fabs(self.multiplier) * size
+        return not isinf(size)
+
+    @cython.cfunc
+    def _add_flows(self, row: cython.int) -> cython.void:
+        variables, rows = self.variables, self.variables.view.problem.rows
+        self.next_link = -1
+        largest_inflow = NEAR
+        for entry in range(rows.start[row], rows.start[row + 1]):
+            column = rows.index[entry]
+            if column == self.link:
+                continue
+            bound = self._origin(column)
+            weight = self.multiplier * rows.value[entry] * (-1 if bound & 1 else 1)
+            flow = weight * fabs(variables.value[column] - self._value_of(bound))
+            if weight < 0:
+                self._add_term(bound, weight, flow)
+            elif self._is_switched(column) and not bound & 1:
+                switch = variables.switch[2 * column + 1]
+                needed = max(self.demand, 0.0)
+                if flow > needed * variables.value[switch] + NEAR:
+                    self._add_term(bound, weight, flow)
+                    self._add_term(2 * switch, -needed, -needed * variables.value[switch])
+            elif flow > largest_inflow and not variables.integer[column]:
+                self.next_link, largest_inflow = entry, flow
+
+    @cython.cfunc
+    def _add_term(
+        self, bound: cython.int, weight: cython.double, flow: cython.double
+    ) -> cython.void:
+        self.terms.push_back(pair[cython.int, cython.double](bound, weight))
+        self.violation += flow
+
+    @cython.cfunc
+    def _step_back(self) -> cython.int:
+        """The node that the largest inflow comes from, or -1: one of its tight rows, by chance."""
+        if self.next_link < 0:
+            return -1
+        view, columns = self.variables.view, self.variables.view.problem.columns
+        self.link = view.problem.rows.index[self.next_link]
+        inflow = self.multiplier * view.problem.rows.value[self.next_link]
+        chosen: cython.int = -1
+        count: cython.int = 0
+        for entry in range(columns.start[self.link], columns.start[self.link + 1]):
+            row, multiplier = columns.index[entry], -inflow / columns.value[entry]
+            slack = self._side(row, multiplier) - view.values[view.problem.num_columns + row]
+            if fabs(slack) <= NEAR and not self._is_on_path(row):
+                count += 1
+                if view.random.below(count) == 0:
+                    chosen, self.multiplier = row, multiplier
+        view.work += 4 * (columns.start[self.link + 1] - columns.start[self.link])
+        return chosen
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _is_on_path(self, row: cython.int) -> cython.bint:
+        for used in self.path:
+            if used == row:
+                return True
+        return False
+
+    @cython.cfunc
+    def _offer(self, sink: CutSink) -> cython.void:
+        self.cut.clear()
+        for term in self.terms:
+            coefficient = -term.second if term.first & 1 else term.second
+            self.cut.add(term.first >> 1, coefficient)
+            self.cut.add_to_limit(coefficient * self._value_of(term.first))
+        self.cut.offer(sink)
