@@ -107,7 +107,7 @@ def test_both_refuse(statement):
 
 
 def test_long_lists_break_at_the_same_places(tmp_path):
-    for width in range(1, 25):
+    for width in range(1, 40):
         names = ["v" * (1 + (width * place) % 7) + str(place) for place in range(width * 4)]
         members = ",".join(f"{name}:{2 * place}" for place, name in enumerate(names, 1))
         listed = ",".join(names)

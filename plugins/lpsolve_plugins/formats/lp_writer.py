@@ -20,7 +20,9 @@ from lpsolve.model import Bools, Floats
 from lpsolve_plugins.formats import writing
 from lpsolve_plugins.formats.lp_syntax import NAME_MARKS, POWERS
 
-_LINE_LENGTH = 100  # a line ends after the term that takes it this far
+# Where lp_solve breaks lines: of terms, of lists of names, and the first of either.
+_LINE_LENGTH = 100
+_LIST_LINE_LENGTH = _FIRST_LINE_LENGTH = 101
 _ROWS_PER_PIECE = 4096
 
 _LETTER = rf"[^\W\d_{POWERS}\u00bc-\u00be\u2070-\u218f\u2460-\u2bff]"
@@ -73,7 +75,7 @@ class LpWriter:
         is_named = (np.diff(model.matrix.start) > 0) | _has_bounds(model)
         columns = np.flatnonzero((model.objective != 0) | ~is_named)
         terms = self._terms(model.objective[columns], columns)
-        expression = _wrapped(terms, -1) if terms else " "
+        expression = _wrapped(terms) if terms else " "
         if model.objective_constant != 0:
             expression += f" {spell_signed(model.objective_constant)}"
         return (
@@ -91,7 +93,7 @@ class LpWriter:
         nothing = f"0 {self._columns[0]}" if model.num_columns else ""
         first = 0
         for row, (label, kind, count) in enumerate(zip(labels, kinds, counts, strict=True)):
-            expression = _wrapped(terms[first : first + count], -1)[1:] if count else nothing
+            expression = _wrapped(terms[first : first + count])[1:] if count else nothing
             first += count
             relation = _RELATIONS[kind]
             side, far = (uppers, lowers) if relation == "<=" else (lowers, uppers)
@@ -192,18 +194,18 @@ def _after_colons(values: list[float]) -> list[str]:
 
 
 def _listed(start: str, items: list[str]) -> str:
-    return _wrapped([start + items[0], *(f",{item}" for item in items[1:])], 0)
+    return _wrapped([start + items[0], *(f",{item}" for item in items[1:])], _LIST_LINE_LENGTH)
 
 
-def _wrapped(items: list[str], used: int) -> str:
-    """Join the items into lines, of which the first has `used` characters already."""
+def _wrapped(items: list[str], width: int = _LINE_LENGTH) -> str:
+    """Join the items into lines. Each line ends with the item that fills its width."""
     text = "".join(items)
-    if used + len(text) <= _LINE_LENGTH:
+    if len(text) <= _FIRST_LINE_LENGTH:
         return text
     ends = list(itertools.accumulate(map(len, items)))
-    lines, start, limit = [], 0, _LINE_LENGTH - used
+    lines, start, limit = [], 0, _FIRST_LINE_LENGTH
     while start < len(text):
         end = ends[min(bisect.bisect_left(ends, limit), len(ends) - 1)]
         lines.append(text[start:end])
-        start, limit = end, end + _LINE_LENGTH
+        start, limit = end, end + width
     return "\n".join(lines)
