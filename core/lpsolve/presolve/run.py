@@ -2,21 +2,30 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from lpsolve.errors import LpSolveError, PluginError
 from lpsolve.presolve.names import KeptNames
+from lpsolve.presolve.selection import passes_for_tuned_lp
 from lpsolve.result import Status
 from lpsolve.solution import Solution
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.presolve import Workspace
-    from lpsolve.model import Floats, Ints, Model
+    from lpsolve.interfaces.presolve import Snapshot, Workspace
+    from lpsolve.interfaces.presolve.undo import Trail
+    from lpsolve.model import Floats, Model
     from lpsolve.monitor import Monitor
     from lpsolve.options import Options
     from lpsolve.presolve.loop import Observer
-    from lpsolve.result import Basis
+
+
+class _WayBack(NamedTuple):
+    trail: Trail
+    left: Snapshot
+    original: Model
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,28 +38,31 @@ class Presolved:
 
     model: Model
     status: Status | None = None
-    workspace: Workspace | None = None
-    kept_columns: Ints | None = None
+    _way_back: _WayBack | None = None
 
     def postsolve(self, solution: Solution) -> Solution:
         """The solution for the original model, without a certificate or a ray.
 
         Duals and a basis come back only for an optimum of a model that was an LP.
         """
-        if self.workspace is None:
+        if self._way_back is None:
             return solution
-        bare = Solution(solution.status, best_bound=solution.best_bound)
-        if solution.x is None:
-            return bare
-        has_basis = solution.duals is not None and solution.basis is not None
-        if not (has_basis and self.workspace.is_lp and solution.status == Status.OPTIMAL):
-            return replace(bare, x=self.restore(solution.x))
-        x, duals, basis = _undo(self.workspace, solution.x, solution.duals, solution.basis)
+        trail, left, original = self._way_back
+        x, duals, basis = solution.x, solution.duals, solution.basis
+        if x is None or duals is None or basis is None or not original.is_lp:
+            x = None if x is None else self.restore(x)
+            return Solution(solution.status, x, best_bound=solution.best_bound)
+        with _blaming_records(x, left.model):
+            x, duals, basis = trail.restore_optimum(left, x, duals, basis, original)
         return Solution(solution.status, x, duals, basis, best_bound=solution.best_bound)
 
     def restore(self, x: Floats) -> Floats:
         """The values of the original columns, for any feasible point of the reduced model."""
-        return x if self.workspace is None else _undo(self.workspace, x, None, None)[0]
+        if self._way_back is None:
+            return x
+        trail, left, original = self._way_back
+        with _blaming_records(x, left.model):
+            return trail.restore(left.columns, x)[: original.num_columns]
 
     def reduce(self, x: Floats) -> Floats:
         """The values of the reduced model's columns, for a point of the original.
@@ -58,9 +70,11 @@ class Presolved:
         Presolve may discard feasible points, so check the result. With a `solution_number`
         above one it discards no optimum.
         """
-        if self.workspace is None or self.kept_columns is None:
+        if self._way_back is None:
             return x
-        return self.workspace._redo_all(x)[self.kept_columns]
+        trail, left, original = self._way_back
+        with _blaming_records(x, original):
+            return trail.reduce(x)[left.columns]
 
 
 def presolve(
@@ -79,7 +93,10 @@ def presolve(
     from lpsolve.presolve.relaxation import SimplexRelaxation
 
     workspace = Workspace(model, options, monitor, lambda lp: SimplexRelaxation(lp, monitor))
-    loop = Loop(workspace, options.presolve, monitor)
+    choices = options.presolve
+    if options.tuned and workspace.is_lp:
+        choices = passes_for_tuned_lp(choices)
+    loop = Loop(workspace, choices, monitor)
     if observer is not None:
         loop.after_change = lambda name: observer(name, _reduced(model, workspace))
     monitor.phase = "presolve"
@@ -92,7 +109,8 @@ def presolve(
 
 
 def _reduced(original: Model, workspace: Workspace) -> Presolved:
-    model, rows, columns, _ = workspace.snapshot()
+    left = workspace.snapshot()
+    model, rows, columns, _ = left
     named = replace(
         model,
         name=original.name,
@@ -102,16 +120,16 @@ def _reduced(original: Model, workspace: Workspace) -> Presolved:
             original.column_name, original.num_columns, columns, "presolve_column"
         ),
     )
-    return Presolved(named, None, workspace, columns)
+    return Presolved(named, None, _WayBack(workspace._trail(), left, original))
 
 
-def _undo(
-    workspace: Workspace, x: Floats, duals: Floats | None, basis: Basis | None
-) -> tuple[Floats, Floats, Basis]:
-    if len(x) != workspace.columns_left:
-        raise ValueError(f"expected {workspace.columns_left} values, not {len(x)}")
+@contextlib.contextmanager
+def _blaming_records(x: Floats, model: Model) -> Iterator[None]:
+    """Once the values fit their model, any failure is that of an undo record."""
+    if len(x) != model.num_columns:
+        raise ValueError(f"expected {model.num_columns} values, not {len(x)}")
     try:
-        return workspace._undo_all(x, duals, basis)
+        yield
     except (LpSolveError, MemoryError):
         raise
     except Exception as error:

@@ -50,18 +50,24 @@ def random_special_mip(seed: int, size: int = 6) -> Model:
 
 
 def _around_a_point(rng: np.random.Generator, size: int, open_share: float) -> Model:
-    shape = rng.integers(1, size + 1), rng.integers(2, size + 1)
+    shape = int(rng.integers(1, size + 1)), int(rng.integers(2, size + 1))
     largest = rng.choice([1, 2, 5])
     density = rng.uniform(1.5, 4) / shape[1]
-    rows = rng.integers(-largest, largest + 1, shape) * (rng.random(shape) < density) * 1.0
-    costs = rng.integers(-4, 7, shape[1]) * (rng.random(shape[1]) < 0.75) * 1.0
+    rows = _sparse_whole(rng, shape, -largest, largest, density)
+    costs = _sparse_whole(rng, shape[1:], -4, 6, 0.75)
     for _ in range(rng.integers(0, 5)):
         rows, costs = _plant(rng, rows, costs)
-    point = rng.integers(-2, 4, len(costs)) * (rng.random(len(costs)) < 0.6) * 1.0
+    point = _sparse_whole(rng, costs.shape, -2, 3, 0.6)
     lower, upper = _bounds(rng, point, open_share / 2, open_share, fixed_share=0.03)
     activity = rows @ point + (rng.random(len(rows)) < 0.02)
     row_lower, row_upper = _bounds(rng, activity, 0.5, 0.4, fixed_share=rng.choice([0.1, 0.5]))
     return _model(costs, rows, (row_lower, row_upper), (lower, upper), np.zeros(len(costs), bool))
+
+
+def _sparse_whole(
+    rng: np.random.Generator, shape: tuple[int, ...], least: int, most: int, density: float
+) -> Floats:
+    return (rng.integers(least, most + 1, shape) * (rng.random(shape) < density)).astype(float)
 
 
 def _plant(rng: np.random.Generator, rows: Floats, costs: Floats) -> tuple[Floats, Floats]:
@@ -115,14 +121,14 @@ def _binary_model(rng: np.random.Generator, size: int) -> Model:
 
 def _fixed_charge_model(rng: np.random.Generator, size: int) -> Model:
     """Flows that need their binary switch on, with a big M, to meet demands within capacities."""
-    count, shared = rng.integers(2, size // 2 + 2), rng.integers(1, 4)
+    count, shared = int(rng.integers(2, size // 2 + 2)), rng.integers(1, 4)
     switches = np.hstack([np.eye(count), -np.diag(rng.choice([6.0, 40.0, 1000.0], count))])
     flows = (rng.random((shared, count)) < 0.7) * rng.choice([1.0, 1.0, 3.0], (shared, count))
     demands = flows @ rng.integers(0, 6, count)
     rows = np.vstack([switches, np.hstack([flows, np.zeros_like(flows)])])
     lower = np.append(np.full(count, -np.inf), demands - rng.choice([0, 2, np.inf], shared))
     upper = np.append(np.zeros(count), demands + rng.choice([0, 0.5, np.inf], shared))
-    costs = np.append(rng.integers(-2, 4, count), rng.integers(0, 9, count)) * 1.0
+    costs = np.append(rng.integers(-2, 4, count), rng.integers(0, 9, count)).astype(float)
     integer = np.arange(2 * count) >= count
     bounds = np.zeros(2 * count), np.where(integer, 1.0, rng.choice([9.0, np.inf], 2 * count))
     return _model(costs, rows, (lower, upper), bounds, integer)

@@ -25,7 +25,7 @@ else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
-BASE_WORK = cython.declare(cython.longlong, 500_000)
+BASE_WORK = cython.declare(cython.longlong, 5_000_000)
 WORK_PER_NONZERO = cython.declare(cython.longlong, 20)
 
 

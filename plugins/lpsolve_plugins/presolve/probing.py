@@ -28,10 +28,10 @@ else:
     from cython.cimports.lpsolve_plugins.presolve.propagator import Propagator
 
 # A run may do this much work, and each finding earns it more, up to a limit.
-BASE_WORK = cython.declare(cython.longlong, 300_000)
+BASE_WORK = cython.declare(cython.longlong, 2_000_000)
 WORK_PER_NONZERO = cython.declare(cython.longlong, 5)
-WORK_PER_FINDING = cython.declare(cython.longlong, 30_000)
-MOST_BUDGETS = cython.declare(cython.longlong, 20)
+WORK_PER_FINDING = cython.declare(cython.longlong, 50_000)
+MOST_BUDGETS = cython.declare(cython.longlong, 10)
 # The share of a coefficient by which it must shrink to be worth the change.
 SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 # New coefficients are rounded, on the safe side, to multiples of one over this. The doubt in the

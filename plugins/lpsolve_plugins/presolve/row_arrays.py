@@ -13,7 +13,8 @@ WHOLE_TOLERANCE = 1e-13
 def is_whole(values: Floats) -> Bools:
     """Infinities count as whole."""
     finite = np.where(np.isfinite(values), values, 0.0)
-    return np.less_equal(np.abs(finite - np.rint(finite)), WHOLE_TOLERANCE * np.abs(finite))
+    whole: Bools = np.abs(finite - np.rint(finite)) <= WHOLE_TOLERANCE * np.abs(finite)
+    return whole
 
 
 def count_by_row(model: Model, chosen: Bools) -> Floats:

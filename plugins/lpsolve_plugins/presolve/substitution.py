@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.libc.math import fabs
+from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
@@ -36,31 +37,38 @@ WORK_PER_NONZERO = cython.declare(cython.longlong, 100)
 class Substitution(PresolvePass):
     def run(self, workspace: Workspace) -> Outcome:
         budget = workspace.work + WORK_PER_NONZERO * workspace.nonzeros
-        shortest: cython.int = 1
+        holder = cython.declare(vector[cython.int])  # by row: the last column tried that is in it
+        holder.assign(workspace.num_rows, -1)
+        waiting = cython.declare(vector[cython.int])
+        for column in range(workspace.num_columns):
+            if (
+                0 < workspace.columns.size(column) <= LONGEST_COLUMN
+                and not workspace.guarded[column]
+            ):
+                waiting.push_back(column)
         longest: cython.int = 2
         while longest <= LONGEST_COLUMN:
-            for column in range(workspace.num_columns):
-                if shortest <= workspace.columns.size(column) <= longest:
-                    if workspace.spend(longest) or workspace.work > budget:
-                        return workspace.outcome()
-                    if not workspace.guarded[column]:
-                        _try_column(workspace, column)
-            shortest, longest = longest + 1, 2 * longest
+            longer: cython.int = 0
+            for column in waiting:
+                if workspace.columns.size(column) > longest:
+                    waiting[longer] = column
+                    longer += 1
+                elif workspace.work < budget and not workspace.spend(longest):
+                    _try_column(workspace, column, holder.data())
+            waiting.resize(longer)
+            longest *= 2
         return workspace.outcome()
 
 
 @cython.cfunc
-def _try_column(workspace: Workspace, column: cython.int) -> cython.int:
+def _try_column(workspace: Workspace, column: cython.int, holder: cython.p_int) -> cython.int:
     if not (workspace.is_upper_implied(column) and workspace.is_lower_implied(column)):
         return 0
     columns = workspace.columns
-    cost: cython.double = workspace.cost[column]
-    holds_up: cython.int = -1
-    holds_down: cython.int = -1
-    if cost > 0.0 or (cost == 0.0 and not workspace.keep_ties):
-        holds_up = _only_lock(workspace, column, False)
-    if cost < 0.0 or (cost == 0.0 and not workspace.keep_ties):
-        holds_down = _only_lock(workspace, column, True)
+    for entry in range(columns.start[column], columns.end[column]):
+        holder[columns.index[entry]] = column
+    holds_up = _only_lock(workspace, column, False)
+    holds_down = _only_lock(workspace, column, True)
     best: cython.int = -1
     best_at_lower: cython.bint = False
     for entry in range(columns.start[column], columns.end[column]):
@@ -71,11 +79,10 @@ def _try_column(workspace: Workspace, column: cython.int) -> cython.int:
             continue
         at_lower: cython.bint = (row == holds_up) == (value > 0.0)
         side = workspace.row_lower[row] if at_lower else workspace.row_upper[row]
-        if not (
-            _has_little_fill(workspace, row, column) and _is_stable(workspace, row, column, value)
-        ):
+        if workspace.integer[column] and not workspace.keeps_whole(row, column, side):
             continue
-        if not workspace.integer[column] or workspace.keeps_whole(row, column, side):
+        is_sparse = _has_little_fill(workspace, row, column, holder)
+        if is_sparse and _is_stable(workspace, row, column, value):
             best, best_at_lower = row, at_lower
     if best >= 0:
         if not workspace.is_equation(best):
@@ -87,7 +94,10 @@ def _try_column(workspace: Workspace, column: cython.int) -> cython.int:
 
 @cython.cfunc
 def _only_lock(workspace: Workspace, column: cython.int, upwards: cython.bint) -> cython.int:
-    """The row that alone objects to the column moving this way, or -1."""
+    """The row that alone objects to the column moving this way, if its cost does not, or -1."""
+    gain = -workspace.cost[column] if upwards else workspace.cost[column]
+    if gain < 0.0 or (gain == 0.0 and workspace.keep_ties):
+        return -1
     columns = workspace.columns
     only: cython.int = -1
     for entry in range(columns.start[column], columns.end[column]):
@@ -109,18 +119,39 @@ def _is_stable(
 
 
 @cython.cfunc
-def _has_little_fill(workspace: Workspace, row: cython.int, column: cython.int) -> cython.bint:
+def _has_little_fill(
+    workspace: Workspace, row: cython.int, column: cython.int, holder: cython.p_int
+) -> cython.bint:
     rows, columns = workspace.rows, workspace.columns
     allowed: cython.longlong = MOST_NEW_ENTRIES + rows.size(row) + columns.size(column) - 1
     worst: cython.longlong = rows.size(row) - 1
     if worst * (columns.size(column) - 1) <= allowed:
         return True
+    # Each other row gains at least as many entries as it is shorter than this one.
+    gained: cython.longlong = 0
     for target in range(columns.start[column], columns.end[column]):
-        if columns.index[target] == row:
-            continue
-        for entry in range(rows.start[row], rows.end[row]):
-            workspace.work += 1
-            allowed -= workspace.find(columns.index[target], rows.index[entry]) < 0
-            if allowed < 0:
-                return False
+        gained += max(0, rows.size(row) - rows.size(columns.index[target]))
+    if gained > allowed:
+        return False
+    for entry in range(rows.start[row], rows.end[row]):
+        other: cython.int = rows.index[entry]
+        allowed -= columns.size(column) - _shared_rows(workspace, column, other, holder)
+        if allowed < 0:
+            return False
     return True
+
+
+@cython.cfunc
+def _shared_rows(
+    workspace: Workspace, column: cython.int, other: cython.int, holder: cython.p_int
+) -> cython.int:
+    columns = workspace.columns
+    shared: cython.int = 0
+    if columns.size(other) <= LONGEST_COLUMN:
+        for entry in range(columns.start[other], columns.end[other]):
+            shared += holder[columns.index[entry]] == column
+    else:
+        for entry in range(columns.start[column], columns.end[column]):
+            shared += workspace.find(columns.index[entry], other) >= 0
+    workspace.work += min(columns.size(other), LONGEST_COLUMN)
+    return shared

@@ -14,7 +14,9 @@ cdef class Lines:
     cdef vector[double] value
     cdef vector[int] twin  # the same entry's place in the crosswise Lines
 
-    cdef int size(self, int line) noexcept
+    cdef inline int size(self, int line) noexcept:
+        return self.end[line] - self.start[line]
+
     cdef double largest(self, int line) noexcept  # magnitude; 0 for an empty line
     cdef int find(self, int line, int index) noexcept  # the entry, or -1
     cdef int shortest_crossing(self, int line, Lines crosswise) noexcept  # an entry, or -1

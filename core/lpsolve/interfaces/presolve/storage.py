@@ -39,8 +39,7 @@ class Lines:
         value: vector[cython.double]
         twin: vector[cython.int]
 
-    def size(self, line: cython.int) -> cython.int:
-        return self.end[line] - self.start[line]
+        def size(self, line: int) -> int: ...
 
     def largest(self, line: cython.int) -> cython.double:
         largest = 0.0

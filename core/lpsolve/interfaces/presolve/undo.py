@@ -10,16 +10,27 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
+import numpy as np
 from cython.cimports.libc.math import fabs, isfinite, isinf
 from cython.cimports.libcpp.vector import vector
 
-from lpsolve.result import BasisStatus
+from lpsolve.result import Basis, BasisStatus
 
 if TYPE_CHECKING:
-    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO
+    from lpsolve.interfaces.presolve.base import Snapshot
+    from lpsolve.model import Bools, Bytes, Floats, Ints, Model
+    from lpsolve.native.arrays import bytes_array, doubles_array, load_bytes, load_doubles
+    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
-    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO
+    from cython.cimports.lpsolve.native.arrays import (
+        bytes_array,
+        doubles_array,
+        load_bytes,
+        load_doubles,
+    )
+    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
 
 def resting_status(value: cython.double, lower: cython.double, upper: cython.double) -> cython.int:
@@ -98,6 +109,97 @@ class Undo:
 
     def redo(self, answer: Answer) -> None:
         """Carry values forward. Only a reduction that gives a column a new meaning needs this."""
+
+
+@cython.final
+@cython.cclass
+class Trail:
+    """The records of a presolve: all that must outlive its workspace."""
+
+    records: list[Undo]
+    saved: SparseMatrix
+    num_rows: cython.int
+    num_columns: cython.int
+
+    def __init__(
+        self, records: list[Undo], saved: SparseMatrix, rows: cython.int, columns: cython.int
+    ) -> None:
+        self.records, self.saved, self.num_rows, self.num_columns = records, saved, rows, columns
+
+    @cython.cfunc
+    def _answer(self, columns: Ints, x: Floats) -> Answer:
+        answer: Answer = Answer()
+        answer.saved = self.saved
+        load_doubles(answer.x, _spread(x, columns, self.num_columns))
+        answer.reduced_costs.resize(self.num_columns)
+        answer.column_status.assign(self.num_columns, BASIC)
+        answer.duals.resize(self.num_rows)
+        answer.row_status.assign(self.num_rows, BASIC)
+        return answer
+
+    @cython.cfunc
+    def _undo(self, answer: Answer) -> Floats:
+        record: Undo
+        for record in reversed(self.records):
+            record.undo(answer)
+        return doubles_array(answer.x.data(), self.num_columns)
+
+    def restore(self, columns: Ints, x: Floats) -> Floats:
+        """The values of all columns, from those of the `columns` that are left."""
+        return self._undo(self._answer(columns, x))
+
+    def restore_optimum(
+        self, left: Snapshot, x: Floats, duals: Floats, basis: Basis, original: Model
+    ) -> tuple[Floats, Floats, Basis]:
+        """The values, duals and basis of the `original` LP, from those of what is `left`."""
+        answer = self._answer(left.columns, x)
+        answer.has_basis = True
+        duals = duals * (basis.rows != BASIC)
+        costs = (left.model.objective - left.model.matrix.transpose_times(duals)) * (
+            basis.columns != BASIC
+        )
+        load_doubles(answer.duals, _spread(duals, left.rows, self.num_rows))
+        load_doubles(answer.reduced_costs, _spread(costs, left.columns, self.num_columns))
+        load_bytes(answer.row_status, _spread(basis.rows, left.rows, self.num_rows))
+        load_bytes(answer.column_status, _spread(basis.columns, left.columns, self.num_columns))
+        x = self._undo(answer)
+        _face_fixed(
+            answer.row_status.data(), answer.duals, original.row_lower == original.row_upper
+        )
+        is_fixed = original.column_lower == original.column_upper
+        _face_fixed(answer.column_status.data(), answer.reduced_costs, is_fixed)
+        rows, columns = min(original.num_rows, self.num_rows), len(is_fixed)
+        statuses = bytes_array(answer.column_status.data(), self.num_columns)[:columns]
+        restored = Basis(statuses, bytes_array(answer.row_status.data(), rows))
+        return x[:columns], doubles_array(answer.duals.data(), rows), restored
+
+    def reduce(self, x: Floats) -> Floats:
+        """The values of all columns, from those of the original ones."""
+        answer = self._answer(np.arange(len(x), dtype=np.int32), x)
+        record: Undo
+        for record in self.records:
+            record.redo(answer)
+        return doubles_array(answer.x.data(), self.num_columns)
+
+
+def _spread(values: Floats | Bytes, places: Ints, size: int) -> Floats:
+    """The other places get zero, which as a status is BASIC."""
+    spread = np.zeros(size)
+    spread[places] = values
+    return spread
+
+
+@cython.cfunc
+def _face_fixed(
+    statuses: cython.p_schar, duals: vector[cython.double], is_fixed: Bools
+) -> cython.int:
+    """Put nonbasic equations, or fixed columns, at the bound that suits the sign of their dual."""
+    fixed = cython.declare(vector[cython.schar])
+    load_bytes(fixed, is_fixed)
+    for line in range(min(fixed.size(), duals.size())):
+        if fixed[line] and statuses[line] != BASIC:
+            statuses[line] = AT_LOWER if duals[line] >= 0.0 else AT_UPPER
+    return 0
 
 
 @cython.cfunc

@@ -1,7 +1,7 @@
 cimport cython
 
 from lpsolve.interfaces.presolve.editor cimport Editor
-from lpsolve.interfaces.presolve.undo cimport Answer, Undo
+from lpsolve.interfaces.presolve.undo cimport Undo
 from lpsolve.native.sparse_matrix cimport SparseMatrix
 
 
@@ -27,4 +27,3 @@ cdef class Workspace(Editor):
     cdef int save_column(self, int column) except -1
 
     cdef int _eliminate(self, int row, int line, int column, double factor) except -1
-    cdef Answer _blank_answer(self)

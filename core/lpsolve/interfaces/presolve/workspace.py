@@ -8,11 +8,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-import numpy as np
 from cython.cimports.libc.math import INFINITY, ceil, fabs, floor, isfinite, rint
-from cython.cimports.libcpp.vector import vector
 
-from lpsolve.result import Basis
+from lpsolve.interfaces.presolve.undo import Trail
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -21,9 +19,8 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.editor import Editor, cancelling_sum
     from lpsolve.interfaces.presolve.storage import Lines
     from lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
-    from lpsolve.model import Floats, Model
+    from lpsolve.model import Model
     from lpsolve.monitor import Monitor
-    from lpsolve.native.arrays import bytes_array, doubles_array, load_bytes, load_doubles
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.options import Options
@@ -31,12 +28,6 @@ else:
     from cython.cimports.lpsolve.interfaces.presolve.editor import Editor, cancelling_sum
     from cython.cimports.lpsolve.interfaces.presolve.storage import Lines
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
-    from cython.cimports.lpsolve.native.arrays import (
-        bytes_array,
-        doubles_array,
-        load_bytes,
-        load_doubles,
-    )
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
@@ -327,58 +318,8 @@ class Workspace(Editor):
     def save_column(self, column: cython.int) -> cython.int:
         return _save(self.columns, column, self.saved)
 
-    def _blank_answer(self) -> Answer:
-        answer: Answer = Answer()
-        answer.saved = self.saved
-        answer.x.resize(self.num_columns)
-        answer.reduced_costs.resize(self.num_columns)
-        answer.column_status.assign(self.num_columns, BASIC)
-        answer.duals.resize(self.num_rows)
-        answer.row_status.assign(self.num_rows, BASIC)
-        return answer
-
-    def _undo_all(
-        self, x: Floats, duals: Floats | None, basis: Basis | None
-    ) -> tuple[Floats, Floats, Basis]:
-        """Turn an answer for what is left into one for all the rows and columns."""
-        given: Answer = Answer()
-        answer = self._blank_answer()
-        load_doubles(given.x, x)
-        if basis is not None:
-            answer.has_basis = True
-            load_doubles(given.duals, duals)
-            load_bytes(given.column_status, basis.columns)
-            load_bytes(given.row_status, basis.rows)
-        if len(x) != self.columns_left or (
-            basis is not None
-            and (len(basis.columns), len(basis.rows), given.duals.size())
-            != (self.columns_left, self.rows_left, self.rows_left)
-        ):
-            raise ValueError("the solution does not have the size of the reduced model")
-        _spread(self, given, answer)
-        record: Undo
-        for record in reversed(self.records):
-            record.undo(answer)
-        _face_fixed(answer, self.original)
-        rows, columns = self.original.num_rows, self.original.num_columns
-        statuses = bytes_array(answer.column_status.data(), columns)
-        return (
-            doubles_array(answer.x.data(), columns),
-            doubles_array(answer.duals.data(), rows),
-            Basis(statuses, bytes_array(answer.row_status.data(), rows)),
-        )
-
-    def _redo_all(self, x: Floats) -> Floats:
-        """Turn values of the original columns into values of all the workspace's columns."""
-        if np.shape(x) != (self.original.num_columns,):
-            raise ValueError("the values do not have the size of the original model")
-        answer = self._blank_answer()
-        load_doubles(answer.x, x)
-        answer.x.resize(self.num_columns)
-        record: Undo
-        for record in self.records:
-            record.redo(answer)
-        return doubles_array(answer.x.data(), self.num_columns)
+    def _trail(self) -> Trail:
+        return Trail(list(self.records), self.saved, self.num_rows, self.num_columns)
 
 
 @cython.cfunc
@@ -388,46 +329,3 @@ def _save(lines: Lines, line: cython.int, saved: SparseMatrix) -> cython.int:
         saved.value.push_back(lines.value[entry])
     saved.end_line()
     return saved.num_lines - 1
-
-
-@cython.cfunc
-def _spread(workspace: Workspace, given: Answer, answer: Answer) -> cython.int:
-    """Renumber the answer for what is left, and work out its reduced costs."""
-    columns = workspace.columns
-    place: cython.int = 0
-    for row in range(workspace.num_rows if answer.has_basis else 0):
-        if workspace.row_alive[row]:
-            answer.row_status[row] = given.row_status[place]
-            answer.duals[row] = 0.0 if given.row_status[place] == BASIC else given.duals[place]
-            place += 1
-    place = 0
-    for column in range(workspace.num_columns):
-        if not workspace.column_alive[column]:
-            continue
-        answer.x[column] = given.x[place]
-        if answer.has_basis and given.column_status[place] != BASIC:
-            answer.column_status[column] = given.column_status[place]
-            reduced_cost: cython.double = workspace.cost[column]
-            for entry in range(columns.start[column], columns.end[column]):
-                reduced_cost -= columns.value[entry] * answer.duals[columns.index[entry]]
-            answer.reduced_costs[column] = reduced_cost
-        place += 1
-    return 0
-
-
-@cython.cfunc
-def _face_fixed(answer: Answer, model: Model) -> cython.int:
-    """Put nonbasic equations and fixed columns at the bound that suits the sign of their dual."""
-    if not answer.has_basis:
-        return 0
-    is_fixed = cython.declare(vector[cython.schar])
-    load_bytes(is_fixed, model.row_lower == model.row_upper)
-    for row in range(is_fixed.size()):
-        if is_fixed[row] and answer.row_status[row] != BASIC:
-            answer.row_status[row] = AT_LOWER if answer.row_at_lower(row, True) else AT_UPPER
-    load_bytes(is_fixed, model.column_lower == model.column_upper)
-    for column in range(is_fixed.size()):
-        if is_fixed[column] and answer.column_status[column] != BASIC:
-            at_lower = answer.column_at_lower(column, True)
-            answer.column_status[column] = AT_LOWER if at_lower else AT_UPPER
-    return 0
