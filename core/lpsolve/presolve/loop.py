@@ -59,6 +59,8 @@ class Loop:
     def __init__(self, workspace: Workspace, choices: Iterable[object], monitor: Monitor) -> None:
         self.workspace = workspace
         self.monitor = monitor
+        # A sub-search shares the monitor, but has quieter options.
+        self.is_logged = workspace.options.verbosity >= LOG_LEVEL
         self.after_change: Callable[[str], object] | None = None
         self.outcome = workspace.outcome()
         self.stopped = self.outcome in (Outcome.INFEASIBLE, Outcome.UNBOUNDED)
@@ -80,7 +82,7 @@ class Loop:
         while self._round(sweeps, queued) or self._round(costly, queued):
             pass
         self._round(final, [])
-        if workspace.options.verbosity >= LOG_LEVEL:
+        if self.is_logged:
             self._report(before)
         return self.outcome
 
@@ -141,7 +143,7 @@ class Loop:
         if workspace.spend(workspace.nonzeros if slot.stage else 1):
             self.stopped = True
             self.outcome = workspace.outcome()
-            if self.outcome in (Outcome.INFEASIBLE, Outcome.UNBOUNDED):
+            if self.is_logged and self.outcome in (Outcome.INFEASIBLE, Outcome.UNBOUNDED):
                 doubt = "" if self.outcome is Outcome.INFEASIBLE else " or unbounded"
                 self.monitor.log(LOG_LEVEL, f"presolve {slot.name}: the model is infeasible{doubt}")
 

@@ -13,6 +13,8 @@ from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
@@ -38,8 +40,7 @@ class Lines:
         index: vector[cython.int]
         value: vector[cython.double]
         twin: vector[cython.int]
-
-        def size(self, line: int) -> int: ...
+        size: Callable[[int], int]  # inline, in the .pxd
 
     def largest(self, line: cython.int) -> cython.double:
         largest = 0.0
