@@ -7,6 +7,8 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 if TYPE_CHECKING:
     from lpsolve.model import Floats, Model
     from lpsolve.result import Result
@@ -83,7 +85,8 @@ def model_html(model: Model) -> str:
         "upper": _cell(model.column_upper),
         "kind": kind,
     }
-    rows = {"row": model.row_name, "constraint": lambda row: row_text(model, row, SHOWN_TERMS)}
+    texts = row_texts(model, min(model.num_rows, TABLE_ROWS), SHOWN_TERMS)
+    rows = {"row": model.row_name, "constraint": lambda row: texts[row]}
     tables = _table(columns, model.num_columns) + _table(rows, model.num_rows)
     return f"<div><b>{html.escape(model_summary(model))}</b>{tables}</div>"
 
@@ -97,16 +100,22 @@ def result_html(result: Result) -> str:
     return f"<div><b>{html.escape(result_summary(result))}</b>{tables}</div>"
 
 
-def row_text(model: Model, row: int, most_terms: int | None = None) -> str:
-    """A row in LP syntax, without its name. It takes a pass over the matrix."""
+def row_texts(model: Model, num_rows: int, most_terms: int | None = None) -> list[str]:
+    """The first rows in LP syntax, without their names."""
     matrix = model.matrix
-    entries = (matrix.index == row).nonzero()[0]
-    shown = entries[:most_terms]
-    columns = matrix.start.searchsorted(shown, side="right") - 1
-    left = linear_text(zip(map(model.column_name, columns), matrix.value[shown], strict=True))
-    if len(shown) < len(entries):
-        left += " + ..."
-    return relation_text(left, model.row_lower[row], model.row_upper[row])
+    entries = np.flatnonzero(matrix.index < num_rows)
+    entries = entries[np.argsort(matrix.index[entries], kind="stable")]
+    ends = matrix.index[entries].searchsorted(np.arange(num_rows + 1))
+    columns = matrix.entry_columns()
+    texts = []
+    for row in range(num_rows):
+        own = entries[ends[row] : ends[row + 1]]
+        shown = own[:most_terms]
+        names = map(model.column_name, columns[shown])
+        left = linear_text(zip(names, matrix.value[shown], strict=True))
+        left += " + ..." if len(shown) < len(own) else ""
+        texts.append(relation_text(left, model.row_lower[row], model.row_upper[row]))
+    return texts
 
 
 def _cell(values: Floats) -> Callable[[int], str]:

@@ -132,22 +132,23 @@ class Model:
         """A model from copies of these. A single value stands for every row or column.
 
         `matrix` is a nested list, a numpy array, a scipy.sparse array or matrix, or a `Matrix`.
+        A bound of 1e30 or more is infinite, as it is in files.
         """
-        from lpsolve.modeling.arrays import as_matrix, as_vector
+        from lpsolve.modeling.arrays import as_bound_vector, as_matrix, as_vector
         from lpsolve.validation import validate_model
 
         costs = as_vector("objective", objective)
         entries = as_matrix("matrix", matrix, len(costs))
-        lower = as_vector("row_lower", row_lower, entries.num_rows)
-        upper = as_vector("row_upper", row_upper, entries.num_rows)
+        lower = as_bound_vector("row_lower", row_lower, entries.num_rows)
+        upper = as_bound_vector("row_upper", row_upper, entries.num_rows)
         model = cls(
             objective=costs,
             matrix=entries,
             row_lower=lower,
             row_upper=upper,
             row_kinds=row_kinds_from_bounds(lower, upper),
-            column_lower=as_vector("column_lower", column_lower, len(costs)),
-            column_upper=as_vector("column_upper", column_upper, len(costs)),
+            column_lower=as_bound_vector("column_lower", column_lower, len(costs)),
+            column_upper=as_bound_vector("column_upper", column_upper, len(costs)),
             integer=as_vector("integer", integer, len(costs)) != 0,
             semicontinuous=as_vector("semicontinuous", semicontinuous, len(costs)) != 0,
             sos=tuple(sos),
@@ -210,14 +211,15 @@ class Model:
 
 def find_index(noun: str, key: Column, by_name: Mapping[str, int], count: int) -> int:
     """The index that a name, an index or a variable stands for."""
-    if isinstance(key, str):
-        if key not in by_name:
-            raise ModelError(f"no {noun} is named {key!r}")
-        return by_name[key]
-    index = getattr(key, "column", key) if noun == "column" else key
-    if not isinstance(index, int | np.integer) or not 0 <= index < count:
+    if isinstance(key, int | np.integer) and 0 <= key < count:
+        return int(key)
+    # A variable goes by its name: its index would fit a model that it is no part of.
+    name = getattr(key, "name", key) if noun == "column" else key
+    if not isinstance(name, str):
         raise ModelError(f"{key!r} is not the name or index of one of the {count} {noun}s")
-    return int(index)
+    if name not in by_name:
+        raise ModelError(f"no {noun} is named {name!r}")
+    return by_name[name]
 
 
 def row_kinds_from_bounds(lower: Floats, upper: Floats) -> Bytes:

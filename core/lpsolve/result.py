@@ -102,7 +102,7 @@ class Result:
         x = self._require(self.x, self.model.num_columns, "values")
         if not isinstance(of, Expression):
             return float(x[self.model.column_index(of)])
-        terms = (weight * float(x[self.model.column_index(j)]) for j, weight in of.terms().items())
+        terms = (weight * x[self.model.column_index(name)] for name, weight in of.named_terms())
         return of.constant + math.fsum(terms)
 
     def values(self) -> dict[str, float]:

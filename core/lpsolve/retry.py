@@ -50,14 +50,12 @@ def settle_mip(
     from lpsolve.mip.solve import solve_mip
 
     verdict, stands = _polish(model, solution, options, monitor)
-    for remedy, careful in _mip_remedies(options):
-        if stands or monitor.should_stop():
+    for remedy, careful, mild in _mip_remedies(options):
+        if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break
         monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Searching again with {remedy}.")
         again, stands = _polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
         verdict = _better(verdict, again, monitor)
-        # A second search that finds a solution within the accuracy has the last word.
-        stands = stands or verdict.grade != Grade.FAILED
     return verdict
 
 
@@ -75,27 +73,32 @@ def _polish(
 
     Also says whether the answer stands, or calls for another search.
     """
-    verdict = check_mip(model, solution, options.accuracy)
-    x = verdict.solution.x
-    has_solution = solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL)
-    complete = verdict.grade == Grade.CLEAN and verdict.solution.duals is not None
-    if has_solution and not complete and x is not None and verdict.row_values is not None:
-        mended = _solve_fixed(model, x, solution.basis, options, monitor)
-        status = mended.solution.status
-        if mended.grade != Grade.FAILED and status == Status.OPTIMAL:
-            kept = replace(mended.solution, status=solution.status, best_bound=solution.best_bound)
-            verdict = check_mip(model, kept, options.accuracy)
-        elif mended.grade != Grade.FAILED and status == Status.UNBOUNDED:
-            verdict = check_mip(model, mended.solution, options.accuracy)
+    first = verdict = check_mip(model, solution, options.accuracy)
+    x = first.solution.x
+    has_evidence = first.solution.duals is not None or solution.status == Status.UNBOUNDED
+    is_complete = first.grade == Grade.CLEAN and has_evidence
+    is_disproved = False
+    # A verdict without row values failed on the discrete choices themselves.
+    if not is_complete and x is not None and first.row_values is not None:
+        fixed = _solve_fixed(model, x, solution.basis, options, monitor)
+        if fixed.grade == Grade.FAILED:
+            verdict = first if has_evidence else failure(solution, fixed.fault)
         else:
-            verdict = check_mip(model, replace(solution, duals=None, basis=None), options.accuracy)
-            if mended.grade != Grade.FAILED and status == Status.INFEASIBLE:
-                verdict.fault = verdict.fault or "the solution is feasible only within rounding"
-                return check_search_bound(verdict, options), verdict.grade == Grade.CLEAN
-            if mended.grade == Grade.FAILED and verdict.grade != Grade.FAILED:
-                verdict = failure(solution, mended.fault)
+            verdict = check_mip(model, _mended(solution, fixed.solution), options.accuracy)
+            is_disproved = fixed.solution.status == Status.INFEASIBLE
     verdict = check_search_bound(verdict, options)
-    return verdict, verdict.grade != Grade.FAILED
+    if verdict.grade == first.grade == Grade.FAILED:
+        return first, False
+    return verdict, verdict.grade <= (Grade.CLEAN if is_disproved else Grade.PASSED)
+
+
+def _mended(searched: Solution, fixed: Solution) -> Solution:
+    """The search's answer, with what the LP for its discrete choices has to say."""
+    if fixed.status == Status.OPTIMAL:
+        return replace(fixed, status=searched.status, best_bound=searched.best_bound)
+    if fixed.status == Status.UNBOUNDED:
+        return fixed
+    return replace(searched, duals=None, basis=None)
 
 
 def _solve_fixed(
@@ -149,9 +152,12 @@ def _lp_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
     yield "the dual method and no scaling", replace(dual, scaling="none"), False
 
 
-def _mip_remedies(options: Options) -> Iterator[tuple[str, Options]]:
+def _mip_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
+    """Each remedy's description, its options, and whether an answer that passed gets it too."""
     tight = _tightened(options, TIGHT_TOLERANCE)
-    yield "tighter tolerances", tight
+    yield "tighter tolerances", tight, True
+    tight = replace(tight, propagation=False)
+    yield "no propagation", tight, True
     plain = replace(tight, cuts=False, heuristics=False)
-    yield "other scaling, and no cuts or heuristics", _rescaled(plain)
-    yield "no scaling, cuts or heuristics", replace(plain, scaling="none")
+    yield "other scaling, and no cuts or heuristics", _rescaled(plain), False
+    yield "no scaling", replace(plain, scaling="none"), False

@@ -21,6 +21,7 @@ from lpsolve.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Result
 from lpsolve.retry import settle_lp
+from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.validation import as_options, validate_model
 
@@ -164,8 +165,8 @@ class Solver:
     def _load(self, problem: Model) -> tuple[ResidentLp, Monitor]:
         monitor = Monitor(self._options, self._model.maximize)
         lp = ResidentLp(problem, self._options, monitor)
-        if self._basis is not None:
-            lp.set_basis(self._basis)
+        if basis := self._basis or crash_basis(problem, self._options):
+            lp.set_basis(basis)
         self._resident = lp, monitor
         return lp, monitor
 

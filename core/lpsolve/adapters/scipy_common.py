@@ -21,6 +21,7 @@ from lpsolve.result import Result, Status
 
 # The bits of scipy's `integrality`.
 INTEGER, SEMICONTINUOUS = 1, 2
+INFINITE_BOUND = 1e20  # from here on, scipy takes a bound for none
 STATUSES = {
     Status.OPTIMAL: (0, "The solution is optimal."),
     Status.INFEASIBLE: (2, "The problem is infeasible."),
@@ -73,12 +74,13 @@ def solve_arrays(
     kinds = broadcast("integrality", 0 if integrality is None else integrality, len(costs))
     if not ((kinds >= 0) & (kinds < 4)).all():
         raise ModelError("integrality must hold 0, 1, 2 or 3")
+    lower, upper = _representable(*column_bounds)
     model = Model.from_arrays(
         costs,
         matrix,
         *_representable(*row_bounds),
-        column_lower=_representable(*column_bounds)[0],
-        column_upper=_representable(*column_bounds)[1],
+        column_lower=lower,
+        column_upper=upper,
         integer=kinds.astype(np.int8) & INTEGER,
         semicontinuous=kinds.astype(np.int8) & SEMICONTINUOUS,
     )
@@ -112,7 +114,9 @@ def common_fields(result: Result) -> OptimizeResult:
 
 def _representable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     """scipy calls a lower bound of plus infinity infeasible, where a Model refuses it."""
-    empty = (lower == np.inf) | (upper == -np.inf)
+    empty = (lower >= INFINITE_BOUND) | (upper <= -INFINITE_BOUND)
+    lower = np.where(lower <= -INFINITE_BOUND, -np.inf, lower)
+    upper = np.where(upper >= INFINITE_BOUND, np.inf, upper)
     return np.where(empty, 1.0, lower), np.where(empty, -1.0, upper)
 
 

@@ -184,7 +184,9 @@ def _check_ray(model: Model, point: Verdict, accuracy: float) -> Verdict:
         replace(solution, ray=proof.direction),
         max(point.grade, _grade(proof.error, min(accuracy, PROOF_ERROR))),
         error,
-        f"the model seems unbounded, but the ray {cause}",
+        point.fault
+        if point.error > proof.error
+        else f"the model seems unbounded, but the ray {cause}",
         Residuals(primal=error),
         row_values=point.row_values,
     )

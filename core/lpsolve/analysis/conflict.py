@@ -24,6 +24,8 @@ from lpsolve.solver import Solver
 
 # With a bound gone, a search over integers may never end, so one test gets this share of the time.
 TEST_SHARE_OF_TIME = 0.1
+# It may also dive past solutions that lie close by, so it first looks this far from the LP's point.
+BOX_RADIUS = 100
 
 
 class FeasibilityTest(Protocol):
@@ -115,9 +117,26 @@ class SearchTest:
             sets_bounds = self.restrictions.mask(semicontinuous=True)
             used = _support(self.restrictions, result.farkas) | sets_bounds
             return Status.INFEASIBLE, kept & used
-        if not part.is_lp:
-            result = pipeline.solve(part, options)
-        return result.status, kept
+        if part.is_lp:
+            return result.status, kept
+        if result.has_solution and (boxed := _boxed(part, result.x)) is not None:
+            nearby = pipeline.solve(boxed, options)
+            if nearby.has_solution:
+                return nearby.status, kept
+        return pipeline.solve(part, options).status, kept
+
+
+def _boxed(model: Model, centre: Floats) -> Model | None:
+    """The model with its missing integer bounds placed near `centre`; None if none is missing."""
+    open_below = model.integer & np.isinf(model.column_lower)
+    open_above = model.integer & np.isinf(model.column_upper)
+    if not (open_below | open_above).any():
+        return None
+    return replace(
+        model,
+        column_lower=np.where(open_below, np.floor(centre) - BOX_RADIUS, model.column_lower),
+        column_upper=np.where(open_above, np.ceil(centre) + BOX_RADIUS, model.column_upper),
+    )
 
 
 def _support(restrictions: Restrictions, farkas: Floats) -> Bools:

@@ -128,7 +128,7 @@ def _conflict_lines(conflict: Conflict) -> Iterator[str]:
     if integers:
         yield f"  int {', '.join(integers)};"
     if not conflict.minimal:
-        yield "This set is not yet minimal: some of its members could not be tested in time."
+        yield "This set is not yet minimal: not every member could be proven to be needed."
     elif count > 1:
         yield "The set is irreducible: without any one of them, the rest can hold."
 

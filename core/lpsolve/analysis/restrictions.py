@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from lpsolve.display import number_text, relation_text, row_text
+from lpsolve.display import number_text, relation_text, row_texts
 from lpsolve.model import Bools, Model
 from lpsolve.modeling.arrays import from_triplets
 
@@ -116,12 +116,19 @@ class Restrictions:
     def conflict(self, kept: Bools, minimal: bool) -> Conflict:
         part = self.within(kept)
         present = part.present()
-        members = tuple(
+        rows = row_texts(part.model, part.model.num_rows)
+        members = [
+            Restriction("row", origin, name, f"{name}: {text};")
+            for origin, name, text in zip(
+                part.origins["row"], part.model.row_names, rows, strict=True
+            )
+        ]
+        members += [
             Restriction(kind, part.origins[kind][k], *_name_and_text(part.model, kind, int(k)))
-            for kind in ("row", "lower", "upper", "integer", "semicontinuous", "sos")
+            for kind in ("lower", "upper", "integer", "semicontinuous", "sos")
             for k in np.flatnonzero(present[part.slices[kind]])
-        )
-        return Conflict(members, minimal, part.model)
+        ]
+        return Conflict(tuple(members), minimal, part.model)
 
 
 def _submodel(model: Model, rows: Bools, columns: Bools) -> Model:
@@ -155,8 +162,6 @@ def _submodel(model: Model, rows: Bools, columns: Bools) -> Model:
 
 
 def _name_and_text(model: Model, kind: Kind, index: int) -> tuple[str, str]:
-    if kind == "row":
-        return model.row_name(index), f"{model.row_name(index)}: {row_text(model, index)};"
     if kind == "sos":
         sos = model.sos[index]
         members = ", ".join(map(model.column_name, sos.columns))

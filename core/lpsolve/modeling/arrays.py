@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from lpsolve.errors import ModelError
+from lpsolve.files.numbers import with_infinities
 from lpsolve.model import Floats, Matrix
 
 if TYPE_CHECKING:
@@ -37,6 +38,11 @@ def as_vector(name: str, values: object, length: int | None = None) -> Floats:
         wanted = "be flat" if length is None else f"be one number, or {length} of them"
         raise ModelError(f"{name} must {wanted}, but has shape {array.shape}")
     return array
+
+
+def as_bound_vector(name: str, values: object, length: int) -> Floats:
+    """Taken as a number, lp_solve's 1e30 would make an unbounded model optimal."""
+    return with_infinities(as_vector(name, values, length))
 
 
 def as_matrix(name: str, entries: Any, num_columns: int) -> Matrix:

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.errors import ModelError
+from lpsolve.files.numbers import INFINITE
 from lpsolve.model import Column, Model, Row, find_index, row_kinds_from_bounds
 from lpsolve.modeling.arrays import from_triplets
 from lpsolve.modeling.expression import as_number
@@ -124,7 +125,7 @@ class Draft:
 
 
 def as_bounds(lower: object, upper: object, name: str) -> tuple[float, float]:
-    low, high = as_number(lower, "a lower bound"), as_number(upper, "an upper bound")
+    low, high = _as_bound(lower), _as_bound(upper)
     if low == math.inf or high == -math.inf:
         raise ModelError(f"no number lies within the bounds of {name}, {low} and {high}")
     return low, high
@@ -135,6 +136,11 @@ def as_cost(cost: object) -> float:
     if math.isinf(value):
         raise ModelError(f"a cost must be finite, not {value}")
     return value
+
+
+def _as_bound(bound: object) -> float:
+    value = as_number(bound, "a bound")
+    return value if abs(value) < INFINITE else math.copysign(math.inf, value)
 
 
 def _require_finite(entries: Mapping[int, float], axis: Axis) -> None:

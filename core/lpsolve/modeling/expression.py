@@ -40,6 +40,9 @@ class Expression:
         """The coefficient of each column."""
         return _summed(itertools.islice(self._terms, self._count))
 
+    def named_terms(self) -> list[tuple[str, float]]:
+        return [(self._names[column], weight) for column, weight in self.terms().items()]
+
     def belongs_to(self, names: list[str]) -> bool:
         return self._names is names
 
@@ -111,8 +114,7 @@ class Expression:
     def __repr__(self) -> str:
         from lpsolve.display import linear_text
 
-        named = [(self._names[column], weight) for column, weight in self.terms().items()]
-        return linear_text(named, self.constant)
+        return linear_text(self.named_terms(), self.constant)
 
     def _compared(self, other: Operand, at_least: bool, at_most: bool) -> Constraint:
         if isinstance(other, Expression):
