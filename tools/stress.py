@@ -13,8 +13,9 @@ from pathlib import Path
 
 import lpsolve
 
-# The models and oracles are shared with the tests, which run the first few thousand seeds.
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+# The models and oracles are shared with the tests, which run the first seeds.
+PROJECT = Path(__file__).resolve().parents[1]
+sys.path[:0] = [str(PROJECT / "tests"), str(PROJECT)]
 stress = importlib.import_module("support.stress")
 
 

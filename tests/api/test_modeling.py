@@ -121,6 +121,17 @@ def test_numbers_of_any_kind(m):
     assert repr(np.int64(4) >= np.array([1, 2]) @ np.array([x, y])) == "x + 2 y <= 4"
 
 
+def test_1e30_is_infinite(m):
+    m.maximize(m.variable("x", upper=1e30))
+    for model in (m.build(), Model.from_arrays([1], [[1]], -1e30, column_lower=-1e30)):
+        assert lpsolve.solve(model).status == lpsolve.Status.UNBOUNDED
+
+
+def test_empty_model(m):
+    m.minimize(3)
+    assert lpsolve.solve(m.build()).objective == lpsolve.Solver(m.build()).solve().objective == 3
+
+
 def test_variables_by_key(m):
     ship = m.variables("ship", [("a", 1), "b"], upper=1)
     assert [variable.name for variable in ship.values()] == ["ship[a][1]", "ship[b]"]

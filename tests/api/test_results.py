@@ -1,6 +1,7 @@
 import copy
 import dataclasses
 import pickle
+import re
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -47,6 +48,8 @@ def test_unknown_names_and_missing_values(farm):
         result.dual("wheat")
     with pytest.raises(ModelError, match="one of the 3 columns"):
         result.value(-1)
+    with pytest.raises(ModelError, match="no column is named 'stranger'"):
+        result.value(2 * ModelBuilder().variable("stranger"))
     with pytest.raises(LpSolveError, match="no values: its status is INFEASIBLE"):
         lpsolve.solve(lpsolve.read(CASES / "conflict.lp")).value("a")
 
@@ -116,11 +119,14 @@ def test_solve_many_names_the_malformed_model():
 def test_every_public_name_exists():
     assert all(getattr(lpsolve, name) for name in lpsolve.__all__)
     assert not hasattr(lpsolve, "slove")
+    typed = re.findall(r"import (\w+) as \1", Path(lpsolve.__file__).read_text())
+    assert sorted(typed) == lpsolve.__all__
 
 
 def test_only_what_is_used_is_imported():
     script = """
 import sys, lpsolve
+assert "numpy" not in sys.modules
 lpsolve.solve(lpsolve.read(sys.argv[1]))
 unused = ("scipy", "rich", "lpsolve.mip", "lpsolve.presolve", "lpsolve.modeling", "lpsolve.solver")
 assert not set(unused) & set(sys.modules), set(unused) & set(sys.modules)

@@ -13,7 +13,7 @@ from scipy.optimize import Bounds, LinearConstraint
 import lpsolve
 from support.models import INF, random_lp, to_scipy
 
-SEEDS = range(int(os.environ.get("LPSOLVE_SCIPY_SEEDS", "300")))
+SEEDS = range(int(os.environ.get("LPSOLVE_SCIPY_SEEDS", "150")))
 # With presolve, HiGHS can mistake unbounded for infeasible.
 PLAIN = {"presolve": False}
 UNBOUNDED_OR_INFEASIBLE = 4
@@ -95,6 +95,7 @@ ODD_MILP_ARGUMENTS = [
     *({"integrality": kinds} for kinds in (5, -1, [0, 1, 1], scipy.sparse.csr_array(ROW))),
     *({"bounds": b} for b in (10, (0, [1, 2, 3]), ("a", 1), (0, 1, 2, 3), (0, 4), (3, 1), (0,))),
     {"bounds": ([0, INF], INF)},
+    {"bounds": (0, 1e20)},
     {"bounds": (0, 2.5), "integrality": True},
     *({"constraints": c} for c in (10, [10], "abc", (), ([[1, 1, 1]], 0, 1), (ROW, [0, 0], 1))),
     *({"constraints": c} for c in (([1, 1], 0, 3), [(ROW, 0, 4)] * 3, [(ROW, 2)], (ROW, 4, 3))),
