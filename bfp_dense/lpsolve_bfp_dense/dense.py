@@ -21,7 +21,7 @@ from lpsolve.native.sparse_vector import SparseVector
 
 SMALLEST_PIVOT = 1e-11  # a column with nothing larger left depends on the others
 ZERO = 1e-14  # smaller results are rounding noise
-COPIES = 4  # of the basis, at the peak: the old factors, the new ones, and the repair's
+COPIES = 5  # of the basis, at the peak: saved, old and new factors, and the repair's
 
 
 class DenseLu(Factorization):
@@ -74,6 +74,13 @@ class DenseLu(Factorization):
             return False
         self.updates.append((position, values))
         return True
+
+    def save(self) -> bool:
+        self.saved = self.factors, self.updates.copy()
+        return True
+
+    def restore(self) -> None:
+        self.factors, self.updates = self.saved[0], self.saved[1].copy()
 
     def store(self, rhs: SparseVector, result: Floats) -> None:
         rhs.assign(np.where(np.abs(result) <= ZERO, 0.0, result))

@@ -2,6 +2,7 @@
 cdef enum:
     WORD_SHIFT = 6
     BIT_MASK = 63
+    GROUP_SHIFT = 3  # a group is the eight words of a cache line
 
 # One instruction each, in GCC and Clang. The word must not be zero.
 cdef extern from *:

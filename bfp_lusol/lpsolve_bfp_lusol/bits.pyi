@@ -1,5 +1,6 @@
 WORD_SHIFT: int
 BIT_MASK: int
+GROUP_SHIFT: int
 ONE_BIT: int
 
 def trailing_zeros(word: int) -> int: ...

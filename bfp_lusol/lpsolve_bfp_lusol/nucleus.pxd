@@ -39,7 +39,7 @@ cdef class Nucleus:
     cdef vector[long long] last_visit  # by row
     cdef long long visit
 
-    cdef int load(self, SparseMatrix basis) except -1
+    cdef int load(self, SparseMatrix basis, Pivots pivots) except -1
     cdef int eliminate_while_sparse(self) except -1
 
     cdef int _index_rows(self) except -1

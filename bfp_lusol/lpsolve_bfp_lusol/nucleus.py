@@ -28,7 +28,7 @@ else:
 # Searching more lines than this costs more than the fill that it saves.
 SEARCHED_LINES = cython.declare(cython.int, 4)
 # From this share of nonzeros on, the rest fills in anyway, and dense arithmetic is faster.
-DENSE_SHARE = cython.declare(cython.double, 0.5)
+DENSE_SHARE = cython.declare(cython.double, 0.4)
 # A difference this much smaller than its terms is rounding noise.
 CANCELLATION = cython.declare(cython.double, 1e-14)
 # Room for fill in each line, before it has to move.
@@ -95,14 +95,14 @@ class Nucleus:
         last_visit: vector[cython.longlong]
         visit: int
 
-    def __init__(self, pivots: Pivots) -> None:
-        self.pivots = pivots
+    def __init__(self) -> None:
         self.columns = Lines()
         self.rows = Lines()
         self.column_lists = CountLists()
         self.row_lists = CountLists()
 
-    def load(self, basis: SparseMatrix) -> cython.int:
+    def load(self, basis: SparseMatrix, pivots: Pivots) -> cython.int:
+        self.pivots = pivots
         size = self.pivots.size
         self.num_columns = size - self.pivots.count
         self.num_entries = 0

@@ -62,6 +62,11 @@ class KeepsOldUpdates(DenseLu):
         self.updates = [update for update in old if len(update[1]) == basis.width]
 
 
+class RestoresNothing(DenseLu):
+    def restore(self):
+        pass
+
+
 class HidesSingularity(DenseLu):
     def report_dependent_columns(self, matrix):
         pass
@@ -81,6 +86,7 @@ class BlamesTheWrongColumn(DenseLu):
         (UpdatesWithTheLastSolve, "solves_after_updates", ["dense"], "residual"),
         (UpdatesWithTheFirstEnteringColumn, "an_abandoned_iteration_leaves_no_trace", [], "resid"),
         (KeepsOldUpdates, "factorize_forgets_the_last_size_and_its_updates", [], "residual"),
+        (RestoresNothing, "restore_returns_to_the_saved_factors", ["dense"], "residual"),
         (HidesSingularity, "a_singular_basis_is_repaired", ["dense", "repeat"], "short by two"),
         (BlamesTheWrongColumn, "a_singular_basis_is_repaired", ["units", "empty_column"], "still"),
     ],

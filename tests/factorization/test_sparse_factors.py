@@ -117,7 +117,7 @@ def test_the_rank_of_random_whole_matrices_is_found(kind):
         rng = np.random.default_rng(seed)
         size = rng.integers(1, 30)
         basis = rng.integers(-2, 3, (size, size)) * (rng.random((size, size)) < 3 / size)
-        columns, rows, _ = _factorize_and_report(factors, SparseMatrix(to_matrix(basis)))
+        columns, rows = _factorize_and_report(factors, SparseMatrix(to_matrix(basis)))
         assert len(columns) == size - np.linalg.matrix_rank(basis)
         basis[:, columns] = -np.eye(size)[:, rows]
         assert np.linalg.matrix_rank(basis) == size

@@ -13,9 +13,6 @@ cdef class Factorization:
     # Filled by `mark_dependent`; the core clears them before each `factorize`.
     cdef vector[int] dependent_columns
     cdef vector[int] uncovered_rows
-    # A compiled `factorize` may renumber the basis, to spare its solves a permutation: column k
-    # then stands at position new_position[k]. Left empty, positions stay as they are.
-    cdef vector[int] new_position
 
     cpdef void configure(self, object options) except *
     cpdef void factorize(self, SparseMatrix basis) except *
@@ -26,3 +23,5 @@ cdef class Factorization:
     cpdef void btran_leaving(self, SparseVector rhs) except *
     cpdef bint update(self, int position, SparseVector column) except -1
     cpdef bint is_worth_refactorizing(self) except -1
+    cpdef bint save(self) except -1
+    cpdef void restore(self) except *

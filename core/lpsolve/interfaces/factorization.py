@@ -1,6 +1,6 @@
 """The base class of basis factorizations (BFPs).
 
-The simplex method calls `configure` once, `factorize` for each fresh basis B, and in each
+The simplex method calls `configure` first, `factorize` for each fresh basis B, and in each
 iteration `btran_leaving` and `ftran_entering` (in either order, with any number of plain solves
 around them) and then `update`. An iteration may be abandoned before its `update`.
 """
@@ -34,13 +34,15 @@ class Factorization:
         nonzeros: int
         dependent_columns: vector[cython.int]
         uncovered_rows: vector[cython.int]
-        new_position: vector[cython.int]
 
     def __cinit__(self) -> None:
         self.default_max_updates = DEFAULT_MAX_UPDATES
 
     def configure(self, options: Options) -> None:
-        """Take settings from the options of the solve."""
+        """Take settings from the options of the solve.
+
+        After numerical trouble it is called again, with a larger `options.pivot_threshold`.
+        """
 
     def factorize(self, basis: SparseMatrix) -> None:
         """Factorize a square matrix, given by columns. Its size may differ from call to call.
@@ -82,20 +84,26 @@ class Factorization:
         """Whether the updates have made solves so slow that a fresh start would pay."""
         return False
 
+    def save(self) -> cython.bint:
+        """Remember the present factors, with their updates, in place of any remembered before.
+
+        Return False if that is not supported. The core then factorizes instead of `restore`.
+        """
+        return False
+
+    def restore(self) -> None:
+        """Return to the factors of `save`: any number of times, after any other calls."""
+        raise NotImplementedError
+
 
 def _factorize_and_report(
     factorization: Factorization, basis: SparseMatrix
-) -> tuple[list[int], list[int], list[int]]:
-    """For `lpsolve.testing`: (dependent columns, uncovered rows, new positions)."""
+) -> tuple[list[int], list[int]]:
+    """For `lpsolve.testing`: (dependent columns, uncovered rows)."""
     factorization.dependent_columns.clear()
     factorization.uncovered_rows.clear()
-    factorization.new_position.clear()
     factorization.factorize(basis)
-    return (
-        list(factorization.dependent_columns),
-        list(factorization.uncovered_rows),
-        list(factorization.new_position),
-    )
+    return list(factorization.dependent_columns), list(factorization.uncovered_rows)
 
 
 def _listed_indices(values: SparseVector) -> list[int]:

@@ -8,7 +8,6 @@ Each solve is checked against the basis itself, which the suite keeps as a dense
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import ClassVar
 
 import numpy as np
@@ -69,13 +68,8 @@ class _Driver:
 
     def try_to_factorize(self, basis: Floats) -> tuple[list[int], list[int]]:
         """The (dependent columns, uncovered rows) that the plugin reports."""
-        matrix = SparseMatrix(_to_matrix(basis))
-        columns, rows, positions = _factorize_and_report(self.plugin, matrix)
         self.basis = basis.copy()
-        if positions and not columns:
-            assert sorted(positions) == list(range(len(basis))), "new_position is no permutation"
-            self.basis[:, positions] = basis
-        return columns, rows
+        return _factorize_and_report(self.plugin, SparseMatrix(_to_matrix(basis)))
 
     def factorize(self, basis: Floats) -> None:
         columns, _ = self.try_to_factorize(basis)
@@ -110,13 +104,12 @@ class _Driver:
             self.solve("btran_leaving", unit)
         return column
 
-    def pivot(
-        self, rng: np.random.Generator, entries: float, before_update: Callable[[], None]
-    ) -> None:
+    def pivot(self, rng: np.random.Generator, entries: float, interleave: bool = False) -> None:
         entering = _random_vector(rng, len(self.basis), entries)
         position = int(np.abs(self.solve("ftran", entering).to_numpy()).argmax())
         column = self.prepare_pivot(entering, position, row_first=rng.random() < 0.5)
-        before_update()
+        if interleave:
+            self.check_solves(rng)
         self.basis[:, position] = entering
         if not self.plugin.update(position, column) or self.plugin.is_worth_refactorizing():
             self.factorize(self.basis)
@@ -143,7 +136,7 @@ class FactorizationSuite:
         rng, driver = np.random.default_rng(2), self._driver()
         driver.factorize(_random_basis(rng, shape))
         for _ in range(70):
-            driver.pivot(rng, SHAPES[shape][1], before_update=lambda: driver.check_solves(rng))
+            driver.pivot(rng, SHAPES[shape][1], interleave=True)
         driver.check_solves(rng)
 
     def test_an_abandoned_iteration_leaves_no_trace(self) -> None:
@@ -152,7 +145,7 @@ class FactorizationSuite:
         size = len(driver.basis)
         for position in range(20):
             driver.prepare_pivot(_random_vector(rng, size, 3), position, row_first=True)
-            driver.pivot(rng, 3, before_update=lambda: None)
+            driver.pivot(rng, 3)
             driver.check_solves(rng)
 
     def test_factorize_forgets_the_last_size_and_its_updates(self) -> None:
@@ -160,7 +153,28 @@ class FactorizationSuite:
         for shape in ("sparse", "dense", "dense", "hyper_sparse", "one_row", "sparse"):
             driver.factorize(_random_basis(rng, shape))
             driver.check_solves(rng)
-            driver.pivot(rng, 3, before_update=lambda: None)
+            driver.pivot(rng, 3)
+
+    @pytest.mark.parametrize("shape", ["hyper_sparse", "sparse", "dense"])
+    def test_restore_returns_to_the_saved_factors(self, shape: str) -> None:
+        """It holds trivially for a factorization whose `save` declines."""
+        rng, driver = np.random.default_rng(8), self._driver()
+        driver.factorize(_random_basis(rng, shape))
+        for _ in range(3):
+            saved = driver.basis.copy()
+            if not driver.plugin.save():
+                return
+            for pivots, fresh_starts in ((3, 0), (0, 0), (5, 1), (12, 0), (2, 2)):
+                for _ in range(fresh_starts):
+                    driver.pivot(rng, 3)
+                    driver.factorize(_random_basis(rng, "sparse"))
+                for _ in range(pivots):
+                    driver.pivot(rng, 3)
+                driver.plugin.restore()
+                driver.basis = saved.copy()
+                driver.check_solves(rng)
+            for _ in range(4):
+                driver.pivot(rng, 3)
 
     def test_no_rows_and_zero_vectors(self) -> None:
         driver = self._driver()

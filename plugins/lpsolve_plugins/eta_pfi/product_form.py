@@ -4,7 +4,7 @@
 
 where each *eta* E is the identity with one column replaced. Bringing in a column a appends the eta
 B^-1 a, so `factorize` is a run of updates from the identity, in the order of ordering.py.
-Each column takes the position of its pivot row, so solves need no permutation.
+The etas know a position by its pivot row, so a solve ends or begins with a permutation.
 """
 
 from __future__ import annotations
@@ -41,12 +41,13 @@ class ProductForm(Factorization):
     etas: SparseMatrix  # without their pivots
     pivot_rows: vector[cython.int]
     reciprocals: vector[cython.double]
-    spike: SparseVector
+    row_of_position: vector[cython.int]
+    by_row: SparseVector  # the vector that the etas work on
 
     def __init__(self) -> None:
         self.ordering = Ordering()
         self.etas = SparseMatrix()
-        self.spike = SparseVector()
+        self.by_row = SparseVector()
 
     @cython.ccall
     def factorize(self, basis: SparseMatrix) -> cython.void:
@@ -56,8 +57,8 @@ class ProductForm(Factorization):
         self.etas.reset(size)
         self.pivot_rows.clear()
         self.reciprocals.clear()
-        self.spike.resize(size)
-        self.new_position.assign(size, -1)
+        self.by_row.resize(size)
+        self.row_of_position.assign(size, -1)
         self.ordering.arrange(basis)
         for column in self.ordering.front:
             self._append_original(basis, column)
@@ -76,16 +77,17 @@ class ProductForm(Factorization):
         for entry in range(basis.start[column], basis.start[column + 1]):
             if entry != pivot_entry:
                 self.etas.add_entry(basis.index[entry], basis.value[entry])
-        self.new_position[column] = basis.index[pivot_entry]
+        self.row_of_position[column] = basis.index[pivot_entry]
         return self._end_eta(basis.index[pivot_entry], basis.value[pivot_entry])
 
     @cython.cfunc
     def _append_spike(self, basis: SparseMatrix, column: cython.int) -> cython.int:
-        spike = self.spike
+        spike = self.by_row
         spike.clear()
         for entry in range(basis.start[column], basis.start[column + 1]):
             spike.insert(basis.index[entry], basis.value[entry])
-        self.ftran(spike)
+        self._apply_etas(spike.values.data())
+        spike.reindex(ZERO)
         pivot_row: cython.int = -1
         largest = SMALLEST_PIVOT
         for k in range(spike.count):
@@ -94,17 +96,13 @@ class ProductForm(Factorization):
                 pivot_row, largest = row, fabs(spike.values[row])
         if pivot_row >= 0:
             self.ordering.is_row_open[pivot_row] = False
-            self.new_position[column] = pivot_row
-            self._append(spike, pivot_row)
+            self.row_of_position[column] = pivot_row
+            for k in range(spike.count):
+                row = spike.indices[k]
+                if row != pivot_row:
+                    self.etas.add_entry(row, spike.values[row])
+            self._end_eta(pivot_row, spike.values[pivot_row])
         return 0
-
-    @cython.cfunc
-    def _append(self, column: SparseVector, pivot_row: cython.int) -> cython.int:
-        for k in range(column.count):
-            row: cython.int = column.indices[k]
-            if row != pivot_row:
-                self.etas.add_entry(row, column.values[row])
-        return self._end_eta(pivot_row, column.values[pivot_row])
 
     @cython.cfunc
     def _end_eta(self, pivot_row: cython.int, pivot: cython.double) -> cython.int:
@@ -117,17 +115,26 @@ class ProductForm(Factorization):
         column: cython.int = 0
         for row in range(self.etas.width):
             if self.ordering.is_row_open[row]:
-                while self.new_position[column] >= 0:
+                while self.row_of_position[column] >= 0:
                     column += 1
                 self.mark_dependent(column, row)
                 column += 1
-        self.new_position.clear()
+        self.etas.reset(0)
 
     @cython.ccall
     def ftran(self, rhs: SparseVector) -> cython.void:
         self._require_size(rhs)
+        self.by_row.values = rhs.values
+        self._apply_etas(self.by_row.values.data())
+        for position in range(rhs.size):
+            rhs.values[position] = self.by_row.values[self.row_of_position[position]]
+        self._finish(rhs)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _apply_etas(self, values: cython.p_double) -> cython.void:
         start, index, value = self.etas.start.data(), self.etas.index.data(), self.etas.value.data()
-        values, pivot_rows = rhs.values.data(), self.pivot_rows.data()
+        pivot_rows = self.pivot_rows.data()
         for eta in range(self.etas.num_lines):
             if fabs(values[pivot_rows[eta]]) > ZERO:
                 multiple: cython.double = values[pivot_rows[eta]] * self.reciprocals[eta]
@@ -137,13 +144,15 @@ class ProductForm(Factorization):
                 self.work += start[eta + 1] - start[eta]
             else:
                 values[pivot_rows[eta]] = 0.0
-        self._finish(rhs)
 
     @cython.ccall
     def btran(self, rhs: SparseVector) -> cython.void:
         self._require_size(rhs)
         start, index, value = self.etas.start.data(), self.etas.index.data(), self.etas.value.data()
         values, pivot_rows = rhs.values.data(), self.pivot_rows.data()
+        self.by_row.values = rhs.values
+        for position in range(rhs.size):
+            values[self.row_of_position[position]] = self.by_row.values[position]
         for eta in range(self.etas.num_lines - 1, -1, -1):
             total = values[pivot_rows[eta]]
             for entry in range(start[eta], start[eta + 1]):
@@ -174,7 +183,11 @@ class ProductForm(Factorization):
         pivot = fabs(column.values[position])
         if pivot < SMALLEST_PIVOT or pivot**2 < SMALLEST_PIVOT_SHARE**2 * column.squared_norm():
             return False
-        self._append(column, position)
+        for k in range(column.count):
+            other: cython.int = column.indices[k]
+            if other != position:
+                self.etas.add_entry(self.row_of_position[other], column.values[other])
+        self._end_eta(self.row_of_position[position], column.values[position])
         self.work += column.count
         return True
 
