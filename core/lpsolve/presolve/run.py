@@ -16,7 +16,7 @@ from lpsolve.solution import Solution
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve import Snapshot, Workspace
     from lpsolve.interfaces.presolve.undo import Trail
-    from lpsolve.model import Floats, Model
+    from lpsolve.model import Floats, Ints, Model
     from lpsolve.monitor import Monitor
     from lpsolve.options import Options
     from lpsolve.presolve.loop import Observer
@@ -39,6 +39,14 @@ class Presolved:
     model: Model
     status: Status | None = None
     _way_back: _WayBack | None = None
+
+    @property
+    def kept_columns(self) -> Ints | None:
+        """The original number of each column, or None if nothing changed.
+
+        A column that a pass added has a number beyond the original's.
+        """
+        return None if self._way_back is None else self._way_back.left.columns
 
     def postsolve(self, solution: Solution) -> Solution:
         """The solution for the original model, without a certificate or a ray.

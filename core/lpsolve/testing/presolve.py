@@ -82,6 +82,8 @@ def assert_keeps_optimum(model: Model, passes: Sequence[PluginChoice], x: Floats
         assert not fault, f"the pass {name} excludes an optimum: {fault}"
         same_cost = _close(_objective(so_far.model, point), _objective(model, x))
         assert same_cost, f"the pass {name} changes the cost of an optimum"
+        comes_back = np.allclose(so_far.restore(point), x, TOLERANCE, TOLERANCE)
+        assert comes_back, f"the pass {name} excludes an optimum: postsolve gives another"
 
     options = Options(presolve=tuple(passes), solution_number=2)
     status = presolve(model, options, Monitor(options), check).status
