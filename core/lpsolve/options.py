@@ -155,8 +155,11 @@ class Options:
     @classmethod
     def fast(cls) -> Options:
         """The best settings that we know."""
+        from lpsolve.presolve.selection import FAST_PASSES
+
         return cls(
             tuned=True,
+            presolve=FAST_PASSES,
             scale_limit=1.0,
             crash="most_feasible",
             degeneracy=cls.degeneracy | Degeneracy.PERTURB,

@@ -56,6 +56,8 @@ def test_options_survive_a_round_trip(farm):
         assert passes(read) == passes(wanted)
         wanted = replace(wanted, presolve=read.presolve, max_updates=wanted.max_updates or 250)
         assert read == wanted, flags
+    write(lp_solve, "--fast -parse_only")
+    assert Options.from_flags("-rpar p.ini").presolve == Options.fast().presolve
 
 
 @needs_original

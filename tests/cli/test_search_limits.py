@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import lpsolve
+from benchmarks.generators.integer import lot_sizing
 from support.command import lp_solve
 
 PLAIN = "--no-cuts --no-heuristics --no-propagation"
@@ -110,3 +112,23 @@ def test_n_picks_among_tied_optima():
     path = Path(__file__).parents[1] / "cases/tied-optima.lp"
     first, second = lp_solve("-n 1", path), lp_solve("-n 2", path)
     assert first.objective == second.objective == 14 and first.variables != second.variables
+
+
+@pytest.mark.parametrize(
+    ("base", "flag"),
+    [
+        ("", "--no-cuts"),
+        ("", "--no-heuristics"),
+        ("", "--no-propagation"),
+        ("", "--fast"),
+        ("", "--branching first"),
+        ("", "--pricing first"),
+        ("-Br", "--seed 5"),
+    ],
+)
+def test_our_own_flags_change_the_search_but_not_the_optimum(base, flag, tmp_path):
+    path = tmp_path / "lots.lp"  # hard enough that the search does not end before its cuts
+    lpsolve.write(lot_sizing(items=3, periods=12), path)
+    plain, changed = (json.loads(lp_solve("--json", base, f, path).stdout) for f in ("", flag))
+    assert changed["exit_code"] == 0 and changed["objective"] == pytest.approx(plain["objective"])
+    assert (changed["nodes"], changed["iterations"]) != (plain["nodes"], plain["iterations"])

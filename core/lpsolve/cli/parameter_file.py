@@ -95,7 +95,7 @@ def _read_companion(option: Option, text: str, values: dict[str, Any]) -> None:
     arguments = Arguments([option.long_flag, text])
     values |= arguments.values
     if arguments.added_passes:
-        values["presolve"] = (*values.get("presolve", ()), *arguments.added_passes)
+        values["presolve"] = tuple(arguments.added_passes)
 
 
 def write_parameters(job: Job, options: Options, maximize: bool) -> None:
@@ -123,8 +123,6 @@ def _companion_lines(values: Mapping[str, Any], path: str) -> Iterator[str]:
     messages = Messages(path)
     for key, option in _COMPANION_OPTIONS.items():
         value = value_of(option, values)
-        if option.form is Form.PLUGINS:
-            value = tuple(name for name in value if keys.choice_of(option, name) is None)
         if value == value_of(option, DEFAULTS) or _has_words(option, value):
             continue
         text = "1" if option.form is Form.SWITCH else long_text(option, value)
@@ -137,6 +135,8 @@ def _companion_lines(values: Mapping[str, Any], path: str) -> Iterator[str]:
 
 def _has_words(option: Option, value: Any) -> bool:
     """Whether lp_solve's own key says all of a value."""
+    if option.form is Form.PLUGINS:
+        return all(keys.choice_of(option, name) for name in value)
     if option.form is Form.MODES:
         return all(choice.word for choice in option.choices if choice.value in value)
     if option.choices:
