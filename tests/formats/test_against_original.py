@@ -1,7 +1,7 @@
 """Reading and writing, against Debian's lp_solve 5.5.2.5 on generated texts.
 
 Both programs read a text and write all three formats, and the files must be the same bytes. Where
-the original's file does not read back as the model (docs/formats.md lists when), ours must.
+the original's file does not read back as the model (docs/differences.md lists when), ours must.
 """
 
 import collections
