@@ -70,7 +70,7 @@ class Candidates:
 
     @property
     def violations(self) -> Floats:
-        """How far each candidate is from feasible: zero if it may not be chosen."""
+        """How far each candidate is beyond the tolerance: zero if it may not be chosen."""
         return np.sqrt(doubles_array(self.violation.data(), self.size))
 
     @property

@@ -47,9 +47,7 @@ def assign_positions(tableau: Tableau) -> None:
             tableau.basic[count] = variable
             tableau.position[variable] = count
             tableau.rows.weight[count] = tableau.parked_weight[variable]
-            tableau.move[variable] = 0
-            if variable < tableau.num_columns:
-                tableau.priced_rows.set_priced(variable, False)
+            tableau.mark_basic(variable)
             count += 1
     tableau.rows.note_all_changed()
     tableau.has_factors = False

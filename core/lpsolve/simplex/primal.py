@@ -21,13 +21,13 @@ if TYPE_CHECKING:
     from lpsolve.simplex import basis, degeneracy, outcome, recompute
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.primal_ratio import PrimalRatioTest
-    from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.ratio_terms import dual_excess, squared_beyond
     from lpsolve.simplex.tableau import Tableau
 else:
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, recompute
-    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
+    from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess, squared_beyond
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
 # The bounds are perturbed after this many degenerate pivots in a row.
@@ -326,7 +326,7 @@ class PrimalSimplex(Method):
         for k in range(count):
             variable: cython.int = variables[k]
             excess = dual_excess(status[variable], move[variable], reduced_cost[variable])
-            violation[variable] = excess * excess * (excess > tolerance)
+            violation[variable] = squared_beyond(excess, tolerance)
         tableau.columns.note_changes(variables, count)
         tableau.work += count
 
@@ -337,7 +337,7 @@ class PrimalSimplex(Method):
             excess = dual_excess(
                 tableau.status[variable], tableau.move[variable], tableau.reduced_cost[variable]
             )
-            tableau.columns.violation[variable] = excess * excess * (excess > tolerance)
+            tableau.columns.violation[variable] = squared_beyond(excess, tolerance)
         tableau.columns.note_all_changed()
         self.set_aside.clear()
 

@@ -14,3 +14,10 @@ cdef struct Breakpoint:
 # How far a reduced cost is on the wrong side of zero; zero or less if it is not.
 cdef inline double dual_excess(int status, int move, double reduced_cost) noexcept:
     return fabs(reduced_cost) if status == AT_ZERO else -move * reduced_cost
+
+
+# The square of what exceeds the tolerance. Written to compile without a branch, which would be
+# taken at random.
+cdef inline double squared_beyond(double excess, double tolerance) noexcept:
+    cdef double beyond = max(excess, tolerance) - tolerance
+    return beyond * beyond

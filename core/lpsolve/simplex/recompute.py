@@ -41,20 +41,15 @@ def place_nonbasic(tableau: Tableau) -> None:
 
 def compute_values(tableau: Tableau) -> None:
     tableau.moves.clear()
-    for position in range(tableau.num_rows):
-        variable = tableau.basic[position]
-        tableau.basic_value[position] = 0.0
-        tableau.basic_lower[position] = tableau.lower[variable]
-        tableau.basic_upper[position] = tableau.upper[variable]
+    tableau.basic_value.assign(tableau.num_rows, 0.0)
     _correct_values(tableau)
     if tableau.settings.refines_values:
         _correct_values(tableau)
     zero = tableau.settings.rhs_zero
-    tableau.rows.note_all_changed()
     for position in range(tableau.num_rows):
         if fabs(tableau.basic_value[position]) < zero:
             tableau.basic_value[position] = 0.0
-        tableau.update_violation(position)
+    tableau.update_all_violations()
     tableau.objective = compute_objective(tableau, tableau.cost.data())
 
 

@@ -13,7 +13,8 @@ cdef class Snapshot:
     cdef double objective
     cdef bint is_complete, has_weights, has_factors
     cdef int updates
-    cdef long long iterations, factorizations
 
     cdef void save(self, Simplex simplex) except *
     cdef void restore(self, Simplex simplex) except *
+    cdef void _restore_variables(self, Simplex simplex) except *
+    cdef void _restore_positions(self, Simplex simplex) noexcept

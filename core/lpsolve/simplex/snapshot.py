@@ -9,11 +9,11 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.native.basis_status import BASIC
-    from lpsolve.simplex import basis
+    from lpsolve.simplex import basis, recompute
     from lpsolve.simplex.simplex import Simplex
 else:
     from cython.cimports.lpsolve.native.basis_status import BASIC
-    from cython.cimports.lpsolve.simplex import basis
+    from cython.cimports.lpsolve.simplex import basis, recompute
 
 
 @cython.final
@@ -36,9 +36,7 @@ class Snapshot:
         self.weight = tableau.rows.weight
         self.objective = tableau.objective
         self.updates = tableau.updates
-        self.iterations = tableau.iterations
-        self.factorizations = tableau.monitor.factorizations
-        self.has_factors = False
+        self.has_factors = tableau.has_factors and tableau.factorization.save()
 
     def restore(self, simplex: Simplex) -> None:
         tableau = simplex.state
@@ -46,46 +44,56 @@ class Snapshot:
             raise ValueError("the rows have changed since the state was saved")
         is_complete: cython.bint = self.is_complete and simplex.is_current
         if tableau.costs_are_modified:
-            tableau.cost = tableau.true_cost
-            tableau.costs_are_modified = False
-        replace_all = tableau.bounds_are_modified
+            recompute.restore_costs(tableau)
+        self._restore_variables(simplex)
+        self._restore_positions(simplex)
+        tableau.reduced_cost = self.reduced_cost
+        tableau.objective = self.objective
+        tableau.is_recomputed = False
+        simplex.dual.weights_iteration = tableau.iterations if self.has_weights else -1
+        simplex.primal.weights_iteration = -1
+        if self.has_factors:
+            tableau.factorization.restore()
+            tableau.has_factors = True
+            tableau.updates = self.updates
+        elif basis.factorize(tableau):
+            is_complete = False
+        simplex.is_current = is_complete
+
+    def _restore_variables(self, simplex: Simplex) -> None:
+        """True bounds that differ from the saved ones are left as changes for the next solve."""
+        tableau = simplex.state
+        replaces_all = tableau.bounds_are_modified
         tableau.bounds_are_modified = False
         for variable in range(tableau.num_variables):
             status = self.status[variable]
             lower = self.lower[variable]
             upper = self.upper[variable]
-            if lower != tableau.true_lower[variable] or upper != tableau.true_upper[variable]:
-                simplex.set_bounds(
-                    variable, tableau.true_lower[variable], tableau.true_upper[variable]
-                )
-            has_moved: cython.bint = (
-                lower != tableau.lower[variable] or upper != tableau.upper[variable]
-            )
-            if status == tableau.status[variable] and not (has_moved or replace_all):
+            true_lower = tableau.true_lower[variable]
+            true_upper = tableau.true_upper[variable]
+            if lower != true_lower or upper != true_upper:
+                simplex.set_bounds(variable, true_lower, true_upper)
+            if (
+                status == tableau.status[variable]
+                and lower == tableau.lower[variable]
+                and upper == tableau.upper[variable]
+                and not replaces_all
+            ):
                 continue
             tableau.lower[variable] = lower
             tableau.upper[variable] = upper
-            if status != BASIC:
+            if status == BASIC:
+                tableau.mark_basic(variable)
+            else:
                 tableau.position[variable] = -1
                 tableau.place(variable, status)
-                continue
-            tableau.status[variable] = BASIC
-            tableau.move[variable] = 0
-            if variable < tableau.num_columns:
-                tableau.priced_rows.set_priced(variable, False)
+        tableau.work += tableau.num_variables
+
+    def _restore_positions(self, simplex: Simplex) -> None:
+        tableau = simplex.state
         tableau.basic = self.basic
         tableau.basic_value = self.basic_value
-        tableau.reduced_cost = self.reduced_cost
         tableau.rows.weight = self.weight
-        tableau.rows.note_all_changed()
         for position in range(tableau.num_rows):
-            variable = self.basic[position]
-            tableau.position[variable] = position
-            tableau.basic_lower[position] = self.lower[variable]
-            tableau.basic_upper[position] = self.upper[variable]
-            tableau.update_violation(position)
-        tableau.objective = self.objective
-        tableau.is_recomputed = False
-        tableau.work += tableau.num_variables
-        simplex.dual.weights_iteration = tableau.iterations if self.has_weights else -1
-        simplex.is_current = not basis.factorize(tableau) and is_complete
+            tableau.position[self.basic[position]] = position
+        tableau.update_all_violations()

@@ -50,6 +50,7 @@ cdef class Tableau(SimplexState):
     cdef void place(self, int variable, int status) noexcept
     cdef void shift(self, int variable, int status) noexcept
     cdef void apply_moves(self) except *
+    cdef void mark_basic(self, int variable) noexcept  # the caller gives it a position
 
     # The steps of a pivot.
     cdef void compute_pivot_column(self, int variable) except *
@@ -59,5 +60,6 @@ cdef class Tableau(SimplexState):
     cdef void update_reduced_costs(self, double step) noexcept
     cdef void update_values(self, SparseVector column, double step) except *
     cdef void update_violation(self, int position) except *
+    cdef void update_all_violations(self) noexcept  # also fetches the basic variables' bounds
     cdef void exchange(self, double entering_value, int leaving_status) except *
     cdef void count_iteration(self, str method, double step) except *

@@ -24,12 +24,14 @@ if TYPE_CHECKING:
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.options import Options
     from lpsolve.simplex.priced_rows import PricedRows
+    from lpsolve.simplex.ratio_terms import squared_beyond
     from lpsolve.simplex.settings import Settings
 else:
     from cython.cimports.lpsolve.interfaces.candidates import Candidates
     from cython.cimports.lpsolve.interfaces.factorization import Factorization
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+    from cython.cimports.lpsolve.simplex.ratio_terms import squared_beyond
 
 # About a millisecond of work.
 WORK_BETWEEN_POLLS = cython.declare(cython.longlong, 500_000)
@@ -177,6 +179,13 @@ class Tableau(SimplexState):
             self.update_values(self.moves, 1.0)
             self.moves.clear()
 
+    def mark_basic(self, variable: cython.int) -> None:
+        self.status[variable] = BASIC
+        self.move[variable] = 0
+        self.reduced_cost[variable] = 0.0
+        if variable < self.num_columns:
+            self.priced_rows.set_priced(variable, False)
+
     def compute_pivot_column(self, variable: cython.int) -> None:
         self.entering = variable
         self.load_column(variable, self.pivot_column)
@@ -248,6 +257,15 @@ class Tableau(SimplexState):
         if self.rows.has_shortlist:
             self.rows.note_changes(cython.address(position), 1)
 
+    def update_all_violations(self) -> None:
+        tolerance = self.settings.primal_tolerance
+        for position in range(self.num_rows):
+            lower = self.basic_lower[position] = self.lower[self.basic[position]]
+            upper = self.basic_upper[position] = self.upper[self.basic[position]]
+            value = self.basic_value[position]
+            self.rows.violation[position] = _violation(value, lower, upper, tolerance)
+        self.rows.note_all_changed()
+
     def exchange(self, entering_value: cython.double, leaving_status: cython.int) -> None:
         entering = self.entering
         position = self.leaving_position
@@ -256,11 +274,7 @@ class Tableau(SimplexState):
 
         self.basic[position] = entering
         self.position[entering] = position
-        self.status[entering] = BASIC
-        self.move[entering] = 0
-        self.reduced_cost[entering] = 0.0
-        if entering < self.num_columns:
-            self.priced_rows.set_priced(entering, False)
+        self.mark_basic(entering)
         self.basic_value[position] = entering_value
         self.basic_lower[position] = self.lower[entering]
         self.basic_upper[position] = self.upper[entering]
@@ -294,8 +308,7 @@ class Tableau(SimplexState):
 def _violation(
     value: cython.double, lower: cython.double, upper: cython.double, tolerance: cython.double
 ) -> cython.double:
-    excess = max(lower - value, value - upper, 0.0)
-    return excess * excess * (excess > tolerance)  # no branch: the answer is unpredictable
+    return squared_beyond(max(lower - value, value - upper), tolerance)
 
 
 @cython.cfunc
