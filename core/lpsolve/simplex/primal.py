@@ -121,6 +121,7 @@ class PrimalSimplex(Method):
                 self._refactorize(True)
                 return outcome.RUNNING
             # Even fresh factors cannot tell this entry from error, so it blocks nothing.
+            tableau.troubles += 1
             tableau.pivot_column.values[self.ratio_test.position] = 0.0
 
         self.takes_any_pivot = False
