@@ -91,7 +91,7 @@ def test_a_factorization(method, body):
 
 
 @pytest.mark.parametrize("method", ["ftran", "btran"])
-@pytest.mark.parametrize("factor", [0.0, -1.0])
+@pytest.mark.parametrize("factor", [0.0, -1.0, 1.01])
 def test_a_factorization_with_wrong_numbers_gives_no_wrong_answer(method, factor):
     def solve_wrongly(self, rhs):
         getattr(DenseLu, method)(self, rhs)

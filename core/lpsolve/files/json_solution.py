@@ -14,6 +14,7 @@ from lpsolve.result import BasisStatus, Result
 
 # Keys may be added within a version. One that is removed or changes its meaning needs a new one.
 VERSION = 1
+_ENTRIES_AT_ONCE = 10_000
 
 
 def solution_document(result: Result) -> dict[str, Any]:
@@ -49,8 +50,9 @@ def json_pieces(document: Mapping[str, Any]) -> Iterator[str]:
         yield f"{separator}  {json.dumps(key)}: "
         separator = ",\n"
         if isinstance(value, list) and value:
-            for place, item in enumerate(value):
-                yield (",\n    " if place else "[\n    ") + _spell(item)
+            for start in range(0, len(value), _ENTRIES_AT_ONCE):
+                lines = _spell_entries(value[start : start + _ENTRIES_AT_ONCE])
+                yield (",\n    " if start else "[\n    ") + ",\n    ".join(lines)
             yield "\n  ]"
         else:
             yield _spell(value)
@@ -68,6 +70,25 @@ def _entries(
         words = {status.value: status.name.lower() for status in BasisStatus}
         fields["basis"] = [words[status] for status in statuses.tolist()]
     return [dict(zip(fields, values, strict=True)) for values in zip(*fields.values(), strict=True)]
+
+
+def _spell_entries(entries: list[dict[str, Any]]) -> Iterator[str]:
+    """Entries with the same keys. Spelling a key's values together is several times faster."""
+    keys = list(entries[0])
+    template = "{" + ", ".join(f"{json.dumps(key)}: %s" for key in keys) + "}"
+    columns = [_spell_alike([entry[key] for entry in entries]) for key in keys]
+    return (template % texts for texts in zip(*columns, strict=True))
+
+
+def _spell_alike(values: list[Any]) -> list[str]:
+    """Values that are all text, all numbers, or all lists of numbers."""
+    text = json.dumps(values, separators=("\n", ":"))[1:-1]  # a line feed in a name is escaped
+    if not isinstance(values[0], str):
+        text = text.replace("-Infinity", '"-inf"').replace("Infinity", '"inf"')
+        text = text.replace("NaN", "null")
+    if isinstance(values[0], list):
+        text = text.replace("\n", ", ").replace("], [", "]\n[")
+    return text.split("\n")
 
 
 def _spell(value: object) -> str:

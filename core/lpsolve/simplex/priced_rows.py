@@ -58,6 +58,7 @@ class PricedRows:
         self.value.resize(num_entries)
         self.place_of_entry.resize(num_entries)
         self.entry_at_place.resize(num_entries)
+        self.priced_end.resize(num_rows + 1)
         self.priced_end = self.start
         cursor = self.priced_end.data()
         for column in range(columns.num_lines):

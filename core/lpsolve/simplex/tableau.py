@@ -101,6 +101,10 @@ class Tableau(SimplexState):
         self.true_cost.resize(variables, 0.0)
         self.true_lower.resize(variables, 0.0)
         self.true_upper.resize(variables, 0.0)
+        # Sized here because copying a vector cannot report that memory ran out.
+        self.cost.resize(variables)
+        self.lower.resize(variables)
+        self.upper.resize(variables)
         self.status.resize(variables, BASIC)
         self.parked_weight.resize(variables, 1.0)
         self.value.resize(variables, 0.0)
