@@ -42,11 +42,12 @@ class Presolved:
 
     @property
     def kept_columns(self) -> Ints | None:
-        """The original number of each column, or None if nothing changed.
-
-        A column that a pass added has a number beyond the original's.
-        """
-        return None if self._way_back is None else self._way_back.left.columns
+        """The original number of each column, -1 for one that a pass added; None if no change."""
+        if self._way_back is None:
+            return None
+        columns = self._way_back.left.columns.copy()
+        columns[columns >= self._way_back.original.num_columns] = -1
+        return columns
 
     def postsolve(self, solution: Solution) -> Solution:
         """The solution for the original model, without a certificate or a ray.
