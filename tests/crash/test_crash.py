@@ -35,6 +35,16 @@ def test_the_default_is_no_crash():
     assert crash_basis(random_lp(1), Options()) is None
 
 
+def test_fast_keeps_a_dual_feasible_start():
+    def basic_columns(objective):
+        model = make_model(objective, [[1, 0, 0], [0, 1, 0]], 4, 4)
+        basis = crash_basis(model, Options(crash="most_feasible", tuned=True))
+        return np.flatnonzero(basis.columns == BasisStatus.BASIC).tolist()
+
+    assert basic_columns([1, 0, 1]) == [1]
+    assert basic_columns([1, 0, -1]) == [0, 1]
+
+
 def test_each_rule_follows_its_own_goal():
     # The first column stays feasible but lands on its bound; the second overshoots its bound.
     model = make_model([1, 1], [[1, 1]], 4, 4, upper=[4, 3])

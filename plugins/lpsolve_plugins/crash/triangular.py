@@ -19,7 +19,7 @@ from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.crash import Crash
-from lpsolve.model import Model
+from lpsolve.model import Bools, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis
 
@@ -58,6 +58,16 @@ class LeastDegenerate(Crash):
         return _Builder(model, options, count_degenerate=True).build()
 
 
+def _may_enter(model: Model, options: Options) -> Bools:
+    cost, lower, upper = model.objective, model.column_lower, model.column_upper
+    may_enter = lower < upper
+    is_dual_feasible = not (((cost > 0) & np.isinf(lower)) | ((cost < 0) & np.isinf(upper))).any()
+    if options.tuned and is_dual_feasible:
+        # The dual simplex method needs no phase 1 here. Columns without cost keep it so.
+        may_enter &= cost == 0
+    return may_enter
+
+
 @cython.final
 @cython.cclass
 class _Builder:
@@ -91,7 +101,7 @@ class _Builder:
         load_doubles(self.lower, np.concatenate([lower, model.row_lower]))
         load_doubles(self.upper, np.concatenate([upper, model.row_upper]))
         load_doubles(self.cost, model.objective)
-        load_bytes(self.chances, np.where(lower < upper, CHANCES, 0))
+        load_bytes(self.chances, np.where(_may_enter(model, options), CHANCES, 0))
         lengths = np.bincount(model.matrix.index, minlength=model.num_rows)
         load_ints(self.row_order, np.lexsort((lengths, model.row_lower != model.row_upper)))
         self.find_weights()
