@@ -45,8 +45,8 @@ def four_candidates():
         ("first", Mode.WEIGHT_REVERSE, "C4"),
         ("fraction", Mode.WEIGHT_REVERSE, "C1"),
         ("first", Mode.AUTO_ORDER, "C3"),
-        ("pseudo_cost", NONE, "C1"),
-        ("pseudo_cost", Mode.GREEDY, "C2"),
+        ("pseudo_nonint", NONE, "C1"),
+        ("pseudo_nonint", Mode.GREEDY, "C2"),
         ("pseudo_nonint", Mode.PSEUDO_COST, "C2"),
     ],
 )

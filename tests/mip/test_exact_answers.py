@@ -113,6 +113,13 @@ def test_parity_with_decimals_and_free_columns():
 
 
 @each_setting
+def test_rounding_errors_do_not_cross_a_rows_bounds(options):
+    """Once the last column is fixed, the row's upper bound is -2e-16 and its lower rounds to 0."""
+    model = make_model([1, 1, 0], [[0.4, 0.2, -0.6]], -1.9, -1.8, [-2, 2, 3], [0, 7, 3], True)
+    assert search(model, options).objective == 1
+
+
+@each_setting
 def test_an_unbounded_relaxation_is_settled(options):
     """The last column can rise for ever, if only the first two have a solution."""
     for total, status in ((7, Status.INFEASIBLE), (8, Status.UNBOUNDED)):

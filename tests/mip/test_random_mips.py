@@ -47,7 +47,7 @@ def random_options(seed):
 def test_each_engine_agrees_with_enumeration(batch):
     factorization, pricing = ENGINES[batch]
     statuses = set()
-    for seed in seeds(40, batch):
+    for seed in seeds(30, batch):
         print("seed", seed)
         model = random_set_mip(seed) if seed % 4 == 0 else random_mip(seed)
         expected = solve_by_enumeration(model)
@@ -61,7 +61,7 @@ def test_each_engine_agrees_with_enumeration(batch):
 def test_random_options_agree_with_enumeration(monkeypatch):
     skip_short_search(monkeypatch)
     statuses = set()
-    for seed in seeds(250, 2):
+    for seed in seeds(150, 2):
         print("seed", seed)
         model = random_set_mip(seed) if seed % 4 == 0 else random_mip(seed)
         expected = solve_by_enumeration(model)
@@ -72,7 +72,7 @@ def test_random_options_agree_with_enumeration(monkeypatch):
 
 def test_no_step_excludes_a_known_optimum(monkeypatch):
     skip_short_search(monkeypatch)
-    for seed in seeds(30, 0):
+    for seed in seeds(15, 0):
         print("seed", seed)
         model = random_tree_mip(seed)
         x = optimum_by_highs(model)

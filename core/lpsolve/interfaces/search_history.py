@@ -103,6 +103,10 @@ class History:
                 _inherit(self.inferences, other.inferences, column, source)
                 _inherit(self.closures, other.closures, column, source)
 
+    def distrust_gains(self, factor: cython.double) -> None:
+        """Make the pseudo-costs so far count for less, as the LP has changed."""
+        self.gains.fade(factor)
+
     def score(self, column: cython.int, fraction: cython.double) -> cython.double:
         """How good a branching looks: mostly by its pseudo-costs, and about 0 to 1."""
         down, up = self.gains.expected(2 * column), self.gains.expected(2 * column + 1)

@@ -116,13 +116,14 @@ def _run_stage(stage: Stage) -> Model | None:
         return None
     if root.is_fractional and _should_restart(stage, ROOT_RESTART_SHARE):
         return _restart_model(stage)
+    root.review_cuts()
     return _search_tree(stage, may_restart=root.is_fractional)
 
 
 def _search_briefly(stage: Stage) -> bool:
     """Whether a short search has ended the job."""
     job, state = stage.job, stage.state
-    search = stage.start_search()
+    search = stage.start_search(with_heuristics=False)
     allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * state.total_work())
     for _ in range(MOST_EXTENSIONS + 1):
         finished = _advance(stage, search, allowance)
@@ -133,13 +134,13 @@ def _search_briefly(stage: Stage) -> bool:
             return True
         if search.tree.closed_share < PROMISING_SHARE:
             break
-    job.monitor.log(5, f"The short search ended after {state.nodes} nodes")
+    job.log(5, f"The short search ended after {state.nodes} nodes")
     stage.end_search()
     return False
 
 
 def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
-    state, search = stage.state, stage.start_search()
+    state, search = stage.state, stage.start_search(with_heuristics=True)
     while not _advance(stage, search, SHORT_SEARCH_WORK + int(SLICE_SHARE * state.total_work())):
         if _must_end(stage):
             break
@@ -152,8 +153,7 @@ def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
 
 def _advance(stage: Stage, search: Search, work: int) -> bool:
     job = stage.job
-    if not job.nested:
-        job.monitor.phase = "tree search"
+    job.enter_phase("tree search")
     work_limit = min(stage.state.total_work() + work, job.work_limit - job.work)
     return search.run(work_limit, job.node_limit - job.nodes)
 
@@ -184,5 +184,5 @@ def _should_restart(stage: Stage, share: float) -> bool:
 
 
 def _restart_model(stage: Stage) -> Model:
-    stage.job.monitor.log(5 if stage.job.nested else 4, "Restarting the search on a smaller model")
+    stage.job.log(4, "Restarting the search on a smaller model")
     return within(stage.model, *stage.state.get_global_bounds())

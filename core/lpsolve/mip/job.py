@@ -63,6 +63,14 @@ class Job:
     has_failed: bool = False  # a node was given up for numerical reasons
     unbounded: tuple[Floats, Floats] | None = None  # a solution and a ray
 
+    def log(self, level: int, message: str) -> None:
+        if not self.nested:
+            self.monitor.log(level, message)
+
+    def enter_phase(self, phase: str) -> None:
+        if not self.nested:
+            self.monitor.phase = phase
+
     def add_step(self, step: Transformation) -> None:
         self.steps.append(step)
         if self.history_columns is not None and step.kept_columns is not None:

@@ -8,8 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.model import Model
-from lpsolve.options import Options
+from lpsolve.options import BranchingMode, Options
 
+# A subproblem has most columns fixed, which leaves much for the simplest passes to remove.
+QUICK_PASSES = (
+    *("rows", "columns", "dual_fixing", "doubletons", "coefficients"),
+    *("substitution", "parallel_rows", "parallel_columns"),
+)
 # Unscaled, a row with a coefficient M has duals as small as 1 / M. From here on those can hide
 # in the dual tolerance, and an LP's wrong bound would prune the optimum.
 BIG_M = 1e5
@@ -36,14 +41,13 @@ def for_nested_lp(options: Options) -> Options:
 
 def for_nested_search(options: Options) -> Options:
     """The best settings that we know, and none of the user's limits."""
-    fast = Options.fast()
+    defaults = Options()
     return replace(
         for_nested_lp(options),
-        branching=fast.branching,
-        branching_modes=fast.branching_modes,
-        branch_direction=fast.branch_direction,
-        presolve=fast.presolve,
-        depth_limit=fast.depth_limit,
+        branching="reliability",
+        branching_modes=BranchingMode.REDUCED_COST_FIXING,
+        branch_direction=defaults.branch_direction,
+        presolve=QUICK_PASSES,
         stop_at_first=False,
         stop_at_value=None,
         objective_bound=None,

@@ -16,6 +16,10 @@ else:
     from cython.cimports.lpsolve.mip.relaxation import Relaxation
     from cython.cimports.lpsolve.mip.tree import Node, Tree
 
+# So few levels below a node's parent, the LP's basis is as good a start as a stored one, which
+# would have to be factorized.
+NEAR = cython.declare(cython.int, 2)
+
 
 @cython.final
 @cython.cclass
@@ -59,6 +63,7 @@ class Path:
     def move_to(self, node: Node) -> cython.bint:
         relaxation = self.relaxation
         from_root = not relaxation.pending_bounds.empty() or relaxation.clauses.is_full()
+        is_near: cython.bint = _is_near(self, node)
         missing = [node]
         ancestor = cython.cast(Node, node.parent)
         while ancestor.depth > 0 and (from_root or not _is_on_path(self, ancestor)):
@@ -75,9 +80,9 @@ class Path:
                 feasible = self.enter(step)
             else:
                 self.tree.release(step)
-        if feasible and node.basis is not None:
+        if feasible and node.basis is not None and not is_near:
             relaxation.unpack_basis(node.basis.words)
-            node.basis = None
+        node.basis = None
         return feasible
 
     def keep_deductions(self, node: Node) -> None:
@@ -102,3 +107,9 @@ class Path:
 @cython.cfunc
 def _is_on_path(path: Path, node: Node) -> cython.bint:
     return node.depth < len(path.nodes) and path.nodes[node.depth] is node
+
+
+@cython.cfunc
+def _is_near(path: Path, node: Node) -> cython.bint:
+    parent = cython.cast(Node, node.parent)
+    return _is_on_path(path, parent) and len(path.nodes) - 1 - parent.depth <= NEAR

@@ -10,8 +10,10 @@ from lpsolve.interfaces.heuristic import Timing
 if TYPE_CHECKING:
     from lpsolve.mip.stage import Stage
 
-# An LP with more rows than this may take long, so the heuristics that need none go first.
-QUICK_LP_ROWS = 2000
+# An LP with more entries than this may take long, so the heuristics that need none go first.
+QUICK_LP_ENTRIES = 30_000
+# What the short search has observed, on the LP without cuts, then counts for this much.
+MEMORY_AFTER_CUTS = 0.1
 
 
 class Root:
@@ -30,14 +32,13 @@ class Root:
 
     def solve_first(self) -> None:
         job, state = self.stage.job, self.state
-        if not job.nested:
-            job.monitor.phase = "root LP"
+        job.enter_phase("root LP")
         self.is_closed = not state.return_to_root()
         if self.is_closed:
             return
         if job.basis is not None:
             state.lp.set_basis(job.basis)
-        if self.stage.model.num_rows > QUICK_LP_ROWS and not self.stage.has_incumbent:
+        if self.stage.model.num_nonzeros > QUICK_LP_ENTRIES and not self.stage.has_incumbent:
             self.stage.schedule.run_at_root(Timing.BEFORE_LP)
         if not state.halted:
             self.is_closed = not state.solve_root(True)
@@ -46,20 +47,25 @@ class Root:
         """Apply the global changes that are waiting, and solve again."""
         self.is_closed = self.is_closed or not self.state.solve_root(False)
 
+    def review_cuts(self) -> None:
+        """Let the cut loop think again, now that the heuristics have shown how wide the gap is."""
+        review = getattr(self.stage.cut_loop, "review_root", None)
+        if self.is_fractional and review is not None and review():
+            self.settle()
+
     def separate(self, is_needless: Callable[[], bool]) -> None:
         job = self.stage.job
         if not (job.options.cuts and self.is_fractional):
             return
-        try:
-            from lpsolve.mip.cut_loop import CutLoop
-        except ImportError:
-            return
-        if not job.nested:
-            job.monitor.phase = "cuts"
+        from lpsolve.mip.cut_loop import CutLoop
+
+        job.enter_phase("cuts")
         before = self.state.objective
         loop = self.stage.cut_loop = CutLoop(self.state)
         while self.is_fractional and not is_needless() and loop.root_round():
             self.settle()
         if self.is_fractional and loop.finish_root():
             self.settle()
-        job.monitor.log(5, f"Cuts raised the bound from {before:.9g} to {self.state.objective:.9g}")
+        if self.state.objective > before:
+            self.state.history.distrust_gains(MEMORY_AFTER_CUTS)
+        job.log(5, f"Cuts raised the bound from {before:.9g} to {self.state.objective:.9g}")

@@ -11,10 +11,12 @@ from lpsolve.interfaces.heuristic import Heuristic, Timing
 if TYPE_CHECKING:
     from lpsolve.mip.state import SearchState
 
-# A run is not worth starting with less work than this; a millisecond or two.
+# A run is not worth starting with less work than this: a millisecond or two, more on a large model.
 LEAST_BUDGET = 1_000_000
+LEAST_BUDGET_PER_ENTRY = 100
 # At the root a heuristic gets its effort, times this, of the work done so far.
-ROOT_FACTOR = 20
+ROOT_FACTOR = 15
+RESTART_FACTOR = 5
 # Without any solution, finding one matters this much more.
 URGENCY = 3.0
 # A heuristic's effort is multiplied by its rate of success, measured against this one.
@@ -51,10 +53,12 @@ class Schedule:
             if heuristic.effort > 0 and (heuristic.runs_nested or not state.nested)
         ]
         self.spent = 0
+        self.least_budget = LEAST_BUDGET + LEAST_BUDGET_PER_ENTRY * state.problem.model.num_nonzeros
 
     def run_at_root(self, timing: Timing) -> None:
+        factor = RESTART_FACTOR if self.state.host.job.restarts else ROOT_FACTOR
         for account in self._accounts(timing):
-            self._run(account, ROOT_FACTOR * account.heuristic.effort * self._own_work())
+            self._run(account, factor * account.heuristic.effort * self._own_work())
 
     def run_in_tree(self) -> None:
         for account in self._accounts(Timing.TREE):
@@ -78,11 +82,11 @@ class Schedule:
         if state.should_stop() or (state.has_lp_solution and state.objective > state.cutoff):
             return
         work, cutoff = state.total_work(), state.cutoff
-        state.run_heuristic(account.heuristic, int(max(budget, LEAST_BUDGET)))
+        state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
         account.last_cost = state.total_work() - work
         self.spent += account.last_cost
         account.last_run = self._own_work()
         account.runs += 1
         account.successes += state.cutoff < cutoff
         if state.cutoff < cutoff:
-            state.monitor.log(5, f"{type(account.heuristic).__name__} found a solution")
+            state.host.job.log(5, f"{type(account.heuristic).__name__} found a solution")

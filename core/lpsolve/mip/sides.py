@@ -9,7 +9,7 @@ import numpy as np
 from lpsolve.model import Bools, Floats, Matrix, Model
 
 # Propagation lets a row be violated by this much; by less if all its coefficients are below one.
-ROW_TOLERANCE = 1e-6
+ROW_TOLERANCE = 1e-7
 # Sums of whole numbers up to this size are exact in floating point, with room to spare.
 EXACT_SUM = 2.0**50
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip.holes import within
+from lpsolve.mip.holes import switches, within
 from lpsolve.mip.incumbents import NestedIncumbents
 from lpsolve.mip.job import NEVER, Job
 from lpsolve.mip.nesting import for_nested_search
@@ -28,7 +28,7 @@ VERIFICATION_WORK = 100_000
 VERIFICATION_WORK_PER_ENTRY = 20
 SETUP_WORK = 2_000_000
 SETUP_WORK_PER_ENTRY = 300
-# A ray's entry below this share of its largest is noise.
+# A ray's entry below this share of its largest does not take a column away from zero.
 RAY_ZERO = 1e-11
 
 
@@ -45,15 +45,15 @@ class Stage:
         self.schedule = Schedule(self.state)
         self.cut_loop: CutLoop | None = None
         self.search: Search | None = None
+        self.with_heuristics = False
         self._follow_incumbent()
 
     @property
     def has_incumbent(self) -> bool:
         return self.job.incumbents.best is not None
 
-    def start_search(self) -> Search:
-        """A new tree, in place of any earlier one."""
-        self.end_search()
+    def start_search(self, with_heuristics: bool) -> Search:
+        self.with_heuristics = with_heuristics
         self.search = Search(self.state, self.job.depth_limit)
         self.search.enumerates = self.job.enumerates
         self._steer_search()
@@ -71,6 +71,8 @@ class Stage:
         job, state = self.job, self.state
         job.work += state.total_work() + SETUP_WORK + SETUP_WORK_PER_ENTRY * self.model.num_nonzeros
         job.nodes += state.nodes
+        shares = np.array([state.look_ahead_work, self.schedule.spent]) / (state.total_work() + 1)
+        job.log(5, f"Looking ahead took {shares[0]:.0%} of the work, heuristics {shares[1]:.0%}")
         job.best_bound = state.best_bound
         job.keep_history(state.history, self.model.num_columns)
         del self.state, self.schedule, self.cut_loop
@@ -128,7 +130,8 @@ class Stage:
     def _plan_calls(self) -> None:
         assert self.search is not None
         self.search.next_cut_node = NEVER if self.cut_loop is None else self.cut_loop.next_node
-        self.search.next_heuristic_work = self.schedule.next_due() or NEVER
+        if self.with_heuristics:
+            self.search.next_heuristic_work = self.schedule.next_due() or NEVER
 
     def trace_node(self, branching: list[tuple[int, float]]) -> None:
         state = self.state
@@ -155,7 +158,8 @@ class Stage:
     def find_ray(self) -> Floats:
         ray = self.state.lp.solution().ray
         assert ray is not None
-        return np.where(np.abs(ray) > RAY_ZERO * np.abs(ray).max(), ray, 0.0)
+        is_noise = np.abs(ray) <= RAY_ZERO * np.abs(ray).max()
+        return np.where(is_noise & switches(self.model), 0.0, ray)
 
     def rule_out_ray(self, ray: Floats) -> bool:
         """Whether the present node has no solution. If it has one, the problem is unbounded."""

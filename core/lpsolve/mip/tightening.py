@@ -14,6 +14,8 @@ from lpsolve.model import Floats, Ints, Model
 MULTIPLIERS = (1.0, 1e3, 21e6)
 # How far, relatively, a result may be off through rounding alone.
 ROUNDING = 1e-15
+# A row is left alone if its largest violation is not known to this share of itself.
+EXCESS_ACCURACY = 1e-9
 # A coefficient is tightened only if it shrinks to this share or less.
 WORTHWHILE_SHARE = 0.999
 
@@ -59,9 +61,9 @@ def with_rounded_sides(model: Model) -> Model:
 def _rounded_down(limits: Floats, divisors: Floats, tolerance: Floats) -> Floats:
     rows = np.flatnonzero((divisors > 10 * tolerance) & np.isfinite(limits))
     margin = tolerance[rows] + ROUNDING * np.abs(limits[rows])
-    lower = np.floor((limits[rows] + margin) / divisors[rows]) * divisors[rows]
     rounded = limits.copy()
-    rounded[rows] = np.where(lower < limits[rows] - margin, lower, limits[rows])
+    # Also where that changes next to nothing: a row's two bounds must not cross by rounding.
+    rounded[rows] = np.floor((limits[rows] + margin) / divisors[rows]) * divisors[rows]
     return rounded
 
 
@@ -104,7 +106,7 @@ def with_tight_coefficients(model: Model) -> Model:
     error = ROUNDING * np.where(
         sizes < EXACT_SUM, np.bincount(rows, np.abs(terms) * ~whole, count), sizes
     )
-    usable &= excess > np.maximum(ROW_TOLERANCE * row_units(matrix), error / ROW_TOLERANCE**1.5)
+    usable &= excess > np.maximum(ROW_TOLERANCE * row_units(matrix), error / EXCESS_ACCURACY)
     shrinks = usable[rows] & integer & (WORTHWHILE_SHARE * np.abs(values) > excess[rows])
     if not shrinks.any():
         return model

@@ -41,6 +41,7 @@ cdef class Tree:
     cdef readonly double closed_share  # of the whole tree, if each branching halves a subtree
     cdef public bint depth_first
     cdef long long serial, plunges
+    cdef long long taken, taken_when_pruned  # nodes so far, and at the last new incumbent
     cdef int backtracks  # in the present plunge
 
     cdef void adopt(self, Node parent, Node child) except *

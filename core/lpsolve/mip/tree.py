@@ -25,6 +25,10 @@ CHANGE_BYTES = cython.declare(cython.int, 12)
 PLUNGE_SHARE = cython.declare(cython.double, 0.4)
 # With no incumbent to measure the gap by, a plunge ends after this many dead ends.
 BLIND_BACKTRACKS = cython.declare(cython.int, 20)
+# An incumbent that has stood while the node count grew by this factor is likely to be optimal.
+# Then the order of the nodes hardly matters, and a plunge goes on for this long in any case.
+STALE_FACTOR = cython.declare(cython.int, 2)
+STALE_BACKTRACKS = cython.declare(cython.int, 50)
 # One plunge in so many starts from the best estimate; the others from the best bound.
 ESTIMATE_INTERVAL = cython.declare(cython.int, 2)
 
@@ -90,6 +94,8 @@ class Tree:
         depth_first: bool
         serial: int
         plunges: int
+        taken: int
+        taken_when_pruned: int
         backtracks: int
 
     def __init__(self) -> None:
@@ -127,6 +133,7 @@ class Tree:
             else:
                 node = _jump(self)
             _mark_taken(self, node)
+            self.taken += 1
             if node.bound <= cutoff:
                 return node
             self.count_as_closed(node)
@@ -165,6 +172,7 @@ class Tree:
                 _mark_taken(self, node)
                 self.count_as_closed(node)
                 self.release(node)
+        self.taken_when_pruned = self.taken
         self.plunge = [node for node in self.plunge if node.is_open]
         _drop_taken(self)
 
@@ -176,6 +184,8 @@ def _plunges_on(tree: Tree, cutoff: cython.double) -> cython.bint:
         return True
     if isinf(cutoff):
         return tree.backtracks < BLIND_BACKTRACKS
+    if tree.taken > STALE_FACTOR * tree.taken_when_pruned and tree.backtracks < STALE_BACKTRACKS:
+        return True
     best = tree.best_bound()
     return not node.bound > best + PLUNGE_SHARE * (cutoff - best)
 

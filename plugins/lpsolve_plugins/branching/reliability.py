@@ -24,7 +24,7 @@ else:
 # Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
 RELIABLE = cython.declare(cython.double, 4.0)
 PATIENCE = cython.declare(cython.int, 8)
-ITERATIONS = cython.declare(cython.int, 60)
+ITERATIONS = cython.declare(cython.int, 100)
 # Looking ahead may take this share of all work, beyond a start of some tens of milliseconds.
 WORK_SHARE = cython.declare(cython.double, 0.3)
 HARD_WORK_SHARE = cython.declare(cython.double, 0.6)

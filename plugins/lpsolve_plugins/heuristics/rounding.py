@@ -14,10 +14,26 @@ if TYPE_CHECKING:
 
 
 class Rounding(Heuristic):
-    timing = Timing.FIRST_LP | Timing.ROOT | Timing.TREE
+    timing = Timing.BEFORE_LP | Timing.FIRST_LP | Timing.ROOT | Timing.TREE
     effort = 0.005
 
     def run(self, view: SearchView) -> None:
+        if view.has_lp_solution:
+            self._round_solution(view)
+        else:
+            self._round_by_locks(view)
+
+    def _round_by_locks(self, view: SearchView) -> None:
+        """With no LP, each column goes to the bound that fewer rows object to."""
+        columns = np.flatnonzero(view.problem.model.integer)
+        down_locks, up_locks = view.problem.locks()
+        lower, upper = view.get_local_bounds()
+        targets = np.where(up_locks < down_locks, upper, lower)
+        targets = np.where(np.isfinite(targets), targets, 0.0)
+        if fix_in_order(view, columns, targets[columns]):
+            view.submit(np.clip(0.0, *view.get_local_bounds()))
+
+    def _round_solution(self, view: SearchView) -> None:
         columns = np.flatnonzero(view.problem.model.integer)
         values = view.get_values()[columns]
         down_locks, up_locks = (locks[columns] for locks in view.problem.locks())
