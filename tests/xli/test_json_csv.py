@@ -38,6 +38,12 @@ def test_other_spellings_of_the_same_model():
     assert_same_model(read_text(text, "json"), read_text(MODEL, "json"))
 
 
+@pytest.mark.parametrize("integer", [(0, 1), (1, 0)])
+def test_a_mark_that_only_some_columns_have_is_written(integer):
+    model = make_model([1, 2], [[1, 1]], 1, upper=4, integer=integer, column_names=["x", "NaN"])
+    assert_same_model(read_text(model_text(model, "json"), "json"), model)
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_models_come_back_the_same(seed):
     model = random_lp(seed)

@@ -73,8 +73,11 @@ def _entries(
 
 
 def _spell_entries(entries: list[dict[str, Any]]) -> Iterator[str]:
-    """Entries with the same keys. Spelling a key's values together is several times faster."""
-    keys = list(entries[0])
+    """Where entries are flat and alike, spelling a key's values together is much faster."""
+    keys = entries[0].keys()
+    is_flat = not any(isinstance(value, dict) for value in entries[0].values())
+    if not (is_flat and all(entry.keys() == keys for entry in entries)):
+        return map(_spell, entries)
     template = "{" + ", ".join(f"{json.dumps(key)}: %s" for key in keys) + "}"
     columns = [_spell_alike([entry[key] for entry in entries]) for key in keys]
     return (template % texts for texts in zip(*columns, strict=True))
