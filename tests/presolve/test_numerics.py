@@ -63,3 +63,10 @@ def test_rounding_is_not_infeasibility(passes):
     assert run_passes(model, *passes).status is None
     thirds = make_model([1], [[0.1 + 0.2]], 0.9, 0.9, upper=9, integer=True)
     assert optimum(thirds, passes) == pytest.approx(3)
+
+
+def test_probing_leaves_no_speck_of_a_needless_coefficient():
+    rows = [[0, 0.58, 0.48, 0.1], [1, 1, 1, 0], [0, 0, 0, 1]]
+    model = make_model([2, 3, 1, 0], rows, [-INF, 1, 1], [0.58, 1, INF], upper=1, integer=True)
+    assert np.abs(run_passes(model, "probing").model.matrix.value).min() > 1e-4
+    assert optimum(model, ("probing",)) == 1

@@ -188,8 +188,13 @@ def test_cold_removes_a_dominated_column(model):
 
 def test_substitution_removes_an_implied_free_column_with_its_row():
     rows = [[1, -1, -1], [2, 1, 3]]
-    model = make_model([-1, -1, -1], rows, [1, -INF], [1, 12], upper=[INF, 3, 3])
+    model = make_model([-1, -1, -1], rows, [1, -INF], [1, 12], upper=[INF, 3, 1])
     assert rows_of(reduced(model, "substitution")) == [[3, 5]]
+
+
+def test_substitution_ties_a_switch_to_the_only_column_that_needs_it():
+    model = binary([-3, 1, -1, -1], [[1, -1, 0, 0], [0, 1, 1, 1]], upper=[0, 2])
+    assert list(reduced(model, "substitution").row_names) == ["R2"]
 
 
 def test_parallel_columns_are_merged_and_split_again():

@@ -73,7 +73,6 @@ class Loop:
 
     def run(self) -> Outcome:
         """Returns INFEASIBLE or UNBOUNDED if a pass decided the model."""
-        workspace = self.workspace
         before = self._size()
         queued, sweeps, costly, final = (
             [slot for slot in self.slots if slot.stage is stage] for stage in Stage

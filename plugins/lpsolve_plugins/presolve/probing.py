@@ -35,7 +35,8 @@ MOST_BUDGETS = cython.declare(cython.longlong, 10)
 # The share of a coefficient by which it must shrink to be worth the change.
 SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 # New coefficients are rounded, on the safe side, to multiples of one over this. The doubt in the
-# propagated bounds would otherwise leave a ragged tail on each.
+# propagated bounds would otherwise leave a ragged tail on each. None goes below one step, or
+# run after run would grind a needless coefficient down to a dangerous speck.
 COEFFICIENT_GRID = cython.declare(cython.double, 1024.0)
 # The usual doubt is one tolerance in this row, and one in the row that gave the bound.
 GRID_TOLERANCES = cython.declare(cython.double, 2.5)
@@ -197,7 +198,7 @@ class Prober:
             slack = (side - self.propagator.activity(row, has_upper)) * (1.0 if has_upper else -1.0)
             size = fabs(coefficient)
             left = size - slack + self.propagator.doubt[row] - GRID_TOLERANCES * workspace.tolerance
-            left = ceil(left * COEFFICIENT_GRID) / COEFFICIENT_GRID
+            left = max(ceil(left * COEFFICIENT_GRID), 1.0) / COEFFICIENT_GRID
             slack = size - max(left, min(SMALLEST_SHARE * size, 1.0))
             if slack > max(SMALLEST_GAIN * size, self.slack[row]):
                 self.slack_column[row], self.slack_value[row], self.slack[row] = (

@@ -24,6 +24,7 @@ else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
 
 MOST_NEW_ENTRIES = cython.declare(cython.int, 10)
+IMPLIED_TOLERANCE = cython.declare(cython.double, 1e-9)
 # The columns are taken in rounds of up to 2, 4, 8 ... entries.
 LONGEST_COLUMN = cython.declare(cython.int, 128)
 # Threshold pivoting: a pivot must reach this share of the largest entry in its row or column,
@@ -62,23 +63,28 @@ class Substitution(PresolvePass):
 
 @cython.cfunc
 def _try_column(workspace: Workspace, column: cython.int, holder: cython.p_int) -> cython.int:
-    if not (workspace.is_upper_implied(column) and workspace.is_lower_implied(column)):
+    lower_implied = workspace.is_lower_implied(column)
+    upper_implied = workspace.is_upper_implied(column)
+    holds_up: cython.int = _only_lock(workspace, column, False) if lower_implied else -1
+    holds_down: cython.int = _only_lock(workspace, column, True) if upper_implied else -1
+    is_free: cython.bint = lower_implied and upper_implied
+    if not is_free and holds_up < 0 and holds_down < 0:
         return 0
     columns = workspace.columns
     for entry in range(columns.start[column], columns.end[column]):
         holder[columns.index[entry]] = column
-    holds_up = _only_lock(workspace, column, False)
-    holds_down = _only_lock(workspace, column, True)
     best: cython.int = -1
     best_at_lower: cython.bint = False
     for entry in range(columns.start[column], columns.end[column]):
         row, value = columns.index[entry], columns.value[entry]
-        if not (workspace.is_equation(row) or row in (holds_up, holds_down)):
+        if not ((is_free and workspace.is_equation(row)) or row in (holds_up, holds_down)):
             continue
         if best >= 0 and workspace.rows.size(row) >= workspace.rows.size(best):
             continue
         at_lower: cython.bint = (row == holds_up) == (value > 0.0)
         side = workspace.row_lower[row] if at_lower else workspace.row_upper[row]
+        if not (is_free or _implies_bound(workspace, row, column, value, side, row == holds_up)):
+            continue
         if workspace.integer[column] and not workspace.keeps_whole(row, column, side):
             continue
         is_sparse = _has_little_fill(workspace, row, column, holder)
@@ -90,6 +96,24 @@ def _try_column(workspace: Workspace, column: cython.int, holder: cython.p_int) 
         workspace.substitute(column, best)
         workspace.remove_row(best)
     return 0
+
+
+@cython.cfunc
+def _implies_bound(
+    workspace: Workspace,
+    row: cython.int,
+    column: cython.int,
+    value: cython.double,
+    side: cython.double,
+    is_upper: cython.bint,
+) -> cython.bint:
+    """Whether the row, once it is an equation at `side`, implies the column's other bound."""
+    if (value > 0.0) == is_upper:
+        reach = (side - workspace.min_rest(row, column, value)) / value
+    else:
+        reach = (side - workspace.max_rest(row, column, value)) / value
+    overshoot = reach - workspace.upper[column] if is_upper else workspace.lower[column] - reach
+    return overshoot <= IMPLIED_TOLERANCE and fabs(value) >= SMALLEST_PIVOT_SHARE
 
 
 @cython.cfunc
