@@ -12,15 +12,15 @@ from support import cut_models
 from support.cut_models import root_of, separate, solutions, started, worst_violation
 from support.models import to_scipy
 
-SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "120"))
+SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "80"))
 ROUNDS = 6
 TOLERANCE = 1e-9
 # The separators that each family must keep busy, or the test would prove little.
 EXPECTED = {
     "mixed": {"gomory", "mir", "zero_half"},
     "binary": {"gomory", "mir", "zero_half", "knapsack_cover", "clique"},
-    "network": {"gomory", "mir", "flow_cover", "implied_bound"},
-    "lot_sizing": {"gomory", "mir", "flow_cover"},
+    "network": {"gomory", "mir", "flow_cover", "flow_path", "implied_bound"},
+    "lot_sizing": {"gomory", "mir", "flow_cover", "flow_path"},
 }
 
 

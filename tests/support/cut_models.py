@@ -127,7 +127,7 @@ def network(rng):
 
 
 def lot_sizing(rng):
-    """Production in three periods, with set-ups, stock and sometimes a backlog."""
+    """Production in three periods, with set-ups; the stock may be whole, or negative."""
     demand, capacity = rng.integers(1, 9, 3), rng.integers(8, 25)
     balance = [[1, 0, 0, -1, 0], [0, 1, 0, 1, -1], [0, 0, 1, 0, 1]]
     rows = np.block([[np.array(balance), np.zeros((3, 3))], [np.eye(3, 5), -capacity * np.eye(3)]])
@@ -138,7 +138,7 @@ def lot_sizing(rng):
         np.append(demand, [0] * 3),
         [0, 0, 0, -rng.choice([0, 0, 2]), 0, 0, 0, 0],
         [INF, INF, INF, rng.choice([INF, 6]), INF, 1, 1, 1],
-        np.arange(8) >= 5,
+        (np.arange(8) >= 5) | (np.arange(8) >= 3) & (rng.random() < 0.6),
     )
 
 

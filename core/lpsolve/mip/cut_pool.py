@@ -37,12 +37,11 @@ LIFETIME = cython.declare(cython.int, 5)
 BASE_CAPACITY = cython.declare(cython.int, 200_000)
 CAPACITY_PER_ENTRY = cython.declare(cython.int, 4)
 # The cosine above which two cuts count as parallel.
-PARALLEL = cython.declare(cython.double, 0.5)
+PARALLEL = cython.declare(cython.double, 0.7)
 # The score is the efficacy over this power of the cut's length.
 SPARSITY_POWER = cython.declare(cython.double, 0.5)
 # In the score, a column that cannot move to meet the cut counts this much.
-RESTING_WEIGHT = cython.declare(cython.double, 0.1)
-USE_SCALES = cython.declare(cython.int, 0)
+RESTING_WEIGHT = cython.declare(cython.double, 0.3)
 NEAR = cython.declare(cython.double, 1e-6)
 # Cuts whose fingerprints agree to one part in this many are the same.
 RESOLUTION = cython.declare(cython.double, 1e11)
@@ -83,8 +82,6 @@ class CutPool:
         self.capacity = min(BASE_CAPACITY + CAPACITY_PER_ENTRY * problem.rows.index.size(), 2**30)
         self.first_link.assign(problem.num_columns, -1)
         load_doubles(self.scales, scales)
-        if not USE_SCALES:
-            self.scales.assign(problem.num_columns, 1.0)
         for _ in range(problem.num_columns):
             self.salts.push_back(view.random.fraction())
 

@@ -5,6 +5,7 @@ combination   a sum of rows, with its rounding error
 knapsack      that sum on nonnegative variables, and a cut back in terms of the columns
 rounding      complemented mixed-integer rounding of a knapsack
 covers        its lifted mixed cover inequality
+deriver       the best cut that these find for one sum of rows
 """
 
 from lpsolve import Plugin, hookimpl

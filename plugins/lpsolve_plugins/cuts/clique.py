@@ -19,15 +19,18 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts.budget import work_budget
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
 
 NEAR = cython.declare(cython.double, 1e-6)
 LEAST_VIOLATION = cython.declare(cython.double, 0.01)
 MOST_VERTICES = cython.declare(cython.size_t, 2048)
-# A call may spend this much work, and this much for each entry of the problem.
-BASE_WORK = cython.declare(cython.longlong, 500_000)
+# Widening takes time in the square of the number of literals that it considers.
+MOST_OUTSIDERS = cython.declare(cython.size_t, 200)
+# A call's work, for each entry of the problem.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
 
 
@@ -43,6 +46,7 @@ class Clique(Separator):
     is_used: vector[cython.schar]  # by vertex: whether a cut of this call holds it
     members: vector[cython.int]  # literals
     outsiders: vector[cython.int]  # the literals that conflict with all members
+    order: vector[pair[cython.double, cython.int]]
     marks: vector[cython.longlong]  # by literal or by clique: when it was last visited
     clique_marks: vector[cython.longlong]
     mark: cython.longlong
@@ -60,7 +64,7 @@ class Clique(Separator):
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self._list_vertices()
         self._build_graph()
-        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
         self.is_used.assign(self.vertices.size(), False)
         for vertex in range(self.vertices.size()):
             if view.work > work_limit:
@@ -107,12 +111,16 @@ class Clique(Separator):
         for entry in range(cliques.start[clique], cliques.start[clique + 1]):
             if self.vertex_of[cliques.index[entry]] >= 0:
                 self.members.push_back(self.vertex_of[cliques.index[entry]])
+        self.open_bits.assign(self.words, 0)
+        for vertex in self.members:
+            self.open_bits[vertex >> 6] |= _bit(vertex)
         for vertex in self.members:
             row = self.neighbours.data() + vertex * self.words
-            for other in self.members:
-                row[other >> 6] |= cython.cast(cython.ulonglong, other != vertex) << (other & 63)
+            for word in range(self.words):
+                row[word] |= self.open_bits[word]
+            row[vertex >> 6] &= ~_bit(vertex)
         self.view.work += cliques.start[clique + 1] - cliques.start[clique]
-        self.view.work += self.members.size() * self.members.size()
+        self.view.work += (1 + self.members.size()) * self.words
 
     @cython.cfunc
     def _grow(self, first: cython.int) -> cython.double:
@@ -146,21 +154,29 @@ class Clique(Separator):
         self.mark += 1
         for place in range(cliques_of.start[first], cliques_of.start[first + 1]):
             clique = cliques_of.index[place]
+            self.view.work += 2 * (cliques.start[clique + 1] - cliques.start[clique])
             for entry in range(cliques.start[clique], cliques.start[clique + 1]):
                 if self.marks[cliques.index[entry]] != self.mark:
                     self.marks[cliques.index[entry]] = self.mark
                     self.outsiders.push_back(cliques.index[entry])
-        costs = self.view.reduced_costs.data()
-        checked: cython.size_t = 0
+        for member in self.members:
+            self._keep_neighbours_of(member)
+        self._keep_cheapest()
         while not self.outsiders.empty():
-            if checked == self.members.size():
-                best = self.outsiders[0]
-                for literal in self.outsiders:
-                    if fabs(costs[literal >> 1]) < fabs(costs[best >> 1]):
-                        best = literal
-                self.members.push_back(best)
-            self._keep_neighbours_of(self.members[checked])
-            checked += 1
+            self.members.push_back(self.outsiders[0])
+            self._keep_neighbours_of(self.members.back())
+
+    @cython.cfunc
+    def _keep_cheapest(self) -> cython.void:
+        self.order.clear()
+        for literal in self.outsiders:
+            cost = fabs(self.view.reduced_costs[literal >> 1])
+            self.order.push_back(pair[cython.double, cython.int](cost, literal))
+        sort(self.order.begin(), self.order.end())
+        self.view.work += 20 * self.order.size()
+        self.outsiders.resize(min(self.order.size(), MOST_OUTSIDERS))
+        for k in range(self.outsiders.size()):
+            self.outsiders[k] = self.order[k].second
 
     @cython.cfunc
     def _keep_neighbours_of(self, member: cython.int) -> cython.void:
@@ -190,3 +206,10 @@ class Clique(Separator):
             self.coefficients.push_back(1.0 if literal & 1 else -1.0)
             limit -= 1 - (literal & 1)
         sink.add_cut(self.columns.data(), self.coefficients.data(), self.columns.size(), limit)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _bit(vertex: cython.int) -> cython.ulonglong:
+    return cython.cast(cython.ulonglong, 1) << (vertex & 63)

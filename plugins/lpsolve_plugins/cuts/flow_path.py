@@ -22,11 +22,13 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.variables import Variables
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
@@ -34,8 +36,7 @@ NEAR = cython.declare(cython.double, 1e-6)
 # The relative error of a sum of some dozens of numbers.
 ROUNDING = cython.declare(cython.double, 1e-14)
 LONGEST_PATH = cython.declare(cython.size_t, 16)
-# A call may spend this much work, and this much for each entry of the problem.
-BASE_WORK = cython.declare(cython.longlong, 200_000)
+# A call's work, for each entry of the problem.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
 
 
@@ -44,6 +45,7 @@ WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
 class FlowPath(Separator):
     variables: Variables
     cut: Combination
+    ends: vector[cython.int]  # the rows that hold more than binaries
     path: vector[cython.int]  # its rows, from the end backwards
     multiplier: cython.double  # that turns the present row into a node
     link: cython.int  # the column that the present node passes on, or -1
@@ -58,19 +60,26 @@ class FlowPath(Separator):
     def start(self, view: SearchView) -> cython.void:
         self.variables = Variables(view)
         self.cut = Combination(self.variables)
+        rows, bounds = view.problem.rows, view.global_bounds
+        for row in range(rows.num_lines):
+            for entry in range(rows.start[row], rows.start[row + 1]):
+                column = rows.index[entry]
+                if not view.problem.integer[column] or bounds.upper[column] > 1:
+                    self.ends.push_back(row)
+                    break
 
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
-        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
-        first = view.random.below(max(view.problem.num_rows, 1))
-        for k in range(view.problem.num_rows):
-            row = (first + k) % view.problem.num_rows
+        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        count: cython.int = self.ends.size()
+        first = view.random.below(max(count, 1))
+        for k in range(count):
+            row = self.ends[(first + k) % count]
             if view.work > work_limit:
                 break
-            if view.problem.rows.start[row + 1] - view.problem.rows.start[row] > 1:
-                self._follow_path(row, 1.0, sink)
-                self._follow_path(row, -1.0, sink)
+            self._follow_path(row, 1.0, sink)
+            self._follow_path(row, -1.0, sink)
 
     @cython.cfunc
     def _follow_path(self, row: cython.int, sign: cython.double, sink: CutSink) -> cython.void:
@@ -104,7 +113,7 @@ class FlowPath(Separator):
     def _origin(self, column: cython.int) -> cython.int:
         """The bound that a column's flow is measured from."""
         variables = self.variables
-        if variables.integer[column] and not self._is_switched(column):
+        if variables.is_binary(column):
             return 2 * column + (variables.value[column] >= variables.upper[column] - NEAR)
         return 2 * column + isinf(variables.lower[column])
 
@@ -155,7 +164,7 @@ class FlowPath(Separator):
                 if flow > needed * variables.value[switch] + NEAR:
                     self._add_term(bound, weight, flow)
                     self._add_term(2 * switch, -needed, -needed * variables.value[switch])
-            elif flow > largest_inflow and not variables.integer[column]:
+            elif flow > largest_inflow and not variables.is_binary(column):
                 self.next_link, largest_inflow = entry, flow
 
     @cython.cfunc

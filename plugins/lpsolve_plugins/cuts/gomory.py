@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, floor, sqrt
+from cython.cimports.libc.math import floor, sqrt
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -18,63 +18,65 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
-    from lpsolve_plugins.cuts.combination import Combination
-    from lpsolve_plugins.cuts.covers import Cover
-    from lpsolve_plugins.cuts.knapsack import Knapsack
-    from lpsolve_plugins.cuts.rounding import Rounding
+    from lpsolve_plugins.cuts.budget import work_budget
+    from lpsolve_plugins.cuts.deriver import Deriver
     from lpsolve_plugins.cuts.variables import Variables
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
-    from cython.cimports.lpsolve_plugins.cuts.combination import Combination
-    from cython.cimports.lpsolve_plugins.cuts.covers import Cover
-    from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
-    from cython.cimports.lpsolve_plugins.cuts.rounding import Rounding
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
+    from cython.cimports.lpsolve_plugins.cuts.deriver import Deriver
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
 LEAST_FRACTION = cython.declare(cython.double, 0.01)
 # A row whose multiple is below this share of the largest one is noise of the factorization.
 NOISE = cython.declare(cython.double, 1e-11)
 MOST_ROWS = cython.declare(cython.size_t, 500)
-# A call may spend this much work, and this much for each entry of the problem.
-BASE_WORK = cython.declare(cython.longlong, 500_000)
-WORK_PER_ENTRY = cython.declare(cython.longlong, 100)
+# A call's work for each entry of the problem, and the share of it that may go to the multipliers.
+WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
+MULTIPLIER_SHARE = cython.declare(cython.double, 0.3)
 
 
 @cython.final
 @cython.cclass
 class Gomory(Separator):
+    deriver: Deriver
     variables: Variables
-    equation: Combination
-    knapsack: Knapsack
-    rounding: Rounding
-    cover: Cover
-    multipliers: SparseVector
+    inverse_row: SparseVector
     candidates: vector[pair[cython.double, cython.int]]  # basis positions, best first
+    multipliers: SparseMatrix  # a line for each of the first candidates
+    ranking: vector[pair[cython.double, cython.int]]  # those lines, cheapest first
 
     @cython.ccall
     def start(self, view: SearchView) -> cython.void:
-        self.variables = Variables(view)
-        self.equation = Combination(self.variables)
-        self.knapsack = Knapsack(self.variables)
-        self.rounding = Rounding(self.knapsack)
-        self.cover = Cover(self.knapsack)
-        self.multipliers = SparseVector()
+        self.deriver = Deriver(view)
+        self.variables = self.deriver.variables
+        self.inverse_row = SparseVector()
+        self.multipliers = SparseMatrix()
 
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
         self._list_candidates(view)
-        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        budget = work_budget(view, WORK_PER_ENTRY)
+        start = view.total_work()
+        self.multipliers.reset(view.lp_rows.num_lines)
+        self.ranking.clear()
         for k in range(min(self.candidates.size(), MOST_ROWS)):
-            if view.work > work_limit:
+            if view.total_work() - start > MULTIPLIER_SHARE * budget:
                 break
-            view.basis_inverse_row(self.candidates[k].second, self.multipliers)
-            self._sum_rows()
-            self._derive(1.0, sink)
-            self._derive(-1.0, sink)
+            view.basis_inverse_row(self.candidates[k].second, self.inverse_row)
+            cost = self._store_multipliers(view) / -self.candidates[k].first
+            self.ranking.push_back(pair[cython.double, cython.int](cost, k))
+        sort(self.ranking.begin(), self.ranking.end())
+        for item in self.ranking:
+            if view.total_work() - start > budget:
+                break
+            self._derive(item.second, sink)
 
     @cython.cfunc
     def _list_candidates(self, view: SearchView) -> cython.void:
@@ -90,23 +92,30 @@ class Gomory(Separator):
         sort(self.candidates.begin(), self.candidates.end())
 
     @cython.cfunc
-    def _sum_rows(self) -> cython.void:
-        rows, values = self.multipliers.indices.data(), self.multipliers.values.data()
+    def _store_multipliers(self, view: SearchView) -> cython.int:
+        """Returns the number of entries in their rows: few make a cheap and sparse cut."""
+        rows, values = self.inverse_row.indices.data(), self.inverse_row.values.data()
         squared_norms = self.variables.squared_norm.data() + self.variables.num_columns
         largest = 0.0
-        for k in range(self.multipliers.count):
-            largest = max(largest, fabs(values[rows[k]]) * sqrt(squared_norms[rows[k]]))
-        self.equation.clear()
-        for k in range(self.multipliers.count):
-            if fabs(values[rows[k]]) * sqrt(squared_norms[rows[k]]) > NOISE * largest:
-                self.equation.add_equation(rows[k], values[rows[k]])
-        self.equation.drop_cancelled()
+        for k in range(self.inverse_row.count):
+            largest = max(largest, values[rows[k]] * values[rows[k]] * squared_norms[rows[k]])
+        entries: cython.int = 0
+        for k in range(self.inverse_row.count):
+            row = rows[k]
+            if values[row] * values[row] * squared_norms[row] > NOISE * NOISE * largest:
+                self.multipliers.add_entry(row, values[row])
+                entries += view.lp_rows.start[row + 1] - view.lp_rows.start[row]
+        self.multipliers.end_line()
+        view.work += 4 * self.inverse_row.count
+        return entries
 
     @cython.cfunc
-    def _derive(self, sign: cython.double, sink: CutSink) -> cython.void:
-        if self.knapsack.load(self.equation, sign):
-            self.rounding.divide_by(1.0)
-            self.rounding.search()
-            if self.cover.find():
-                self.cover.propose()
-            self.knapsack.offer(sink)
+    def _derive(self, line: cython.int, sink: CutSink) -> cython.void:
+        equation, multipliers = self.deriver.equation, self.multipliers
+        equation.clear()
+        for entry in range(multipliers.start[line], multipliers.start[line + 1]):
+            equation.add_equation(multipliers.index[entry], multipliers.value[entry])
+        equation.drop_cancelled()
+        first = 1.0 if self.variables.view.random.below(2) else -1.0
+        if not self.deriver.derive(first, 1.0, sink):
+            self.deriver.derive(-first, 1.0, sink)

@@ -78,14 +78,11 @@ class Knapsack:
         if lower == upper:
             self.scratch.add_to_limit(-coefficient * lower)
             return True
-        value = variables.value[variable]
-        below, above = variables.gap[2 * variable], variables.gap[2 * variable + 1]
-        # An integer keeps its nature, unless a variable bound is all that holds it.
-        if variables.integer[variable] and (
-            min(below, above) > NEAR or min(value - lower, upper - value) <= NEAR
-        ):
+        if variables.integer[variable]:
             self.scratch.add(variable, coefficient)
             return True
+        value = variables.value[variable]
+        below, above = variables.gap[2 * variable], variables.gap[2 * variable + 1]
         if isinf(below) and isinf(above):
             return False
         is_upper = above < below if fabs(above - below) > NEAR else coefficient < 0

@@ -19,6 +19,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.covers import Cover
     from lpsolve_plugins.cuts.knapsack import Knapsack
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.covers import Cover
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
@@ -34,6 +36,8 @@ else:
 NEAR = cython.declare(cython.double, 1e-6)
 # Lifting gives up when the coefficients add up to more than this.
 LARGEST_TABLE = cython.declare(cython.size_t, 2000)
+# A call's work, for each entry of the problem.
+WORK_PER_ENTRY = cython.declare(cython.longlong, 60)
 
 
 @cython.final
@@ -43,6 +47,7 @@ class KnapsackCover(Separator):
     equation: Combination
     knapsack: Knapsack
     cover: Cover
+    rows: vector[cython.int]  # those that may have covers
     # Entry p: the least weight with which the terms lifted so far reach a left-hand side of p.
     least_weight: vector[cython.double]
     room: cython.double  # the capacity, less the members that are still held at one
@@ -55,16 +60,28 @@ class KnapsackCover(Separator):
         self.equation = Combination(self.variables)
         self.knapsack = Knapsack(self.variables)
         self.cover = Cover(self.knapsack)
+        for row in range(view.problem.num_rows):
+            length = view.lp_rows.start[row + 1] - view.lp_rows.start[row]
+            variable = view.problem.num_columns + row
+            # A row that only counts integers is as tight as its covers.
+            has_unit_entries = self.variables.squared_norm[variable] == length
+            if length > 2 and not (has_unit_entries and self.variables.integer[variable]):
+                self.rows.push_back(row)
 
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
-        rows = view.lp_rows
-        for row in range(view.problem.num_rows):
-            if rows.start[row + 1] - rows.start[row] > 2 and self.variables.invites_rounding(row):
+        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        count: cython.int = self.rows.size()
+        first = view.random.below(max(count, 1))
+        for k in range(count):
+            row = self.rows[(first + k) % count]
+            if view.work > work_limit:
+                break
+            view.work += view.lp_rows.start[row + 1] - view.lp_rows.start[row]
+            if self.variables.invites_rounding(row):
                 self._separate_side(row, 1.0, view.lp_row_upper[row], sink)
                 self._separate_side(row, -1.0, view.lp_row_lower[row], sink)
-        view.work += view.problem.rows.index.size()
 
     @cython.cfunc
     def _separate_side(

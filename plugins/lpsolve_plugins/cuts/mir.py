@@ -17,19 +17,17 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
-    from lpsolve_plugins.cuts.covers import Cover
-    from lpsolve_plugins.cuts.knapsack import Knapsack
-    from lpsolve_plugins.cuts.rounding import Rounding
+    from lpsolve_plugins.cuts.deriver import Deriver
     from lpsolve_plugins.cuts.variables import Variables
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
-    from cython.cimports.lpsolve_plugins.cuts.covers import Cover
-    from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
-    from cython.cimports.lpsolve_plugins.cuts.rounding import Rounding
+    from cython.cimports.lpsolve_plugins.cuts.deriver import Deriver
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
 NEAR = cython.declare(cython.double, 1e-6)
@@ -38,9 +36,11 @@ LOOSEST_ROW = cython.declare(cython.double, 0.1)
 LONGEST_PATH = cython.declare(cython.size_t, 6)
 # A multiplier beyond this, or below its inverse, would drown one row in the other.
 LARGEST_MULTIPLIER = cython.declare(cython.double, 1e6)
-# A call may spend this much work, and this much for each entry of the problem.
-BASE_WORK = cython.declare(cython.longlong, 500_000)
-WORK_PER_ENTRY = cython.declare(cython.longlong, 150)
+# In the choice of a row to add, a cut and a row that is not quite tight count this much worse.
+CUT_PENALTY = cython.declare(cython.double, 4.0)
+SLACK_PENALTY = cython.declare(cython.double, 16.0)
+# A call's work, for each entry of the problem.
+WORK_PER_ENTRY = cython.declare(cython.longlong, 60)
 
 
 @cython.final
@@ -48,9 +48,7 @@ WORK_PER_ENTRY = cython.declare(cython.longlong, 150)
 class MixedIntegerRounding(Separator):
     variables: Variables
     equation: Combination
-    knapsack: Knapsack
-    rounding: Rounding
-    cover: Cover
+    deriver: Deriver
     loose_columns: SparseMatrix  # by tight row: its continuous columns that are off their bounds
     rows_of: SparseMatrix  # the same by column
     starts: vector[cython.int]  # the tight rows
@@ -58,11 +56,8 @@ class MixedIntegerRounding(Separator):
 
     @cython.ccall
     def start(self, view: SearchView) -> cython.void:
-        self.variables = Variables(view)
-        self.equation = Combination(self.variables)
-        self.knapsack = Knapsack(self.variables)
-        self.rounding = Rounding(self.knapsack)
-        self.cover = Cover(self.knapsack)
+        self.deriver = Deriver(view)
+        self.variables, self.equation = self.deriver.variables, self.deriver.equation
         self.loose_columns = SparseMatrix()
         self.rows_of = SparseMatrix()
 
@@ -70,7 +65,7 @@ class MixedIntegerRounding(Separator):
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
         self._index_tight_rows(view)
-        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
         count: cython.int = self.starts.size()
         first = view.random.below(max(count, 1))
         for k in range(count):
@@ -90,11 +85,21 @@ class MixedIntegerRounding(Separator):
                     column = rows.index[entry]
                     if not variables.integer[column] and variables.distance(column) > NEAR:
                         self.loose_columns.add_entry(column, rows.value[entry])
-                if self.loose_columns.index.size() > known or variables.invites_rounding(row):
+                if self.loose_columns.index.size() > known or self._may_round(row):
                     self.starts.push_back(row)
             self.loose_columns.end_line()
         self.loose_columns.transpose_into(self.rows_of)
         view.work += 3 * rows.index.size()
+
+    @cython.cfunc
+    def _may_round(self, row: cython.int) -> cython.bint:
+        """A row that only counts integers has nothing to round."""
+        variables, rows = self.variables, self.variables.view.lp_rows
+        variable = variables.num_columns + row
+        has_unit_entries = variables.squared_norm[variable] == rows.start[row + 1] - rows.start[row]
+        if has_unit_entries and variables.integer[variable]:
+            return False
+        return variables.invites_rounding(row)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -108,19 +113,10 @@ class MixedIntegerRounding(Separator):
         self.equation.add_equation(row, 1.0)
         self.path.assign(1, row)
         while True:
-            found = self._derive(1.0, sink)
-            found |= self._derive(-1.0, sink)
+            found = self.deriver.derive(1.0, 0.0, sink)
+            found |= self.deriver.derive(-1.0, 0.0, sink)
             if found or self.path.size() == LONGEST_PATH or not self._cancel_a_column():
                 return
-
-    @cython.cfunc
-    def _derive(self, sign: cython.double, sink: CutSink) -> cython.bint:
-        if not self.knapsack.load(self.equation, sign):
-            return False
-        self.rounding.search()
-        if self.cover.find():
-            self.cover.propose()
-        return self.knapsack.offer(sink)
 
     @cython.cfunc
     def _cancel_a_column(self) -> cython.bint:
@@ -159,9 +155,9 @@ class MixedIntegerRounding(Separator):
                 continue
             cost = (loose[row + 1] - loose[row]) * (1 + view.random.fraction())
             if row >= view.problem.num_rows:
-                cost *= 4
+                cost *= CUT_PENALTY
             if self._slack(row) > NEAR:
-                cost *= 16
+                cost *= SLACK_PENALTY
             if cost < least_cost:
                 best, least_cost = entry, cost
         view.work += 8 * (self.rows_of.start[column + 1] - self.rows_of.start[column])

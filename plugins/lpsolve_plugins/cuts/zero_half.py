@@ -20,6 +20,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.knapsack import Knapsack
     from lpsolve_plugins.cuts.rounding import Rounding
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
     from cython.cimports.lpsolve_plugins.cuts.rounding import Rounding
@@ -37,9 +39,8 @@ NEAR = cython.declare(cython.double, 1e-6)
 LARGEST_DISTANCE = cython.declare(cython.double, 0.9)
 MOST_ROWS = cython.declare(cython.size_t, 1000)
 MOST_CUTS = cython.declare(cython.size_t, 100)
-# A call may spend this much work, and this much for each entry of the problem.
-BASE_WORK = cython.declare(cython.longlong, 500_000)
-WORK_PER_ENTRY = cython.declare(cython.longlong, 30)
+# A call's work, for each entry of the problem.
+WORK_PER_ENTRY = cython.declare(cython.longlong, 20)
 
 
 @cython.final
@@ -72,7 +73,7 @@ class ZeroHalf(Separator):
         self._choose_rows(view)
         self._choose_columns(view)
         self._fill_sums(view)
-        work_limit = view.work + BASE_WORK + WORK_PER_ENTRY * view.problem.rows.index.size()
+        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
         self.is_pivot.assign(self.rows.size(), False)
         self.offered.clear()
         for line in range(self.rows.size()):
