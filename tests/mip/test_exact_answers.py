@@ -120,6 +120,15 @@ def test_rounding_errors_do_not_cross_a_rows_bounds(options):
 
 
 @each_setting
+@pytest.mark.parametrize("integer", [True, False])
+def test_rounding_errors_do_not_decide_a_tiny_remainder(options, integer):
+    """With the last column fixed, the row leaves the first 0.9999 of the room that it needs."""
+    model = make_model([-1, 0], [[3e-13, 0.7]], -INF, 0.7 + 3e-13, [0, 1], 1, [integer, True])
+    assert 0.7 + 3e-13 - 0.7 < 3e-13
+    assert search(model, options).objective == -1
+
+
+@each_setting
 def test_an_unbounded_relaxation_is_settled(options):
     """The last column can rise for ever, if only the first two have a solution."""
     for total, status in ((7, Status.INFEASIBLE), (8, Status.UNBOUNDED)):

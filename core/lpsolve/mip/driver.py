@@ -16,7 +16,6 @@ import numpy as np
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.holes import normalised, within
 from lpsolve.mip.job import Job
-from lpsolve.mip.probing import Prober
 from lpsolve.mip.reduction import Reduction, reduce_model
 from lpsolve.mip.root import Root
 from lpsolve.mip.search import Search
@@ -25,14 +24,12 @@ from lpsolve.model import Model
 from lpsolve.options import BranchingMode
 from lpsolve.result import Basis, Status
 
-# The short search gets this much work, some milliseconds, and a share of the root LP's. It goes on
+# The short search gets this much work, some milliseconds, and a share of all so far. It goes on
 # for as long again each time that its closed share of the tree is above the next number.
 SHORT_SEARCH_WORK = 5_000_000
 SHORT_SEARCH_SHARE = 0.3
 PROMISING_SHARE = 0.5
 MOST_EXTENSIONS = 3
-PROBING_WORK = 3_000_000
-PROBING_WORK_PER_ENTRY = 300
 # A restart needs this share of the integer columns fixed: at the root, and in the tree. There it
 # also needs the larger part of the tree still to be done.
 ROOT_RESTART_SHARE = 0.15
@@ -91,31 +88,27 @@ def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
 
 def _run_stage(stage: Stage) -> Model | None:
     """Returns the model to restart on, if any."""
-    job, state = stage.job, stage.state
+    job = stage.job
     root = Root(stage)
     root.solve_first()
-    if root.is_fractional:
-        stage.schedule.run_at_root(Timing.FIRST_LP)
-        root.settle()
-    wants_cliques = BranchingMode.GUB in job.options.branching_modes
+    root.run_heuristics(Timing.FIRST_LP)
     has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
-    if root.is_fractional and has_root_work and not (job.restarts or wants_cliques):
+    needs_cliques = BranchingMode.GUB in job.options.branching_modes
+    if root.is_fractional and has_root_work and not needs_cliques:
         if _search_briefly(stage):
             return None
         root.settle()
-    if root.is_fractional and not _should_restart(stage, ROOT_RESTART_SHARE):
-        work = PROBING_WORK + PROBING_WORK_PER_ENTRY * stage.model.num_nonzeros
-        root.is_closed = not Prober(state).run(work if job.options.propagation else 0)
-        root.settle()
+    if not _should_restart(stage, ROOT_RESTART_SHARE):
+        root.probe()
         root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
-    if root.is_fractional and not _should_restart(stage, TREE_RESTART_SHARE):
-        stage.schedule.run_at_root(Timing.ROOT)
-        root.settle()
+    if not _should_restart(stage, TREE_RESTART_SHARE):
+        root.run_heuristics(Timing.ROOT)
     if root.is_closed:
         job.is_complete = True
         return None
     if root.is_fractional and _should_restart(stage, ROOT_RESTART_SHARE):
-        return _restart_model(stage)
+        # What is left is often so easy that finding the cuts again would cost more.
+        return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
     return _search_tree(stage, may_restart=root.is_fractional)
 
@@ -124,7 +117,7 @@ def _search_briefly(stage: Stage) -> bool:
     """Whether a short search has ended the job."""
     job, state = stage.job, stage.state
     search = stage.start_search(with_heuristics=False)
-    allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * state.total_work())
+    allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * (job.work + state.total_work()))
     for _ in range(MOST_EXTENSIONS + 1):
         finished = _advance(stage, search, allowance)
         if finished and search.lost_bound <= state.cutoff:

@@ -74,7 +74,8 @@ class Job:
     def add_step(self, step: Transformation) -> None:
         self.steps.append(step)
         if self.history_columns is not None and step.kept_columns is not None:
-            self.history_columns = self.history_columns[step.kept_columns]
+            # A column that presolve has added is numbered -1, and has no history.
+            self.history_columns = np.append(self.history_columns, -1)[step.kept_columns]
 
     def restore(self, x: Floats) -> Floats:
         for step in reversed(self.steps):
@@ -91,8 +92,9 @@ class Job:
         kept = [step.kept_columns for step in self.steps if step.kept_columns is not None]
         for columns in reversed(kept):
             column = int(columns[column])
-        first = self.incumbents.model
-        return first.column_name(column) if column < first.num_columns else f"new{column}"
+            if column < 0:
+                return "(a column that presolve added)"
+        return self.incumbents.model.column_name(column)
 
     def keep_history(self, history: History, num_columns: int) -> None:
         self.history = history

@@ -13,7 +13,7 @@ import numpy as np
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.domain import Domain
 from lpsolve.mip.holes import outer_bounds, within
-from lpsolve.mip.sides import ROW_TOLERANCE
+from lpsolve.mip.sides import ROW_TOLERANCE, row_units
 from lpsolve.mip.tightening import (
     ROUNDING,
     with_rounded_sides,
@@ -24,6 +24,8 @@ from lpsolve.model import Bools, Floats, Ints, Matrix, Model
 
 # Tighter rows let bounds propagate further, and the other way round, but seldom for long.
 ROUNDS = 2
+# A rounding error below this, in a row's units, disappears in the tolerances.
+HARMLESS_ERROR = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,18 +97,19 @@ def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats
     row_numbers, column_numbers = np.cumsum(keeps_row) - 1, np.cumsum(keeps_column) - 1
     kept = keeps_row[matrix.index] & keeps_column[entry_columns] & (matrix.value != 0)
     lengths = np.bincount(entry_columns[kept], minlength=model.num_columns)[keeps_column]
-    shift = matrix.times(values)
+    reduced = Matrix(
+        int(keeps_row.sum()),
+        np.append(0, np.cumsum(lengths)).astype(np.int32),
+        row_numbers[matrix.index[kept]].astype(np.int32),
+        matrix.value[kept],
+    )
+    row_lower, row_upper = shifted_row_bounds(model, values, keeps_row, row_units(reduced))
     return Model(
         objective=model.objective[keeps_column],
         objective_constant=model.objective_constant + float(model.objective @ values),
-        matrix=Matrix(
-            int(keeps_row.sum()),
-            np.append(0, np.cumsum(lengths)).astype(np.int32),
-            row_numbers[matrix.index[kept]].astype(np.int32),
-            matrix.value[kept],
-        ),
-        row_lower=(model.row_lower - shift)[keeps_row],
-        row_upper=(model.row_upper - shift)[keeps_row],
+        matrix=reduced,
+        row_lower=row_lower,
+        row_upper=row_upper,
         row_kinds=model.row_kinds[keeps_row],
         column_lower=model.column_lower[keeps_column],
         column_upper=model.column_upper[keeps_column],
@@ -117,3 +120,20 @@ def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats
             for sos in model.sos
         ),
     )
+
+
+def shifted_row_bounds(
+    model: Model, values: Floats, rows: Bools, units: Floats
+) -> tuple[Floats, Floats]:
+    """The bounds of some rows, less the activity of fixed values. `units` are those of the rest.
+
+    Where the rest of a row is tiny, the subtraction's rounding error could decide what it allows.
+    Such bounds are widened by that error.
+    """
+    matrix = model.matrix
+    terms = matrix.value * np.repeat(values, np.diff(matrix.start))
+    shift = np.bincount(matrix.index, terms, model.num_rows)[rows]
+    inexact = np.where(terms == np.rint(terms), 0.0, np.abs(terms))
+    error = ROUNDING * np.bincount(matrix.index, inexact, model.num_rows)[rows]
+    error = np.where(error > HARMLESS_ERROR * units, error, 0.0)
+    return model.row_lower[rows] - shift - error, model.row_upper[rows] - shift + error

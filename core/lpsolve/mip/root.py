@@ -6,12 +6,15 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from lpsolve.interfaces.heuristic import Timing
+from lpsolve.mip.probing import Prober
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import Stage
 
 # An LP with more entries than this may take long, so the heuristics that need none go first.
 QUICK_LP_ENTRIES = 30_000
+PROBING_WORK = 3_000_000
+PROBING_WORK_PER_ENTRY = 300
 # What the short search has observed, on the LP without cuts, then counts for this much.
 MEMORY_AFTER_CUTS = 0.1
 
@@ -46,6 +49,18 @@ class Root:
     def settle(self) -> None:
         """Apply the global changes that are waiting, and solve again."""
         self.is_closed = self.is_closed or not self.state.solve_root(False)
+
+    def run_heuristics(self, timing: Timing) -> None:
+        if self.is_fractional:
+            self.stage.schedule.run_at_root(timing)
+            self.settle()
+
+    def probe(self) -> None:
+        """Without propagation, this only takes the cliques from the rows."""
+        if self.is_fractional:
+            work = PROBING_WORK + PROBING_WORK_PER_ENTRY * self.stage.model.num_nonzeros
+            self.is_closed = not Prober(self.state).run(work * self.state.options.propagation)
+            self.settle()
 
     def review_cuts(self) -> None:
         """Let the cut loop think again, now that the heuristics have shown how wide the gap is."""

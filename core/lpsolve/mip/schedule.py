@@ -15,13 +15,13 @@ if TYPE_CHECKING:
 LEAST_BUDGET = 1_000_000
 LEAST_BUDGET_PER_ENTRY = 100
 # At the root a heuristic gets its effort, times this, of the work done so far.
-ROOT_FACTOR = 15
-RESTART_FACTOR = 5
+ROOT_FACTOR = 8
+RESTART_FACTOR = 4
 # Without any solution, finding one matters this much more.
 URGENCY = 3.0
-# A heuristic's effort is multiplied by its rate of success, measured against this one.
-USUAL_SUCCESS_RATE = 0.2
-LEAST_FACTOR, LARGEST_FACTOR = 0.1, 3.0
+# A heuristic's effort shrinks with each run, and grows with each success, by these weights.
+RUN_WEIGHT, SUCCESS_WEIGHT = 0.5, 2.0
+LEAST_FACTOR, LARGEST_FACTOR = 0.05, 3.0
 
 
 @dataclass
@@ -33,8 +33,8 @@ class Account:
     last_run: int = 0  # the tree's work at that time
 
     def share(self, has_incumbent: bool) -> float:
-        rate = (self.successes + 1) / (self.runs + 1 / USUAL_SUCCESS_RATE)
-        factor = min(max(rate / USUAL_SUCCESS_RATE, LEAST_FACTOR), LARGEST_FACTOR)
+        factor = (1 + SUCCESS_WEIGHT * self.successes) / (1 + RUN_WEIGHT * self.runs)
+        factor = min(max(factor, LEAST_FACTOR), LARGEST_FACTOR)
         return self.heuristic.effort * factor * (1.0 if has_incumbent else URGENCY)
 
     def due(self, has_incumbent: bool) -> float:

@@ -160,7 +160,6 @@ class Search:
             return
         if verdict != CLOSE:
             self.lost_bound = min(self.lost_bound, node.bound)
-            self.has_failed |= verdict == GIVE_UP
         elif state.witness is not None:
             state.witness.check_closed(state, "closing a node")
         self.tree.count_as_closed(node)
@@ -260,13 +259,17 @@ class Search:
     @cython.cfunc
     def _settle_decided(self, verified: cython.double) -> cython.int:
         """With no choice left the verification speaks for the node, but for a set's window."""
-        return GIVE_UP if isnan(verified) or self.state.problem.sets.num_lines > 0 else CLOSE
+        if not isnan(verified) and self.state.problem.sets.num_lines == 0:
+            return CLOSE
+        self.has_failed = True
+        return GIVE_UP
 
     @cython.cfunc
     def _settle_failed(self) -> cython.int:
         """A failed LP says nothing about its node, whose children may fare better."""
         self.failures += 1
         if self.failures > MOST_FAILURES:
+            self.has_failed = True
             return GIVE_UP
         if self.splitter.split_undecided():
             return SPLIT

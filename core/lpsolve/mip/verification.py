@@ -13,7 +13,7 @@ import numpy as np
 
 from lpsolve.mip.holes import outer_bounds
 from lpsolve.mip.nesting import for_nested_lp
-from lpsolve.mip.reduction import submodel
+from lpsolve.mip.reduction import shifted_row_bounds, submodel
 from lpsolve.mip.sides import row_units
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.monitor import Monitor
@@ -50,6 +50,7 @@ class Verifier:
         self.rows = self._rows_of(self.columns)
         self.lp: ResidentLp | None = None
         self.lp_bounds = np.empty((2, 0))
+        self.lp_units = np.empty(0)
 
     def choices(self, x: Floats) -> Choices:
         """The nearest discrete choices to x. Some bounds cross if those are not allowed."""
@@ -119,16 +120,20 @@ class Verifier:
         if not self.columns.any():
             nothing = np.empty(0, np.int8)
             return Solution(Status.OPTIMAL, np.empty(0), np.empty(0), Basis(nothing, nothing))
-        model, columns, rows = self.model, self.columns, self.rows
-        shift = model.matrix.times(np.where(columns, 0.0, choices.lower))
-        lower = np.append(choices.lower[columns], (model.row_lower - shift)[rows])
-        upper = np.append(choices.upper[columns], (model.row_upper - shift)[rows])
-        bounds = np.array([lower, upper])
+        columns, rows = self.columns, self.rows
         if self.lp is None:
-            self.lp = ResidentLp(self._fixed_lp(choices, rows, columns), self.options, self.monitor)
-        else:
-            for variable in np.flatnonzero((bounds != self.lp_bounds).any(axis=0)).tolist():
-                self.lp.set_bounds(variable, lower[variable], upper[variable])
+            first = self._fixed_lp(choices, rows, columns)
+            self.lp = ResidentLp(first, self.options, self.monitor)
+            self.lp_units = row_units(first.matrix)
+            self.lp_bounds = np.full((2, first.num_columns + first.num_rows), np.nan)
+        integers = np.where(columns, 0.0, choices.lower)
+        row_bounds = shifted_row_bounds(self.model, integers, rows, self.lp_units)
+        bounds = np.hstack([(choices.lower[columns], choices.upper[columns]), row_bounds])
+        changed = np.flatnonzero((bounds != self.lp_bounds).any(axis=0))
+        for variable, lower, upper in zip(
+            changed.tolist(), *bounds[:, changed].tolist(), strict=True
+        ):
+            self.lp.set_bounds(variable, lower, upper)
         self.lp_bounds = bounds
         self.lp.solve()
         return self.lp.solution()

@@ -24,10 +24,13 @@ else:
 # Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
 RELIABLE = cython.declare(cython.double, 4.0)
 PATIENCE = cython.declare(cython.int, 8)
+# Where neither child moves the objective, others seldom do: such a try uses up more patience.
+NO_GAIN = cython.declare(cython.double, 1e-7)
+FLAT_PENALTY = cython.declare(cython.int, 4)
 ITERATIONS = cython.declare(cython.int, 100)
 # Looking ahead may take this share of all work, beyond a start of some tens of milliseconds.
 WORK_SHARE = cython.declare(cython.double, 0.3)
-HARD_WORK_SHARE = cython.declare(cython.double, 0.6)
+HARD_WORK_SHARE = cython.declare(cython.double, 0.5)
 FREE_WORK = cython.declare(cython.double, 2e7)
 
 
@@ -57,7 +60,7 @@ class Reliability(BranchingRule):
                 if isinf(view.down_gain) or isinf(view.up_gain) or view.should_stop():
                     return
                 candidates.scores[k] = history.score_gains(column, view.down_gain, view.up_gain)
-                fruitless += 1
+                fruitless += 1 if view.down_gain + view.up_gain > NO_GAIN else FLAT_PENALTY
             if candidates.scores[k] > best:
                 best, fruitless = candidates.scores[k], 0
             if fruitless >= PATIENCE:

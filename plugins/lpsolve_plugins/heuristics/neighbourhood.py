@@ -35,7 +35,7 @@ class Neighbourhood(Heuristic):
     def firmness(self, view: SearchView) -> Floats:
         """From 0 to 1 by column: its reduced cost's rank, with enough noise to vary the runs."""
         sizes = np.abs(view.get_reduced_costs()[: view.problem.num_columns])
-        noise = np.random.default_rng([view.options.seed % 2**32, self.searches]).random(len(sizes))
+        noise = np.random.default_rng([abs(view.options.seed), self.searches]).random(len(sizes))
         firmness: Floats = 0.8 * np.searchsorted(np.sort(sizes), sizes) / len(sizes) + 0.2 * noise
         return firmness
 

@@ -33,7 +33,7 @@ class Pump(Heuristic):
     def run(self, view: SearchView) -> None:
         if view.get_incumbent() is not None:
             return
-        model, random = view.problem.model, np.random.default_rng(view.options.seed)
+        model, random = view.problem.model, np.random.default_rng(abs(view.options.seed))
         columns = np.flatnonzero(model.integer)
         lower, upper = (bounds[columns] for bounds in view.get_local_bounds())
         objective = model.objective * len(columns) ** 0.5 / (np.linalg.norm(model.objective) or 1)
