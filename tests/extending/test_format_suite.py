@@ -30,8 +30,8 @@ class TestCplex(testing.FormatSuite):
     format = "CPLEX"
 
 
-class TestCplexWithConstants(TestCplex):
-    write_options = "-objconst"
+class TestCplexWithoutConstants(TestCplex):
+    write_options = "-noobjconst"
 
 
 class TestJson(testing.FormatSuite):

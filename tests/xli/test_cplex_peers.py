@@ -57,7 +57,7 @@ def assert_same_optimum(model, expected):
 @for_each(public_models("netlib") + public_models("miplib3"))
 def test_highs_reads_a_public_model_as_the_same(public, tmp_path):
     model, path = files.read(public.path), tmp_path / "model.lp"
-    files.write(model, path, "xli_CPLEX", options="-objconst")
+    files.write(model, path, "xli_CPLEX")
     assert_same_model(read_with_highs(path), with_range_columns(model))
     assert_same_model(files.read(path, "xli_CPLEX"), model)
     assert max(map(len, path.read_text().splitlines())) <= 510
@@ -85,7 +85,7 @@ def test_random_models_to_and_from_highs(seed, tmp_path):
 @pytest.mark.parametrize("seed", [seed for seed in range(16) if random_lp(seed).num_rows])
 def test_random_models_through_glpsol(seed, tmp_path):
     model, ours, theirs = random_mip(seed), tmp_path / "ours.lp", tmp_path / "theirs.lp"
-    files.write(model, ours, "CPLEX")
+    files.write(model, ours, "CPLEX", options="-noobjconst")
     subprocess.run(["glpsol", "--check", "--lp", ours, "--wlp", theirs], check=True)
     assert_same_optimum(files.read(theirs, "CPLEX"), solve_with_highs(model))
 
@@ -127,7 +127,7 @@ def test_the_written_text():
         column_names=["x", "two words", "end"],
     )
     with pytest.warns(LpSolveWarning, match="2 column names"):
-        text = model_text(model, "CPLEX")
+        text = model_text(model, "CPLEX", options="-noobjconst")
     assert text.splitlines() == [
         "Minimize",
         " obj: + x - 2.5 two_words + 0 C_end + 0 RgR1 + objconst_term",
@@ -147,9 +147,17 @@ def test_the_written_text():
     ]
 
 
+def test_highs_reads_an_objective_constant_as_one(tmp_path):
+    model = make_model([1, 2], [[1, 1]], 1, objective_constant=-7.5)
+    files.write(model, tmp_path / "model.lp", "CPLEX")
+    assert_same_model(read_with_highs(tmp_path / "model.lp"), model)
+
+
 def test_a_column_is_folded_only_if_it_is_marked_and_unchanged():
     model = make_model([1, 2], [[1, 1]], 1, 4, column_names=["RgR1", "objconst_term"])
-    text = model_text(dataclasses.replace(model, objective_constant=3), "CPLEX")
+    text = model_text(
+        dataclasses.replace(model, objective_constant=3), "CPLEX", options="-noobjconst"
+    )
     assert list(read_text(text, "CPLEX").column_names) == ["RgR1", "objconst_term"]
     assert read_text(text.replace(" \\ lpsolve", " \\"), "CPLEX").num_columns == 4
     assert read_text(text.replace("= 0\n", "= 5\n"), "CPLEX").num_columns == 3

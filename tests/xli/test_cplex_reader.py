@@ -72,6 +72,10 @@ def test_spellings_of_the_first_headings(sense, ending, rows):
     assert (model.maximize, model.num_columns, list(model.row_lower)) == (sense == "max", 1, [-4])
 
 
+def test_semi_continuous_in_two_words_makes_no_column():
+    assert list(with_rows("Semi Continuous\n x").semicontinuous) == [True, False]
+
+
 @pytest.mark.parametrize(
     ("headings", "is_integer", "is_semicontinuous", "upper"),
     [

@@ -14,15 +14,15 @@ class CplexLpFormat(Format):
         from lpsolve_xli_cplex_lp.helpers import fold_helper_columns
         from lpsolve_xli_cplex_lp.reader import Reader
 
-        reader = Reader(source, context, _allows_constant(context, default=True))
+        reader = Reader(source, context, _allows_constant(context))
         return fold_helper_columns(reader.read(), source.data)
 
     def write(self, model: Model, context: FormatContext) -> Iterable[str]:
         from lpsolve_xli_cplex_lp.writer import write_model
 
-        return write_model(model, context, _allows_constant(context, default=False))
+        return write_model(model, context, _allows_constant(context))
 
 
-def _allows_constant(context: FormatContext, default: bool) -> bool:
+def _allows_constant(context: FormatContext) -> bool:
     given = switches(context, "xli_CPLEX", "-objconst", "-noobjconst")
-    return given[-1] == "-objconst" if given else default
+    return not given or given[-1] == "-objconst"

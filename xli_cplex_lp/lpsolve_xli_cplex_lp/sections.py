@@ -17,7 +17,7 @@ class Section(enum.Enum):
     BOUNDS = r"bounds?"
     GENERALS = r"generals?|gen|integers?|int"
     BINARIES = r"binary|binaries|bin"
-    SEMICONTINUOUS = r"semi-?continuous|semis?"
+    SEMICONTINUOUS = r"semi[- ]?continuous|semis?"
     SOS = r"sos"
     END = r"end"
 

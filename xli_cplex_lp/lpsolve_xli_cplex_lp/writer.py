@@ -1,4 +1,4 @@
-"""Writes the CPLEX LP format, in the part of it that CPLEX, GLPK and HiGHS all read."""
+"""Writes the CPLEX LP format, in the part of it that other solvers read too."""
 
 from __future__ import annotations
 
@@ -36,6 +36,8 @@ def write_model(model: Model, context: FormatContext, allows_constant: bool) -> 
     rows = naming.writable_names(naming.row_names(model), NAMES, "row", context.warn)
     columns = naming.writable_names(naming.column_names(model), NAMES, "column", context.warn)
     for_constant = model.objective_constant != 0 and not allows_constant
+    if model.objective_constant and allows_constant:
+        context.note("GLPK reads no objective constant; -wxliopt -noobjconst makes it a column")
     own_columns = len(columns)
     columns += _helper_names(model, rows, columns, for_constant)
     model = helpers.add_helper_columns(model, for_constant)
