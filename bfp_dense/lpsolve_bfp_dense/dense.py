@@ -35,23 +35,7 @@ class DenseLu(Factorization):
         self.nonzeros = size * size
         self.work += size**3 // 3
         if (np.abs(self.factors[0].diagonal()) < SMALLEST_PIVOT).any():
-            self.report_dependent_columns(to_dense(matrix))
-
-    def report_dependent_columns(self, matrix: Floats) -> None:
-        """Eliminate column by column, and pair those without a pivot with the rows left over."""
-        open_rows = np.ones(len(matrix), dtype=bool)
-        dependent = []
-        for column in range(len(matrix)):
-            candidates = matrix[:, column] * open_rows
-            row = np.abs(candidates).argmax()
-            # Twice the limit, so that no rounding hides here the pivot that LAPACK found small.
-            if abs(candidates[row]) < 2 * SMALLEST_PIVOT:
-                dependent.append(column)
-                continue
-            open_rows[row] = False
-            matrix[:, column:] -= np.outer(candidates / candidates[row], matrix[row, column:])
-        for column, uncovered in zip(dependent, np.flatnonzero(open_rows), strict=True):
-            self.mark_dependent(column, int(uncovered))
+            self.mark_singular(basis)
 
     def ftran(self, rhs: SparseVector) -> None:
         x = scipy.linalg.lu_solve(self.factors, rhs.to_numpy(), check_finite=False)

@@ -68,7 +68,7 @@ class RestoresNothing(DenseLu):
 
 
 class HidesSingularity(DenseLu):
-    def report_dependent_columns(self, matrix):
+    def mark_singular(self, basis):
         pass
 
 
@@ -87,7 +87,7 @@ class BlamesTheWrongColumn(DenseLu):
         (UpdatesWithTheFirstEnteringColumn, "an_abandoned_iteration_leaves_no_trace", [], "resid"),
         (KeepsOldUpdates, "factorize_forgets_the_last_size_and_its_updates", [], "residual"),
         (RestoresNothing, "restore_returns_to_the_saved_factors", ["dense"], "residual"),
-        (HidesSingularity, "a_singular_basis_is_repaired", ["dense", "repeat"], "short by two"),
+        (HidesSingularity, "a_singular_basis_is_repaired", ["dense", "repeat"], "went unreported"),
         (BlamesTheWrongColumn, "a_singular_basis_is_repaired", ["units", "empty_column"], "still"),
     ],
 )

@@ -7,14 +7,12 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 
-import numpy as np
-
 from lpsolve import pipeline
 from lpsolve.cli.compare_plot import check_can_draw, draw_profile
 from lpsolve.cli.compare_table import Table, Trial, csv_lines, solve_times
 from lpsolve.errors import LpSolveError, OptionError
 from lpsolve.files.output import write_text
-from lpsolve.model import Matrix, Model, row_kinds_from_bounds
+from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.result import Status
 
@@ -100,19 +98,9 @@ def _disagree(trials: Sequence[Trial]) -> bool:
 
 def _warm_up(options: Options) -> None:
     """Solve a tiny knapsack, so that no timed solve pays for importing the solver or a plugin."""
-    lower, upper = np.array([-np.inf]), np.array([4.0])
-    matrix = Matrix(1, np.arange(3, dtype=np.int32), np.zeros(2, np.int32), np.array([2.0, 3.0]))
     for is_integer in (False, True):
-        model = Model(
-            objective=np.array([-3.0, -4.0]),
-            matrix=matrix,
-            row_lower=lower,
-            row_upper=upper,
-            row_kinds=row_kinds_from_bounds(lower, upper),
-            column_lower=np.zeros(2),
-            column_upper=np.ones(2),
-            integer=np.full(2, is_integer),
-            semicontinuous=np.zeros(2, bool),
+        model = Model.from_arrays(
+            [-3, -4], [[2, 3]], row_upper=4, column_upper=1, integer=is_integer
         )
         with contextlib.suppress(LpSolveError):  # the table will show it
             pipeline.solve(model, options)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
+import numpy as np
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -22,6 +23,8 @@ else:
 
 # lp_solve's manual gives this interval to every factorization but LUSOL.
 DEFAULT_MAX_UPDATES = 42
+# In a scaled basis, a column this near to the span of the others depends on them.
+SMALLEST_DISTANCE = 1e-10
 
 
 @cython.cclass
@@ -47,8 +50,8 @@ class Factorization:
     def factorize(self, basis: SparseMatrix) -> None:
         """Factorize a square matrix, given by columns. Its size may differ from call to call.
 
-        If it is singular, call `mark_dependent` once for each unit of rank that it lacks.
-        The core then repairs the basis and calls again.
+        If it is singular, call `mark_dependent` once for each unit of rank that it lacks, or
+        leave that to `mark_singular`. The core then repairs the basis and calls again.
         """
         raise NotImplementedError
 
@@ -56,6 +59,23 @@ class Factorization:
         """Report that `column` found no pivot, and that the unit column of `row` can replace it."""
         self.dependent_columns.push_back(column)
         self.uncovered_rows.push_back(row)
+
+    def mark_singular(self, basis: SparseMatrix) -> None:
+        """Find and mark the dependent columns, at least one, by a dense QR factorization.
+
+        This is slow, and for methods that notice a singular basis but cannot tell its cause.
+        """
+        import scipy.linalg
+
+        matrix = basis.to_matrix()
+        dense = np.zeros((matrix.num_rows, matrix.num_columns))
+        dense[matrix.index, matrix.entry_columns()] = matrix.value
+        q, r, columns = scipy.linalg.qr(dense, pivoting=True)
+        rank = min(np.count_nonzero(np.abs(r.diagonal()) > SMALLEST_DISTANCE), len(dense) - 1)
+        # The last columns of Q span what the basis misses. Take the rows that weigh most in them.
+        _, rows = scipy.linalg.qr(q[:, rank:].T, mode="r", pivoting=True)
+        for column, row in zip(columns[rank:], rows, strict=False):
+            self.mark_dependent(column, row)
 
     def ftran(self, rhs: SparseVector) -> None:
         """Overwrite `rhs`, indexed by row, with the x of B x = rhs, indexed by position."""

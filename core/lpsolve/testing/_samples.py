@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lpsolve.model import Floats, Matrix, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model import Floats, Model, SosSet
 
 INF = np.inf
 
@@ -35,24 +34,10 @@ def dense_model(
     **fields: Any,
 ) -> Model:
     """A scalar bound stands for every row or column."""
-    dense = np.array(rows, float)
-    num_rows, num_columns = dense.shape
-    columns, index = np.nonzero(dense.T)
-    start = np.searchsorted(columns, np.arange(num_columns + 1)).astype(np.int32)
-    row_lower, row_upper = (np.full(num_rows, bound, float) for bound in row_bounds)
-    no_marks = np.zeros(num_columns, bool)
-    model = Model(
-        objective=np.array(objective, float),
-        matrix=Matrix(num_rows, start, index.astype(np.int32), dense[index, columns]),
-        row_lower=row_lower,
-        row_upper=row_upper,
-        row_kinds=row_kinds_from_bounds(row_lower, row_upper),
-        column_lower=np.full(num_columns, bounds[0], float),
-        column_upper=np.full(num_columns, bounds[1], float),
-        integer=no_marks,
-        semicontinuous=no_marks,
+    lower, upper = bounds
+    return Model.from_arrays(
+        objective, rows, *row_bounds, column_lower=lower, column_upper=upper, **fields
     )
-    return replace(model, **fields)
 
 
 def feature_models() -> dict[str, Model]:
@@ -69,7 +54,7 @@ def feature_models() -> dict[str, Model]:
     ) -> Model:
         return dense_model(objective, rows, sides, **names | changes)
 
-    first, two = np.array([True, False, False]), np.array([True, True, False])
+    first, others = (True, False, False), (False, True, True)
     members, weights = (0, 1, 2), (1.0, 2.0, 3.5)
     return {
         "plain": varied(),
@@ -84,7 +69,7 @@ def feature_models() -> dict[str, Model]:
         "singleton_row": varied(rows=[[1, 2, 0], [0, 0, 2], [1, 1, 1]]),
         "empty_column": varied((0, 3, 4), [[0, 2, 1], [0, 1, -2], [0, 1, 1]]),
         "long_numbers": varied((1 / 3, 0.1 + 0.2, 1e15 + 2), rows * np.pi * 1e-7),
-        "integer": varied(integer=two, bounds=(0, [INF, 7, INF])),
+        "integer": varied(integer=others, bounds=(0, [INF, 7, INF])),
         "binary": varied(integer=first, bounds=(0, [1, 1, INF])),
         "semicontinuous": varied(semicontinuous=first, bounds=([1.5, 0, 0], [4, INF, INF])),
         "sos": varied(

@@ -15,7 +15,8 @@ import pytest
 
 from lpsolve import registry
 from lpsolve.interfaces.factorization import Factorization, _factorize_and_report, _listed_indices
-from lpsolve.model import Floats, Matrix, Model, row_kinds_from_bounds
+from lpsolve.model import Floats, Model
+from lpsolve.modeling.arrays import as_matrix
 from lpsolve.native.sparse_matrix import SparseMatrix
 from lpsolve.native.sparse_vector import SparseVector
 from lpsolve.options import Options, PluginChoice
@@ -53,12 +54,6 @@ def _random_vector(rng: np.random.Generator, size: int, entries: float) -> Float
     return values
 
 
-def _to_matrix(dense: Floats) -> Matrix:
-    columns, rows = np.nonzero(dense.T)
-    start = np.searchsorted(columns, np.arange(dense.shape[1] + 1))
-    return Matrix(len(dense), start.astype(np.int32), rows.astype(np.int32), dense[rows, columns])
-
-
 class _Driver:
     """Calls a factorization as the simplex method does, and checks all that comes back."""
 
@@ -69,7 +64,8 @@ class _Driver:
     def try_to_factorize(self, basis: Floats) -> tuple[list[int], list[int]]:
         """The (dependent columns, uncovered rows) that the plugin reports."""
         self.basis = basis.copy()
-        return _factorize_and_report(self.plugin, SparseMatrix(_to_matrix(basis)))
+        matrix = as_matrix("the basis", basis, len(basis))
+        return _factorize_and_report(self.plugin, SparseMatrix(matrix))
 
     def factorize(self, basis: Floats) -> None:
         columns, _ = self.try_to_factorize(basis)
@@ -201,6 +197,7 @@ class FactorizationSuite:
             weights = {"empty_column": (0, 0), "repeat": (1, 0), "combination": (0.3, -0.7)}[defect]
             basis[:, [2, 7]] = weights[0] * basis[:, [4, 0]] + weights[1] * basis[:, [9, 11]]
         columns, rows = driver.try_to_factorize(basis)
+        assert columns, "a singular basis went unreported: call mark_dependent or mark_singular"
         assert len(set(columns)) == len(set(rows)) == len(columns) == 2, "the rank is short by two"
         assert all(0 <= index < len(basis) for index in columns + rows), "an index is out of range"
         basis[:, columns] = -np.eye(len(basis))[:, rows]
@@ -216,17 +213,8 @@ class FactorizationSuite:
         x = rng.uniform(1, 5, num_columns) * is_positive
         reduced_costs = rng.uniform(1, 5, num_columns) * ~is_positive
         rhs = dense @ x
-        model = Model(
-            objective=rng.normal(size=len(dense)) @ dense + reduced_costs,
-            matrix=_to_matrix(dense),
-            row_lower=rhs,
-            row_upper=rhs,
-            row_kinds=row_kinds_from_bounds(rhs, rhs),
-            column_lower=np.zeros(num_columns),
-            column_upper=np.full(num_columns, np.inf),
-            integer=np.zeros(num_columns, bool),
-            semicontinuous=np.zeros(num_columns, bool),
-        )
+        costs = rng.normal(size=len(dense)) @ dense + reduced_costs
+        model = Model.from_arrays(costs, dense, rhs, rhs)
         result = solve(model, Options(factorization=type(self).factorization))
         assert result.status == Status.OPTIMAL
         assert result.objective == pytest.approx(model.objective @ x, rel=1e-7)

@@ -125,7 +125,9 @@ class PricingSuite:
         used.choices.clear()
         self._solve(model, method, watcher=fresh)
         self._solve(model, method, watcher=used)
-        assert fresh.choices and fresh.choices == used.choices
+        assert fresh.choices and fresh.choices == used.choices, (
+            "the rule remembers an earlier solve: reset its state and its seed in `configure`"
+        )
 
     def test_accepts_most_of_its_own_choices(self) -> None:
         watcher = self._watcher()

@@ -15,10 +15,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lpsolve import Matrix, Model, OptionError, ParseError, RowKind
+from lpsolve import Model, OptionError, ParseError
 from lpsolve.interfaces.format import Format, FormatContext, Source
 
-KINDS = {"<=": RowKind.AT_MOST, ">=": RowKind.AT_LEAST, "=": RowKind.EQUAL}
+OPERATORS = ("<=", ">=", "=")
 
 
 @dataclass
@@ -62,22 +62,20 @@ class TableFormat(Format):
         names = [name for name in heading.cells[1:] if name]
         end = 1 + len(names)
         for row in rows:
-            if len(row.cells) != end + 2 or row.cells[end] not in KINDS:
+            if len(row.cells) != end + 2 or row.cells[end] not in OPERATORS:
                 raise row.error(f"expected a name, {len(names)} numbers, an operator and a limit")
-        kinds = np.array([KINDS[row.cells[end]] for row in rows], np.int8)
-        limits = np.array([row.numbers(end + 1, end + 2)[0] for row in rows])
+        operators = np.array([row.cells[end] for row in rows], str)
+        limits = [row.numbers(end + 1, end + 2)[0] for row in rows]
         lower, upper = read_bounds(context, names)
-        return Model(
+        return Model.from_arrays(
             maximize=goal.cells[0] == "max",
-            objective=np.array(goal.numbers(1, end)),
-            matrix=by_columns([row.numbers(1, end) for row in rows], len(names)),
-            row_lower=np.where(kinds == RowKind.AT_MOST, -np.inf, limits),
-            row_upper=np.where(kinds == RowKind.AT_LEAST, np.inf, limits),
-            row_kinds=kinds,
-            column_lower=np.array(lower),
-            column_upper=np.array(upper),
-            integer=np.full(len(names), "-integer" in context.options),
-            semicontinuous=np.zeros(len(names), bool),
+            objective=goal.numbers(1, end),
+            matrix=[row.numbers(1, end) for row in rows],
+            row_lower=np.where(operators == "<=", -np.inf, limits),
+            row_upper=np.where(operators == ">=", np.inf, limits),
+            column_lower=lower,
+            column_upper=upper,
+            integer="-integer" in context.options,
             row_names=[row.cells[0] for row in rows],
             column_names=names,
         )
@@ -91,10 +89,3 @@ def read_bounds(context: FormatContext, names: list[str]) -> tuple[list[float], 
             raise line.error(f"the table has no column {name!r}")
         lower[name], upper[name] = line.numbers(1, 3)
     return [lower[name] for name in names], [upper[name] for name in names]
-
-
-def by_columns(rows: list[list[float]], num_columns: int) -> Matrix:
-    dense = np.array(rows).reshape(len(rows), num_columns)
-    columns, index = np.nonzero(dense.T)
-    start = np.searchsorted(columns, np.arange(num_columns + 1))
-    return Matrix(len(rows), start.astype(np.int32), index.astype(np.int32), dense[index, columns])
