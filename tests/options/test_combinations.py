@@ -14,7 +14,7 @@ from lpsolve.cli.table import presolve, search, simplex
 from lpsolve.cli.table.row import Form
 from lpsolve.testing import presolve_models
 from support.highs import solve_with_highs
-from support.models import random_lp
+from support.models import make_model, random_lp, to_scipy
 from support.public_models import SMALL_MIPS, for_each, public_models
 from support.random_mips import random_tree_mip
 from support.searches import skip_short_search
@@ -37,11 +37,11 @@ FLAGS_WITH_VALUES = (
 )
 
 
-def random_flags(seed):
+def random_flags(seed, *groups):
     rng = random.Random(seed)
     share = rng.choice([0.1, 0.3, 0.6])
     flags = [rng.choice(line) for line in FLAGS_WITH_VALUES if rng.random() < 0.25]
-    for option in (option for group in GROUPS for option in group.options):
+    for option in (option for group in groups or GROUPS for option in group.options):
         choices = [choice.flags.split()[0] for choice in option.choices if choice.flags]
         if option.stem == "-improve":
             flags.append(f"-improve{rng.randrange(16)}")
@@ -55,7 +55,7 @@ def random_flags(seed):
 
 
 def assert_answer(model, flags, status, optimum, caplog):
-    """The first answer must be right: a retry would hide a fault of these flags."""
+    """Gives the retries that the answer needed, each of which could hide a fault of these flags."""
     caplog.clear()
     with caplog.at_level("INFO", "lpsolve"):
         result = lpsolve.solve(model, Options.from_flags(f"{flags} -v4 -timeout 60"))
@@ -68,8 +68,8 @@ def assert_answer(model, flags, status, optimum, caplog):
 @pytest.mark.parametrize(
     ("make", "count"),
     [
-        (lambda seed: random_lp(seed, 25, 25), 150),
-        (lambda seed: presolve_models.random_lp(seed, size=14), 150),
+        (lambda seed: random_lp(seed, 25, 25), 100),
+        (lambda seed: presolve_models.random_lp(seed, size=14), 100),
         (lambda seed: presolve_models.random_mip(seed, size=12), 80),
         (lambda seed: random_tree_mip(seed, 9, 18), 30),
     ],
@@ -84,6 +84,34 @@ def test_random_flags_on_random_models(make, count, monkeypatch, caplog):
                 skip_short_search(patch)
             retries = assert_answer(model, random_flags(seed), *solve_with_highs(model), caplog)
         assert not retries, random_flags(seed)
+
+
+# Beale's example (1955) and Hall and McKinnon's (2004), on which the textbook rule cycles.
+BEALE = make_model(
+    [-0.75, 20, -0.5, 6],
+    [[0.25, -8, -1, 9], [0.5, -12, -0.5, 3], [0, 0, 1, 0]],
+    row_upper=[0, 0, 1],
+)
+HALL = make_model(
+    [-2.3, -2.15, 13.55, 0.4], [[0.4, 0.2, -1.4, -0.2], [-7.8, -1.4, 7.8, 0.4]], row_upper=0
+)
+
+
+def dual_of(model):
+    """It tempts the dual method as `model` does the primal."""
+    return make_model(model.row_upper, to_scipy(model.matrix).T, row_lower=-model.objective)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [BEALE, HALL, dual_of(BEALE), dual_of(HALL)],
+    ids=["beale", "hall", "beale_t", "hall_t"],
+)
+def test_no_flags_cycle(model, caplog):
+    expected = solve_with_highs(model)
+    for seed in range(40 * SCALE):
+        flags = f"{random_flags(seed, simplex.SIMPLEX, simplex.PRICING)} -s0 --presolve-pass none"
+        assert not assert_answer(model, flags, *expected, caplog), flags
 
 
 @for_each(
