@@ -174,3 +174,24 @@ def test_the_example_in_the_manual(monkeypatch):
     view = root_of(make_model([-1, -1], [[2, 3]], row_upper=5, integer=True), probes=False)
     run_root(view)
     assert view.objective == pytest.approx(-2)
+
+
+def test_the_tree_adds_valid_cuts(monkeypatch):
+    depths = []
+
+    class Spy(Separator):
+        def separate(self, view, sink):
+            depths.append(view.depth)
+            mir.separate(view, sink)
+
+        def start(self, view):
+            mir.start(view)
+
+    mir = registry.create(registry.Kind.SEPARATOR, "mir", Separator)
+    use_separators(monkeypatch, Spy)
+    skip_short_search(monkeypatch)
+    model = integer.lot_sizing(0, items=5, periods=12)
+    optimum = optimum_by_highs(model)
+    searched = search(model, BARE, cuts=True, known_optimum=optimum)
+    assert_agrees(searched, (Status.OPTIMAL, model.objective @ optimum))
+    assert max(depths) > 0

@@ -35,8 +35,9 @@ else:
 
 MOST_ROUNDS = cython.declare(cython.size_t, 100)
 MOST_NESTED_ROUNDS = cython.declare(cython.size_t, 4)
-# The root has stalled when this many rounds have together added less than this share to its gain.
-# Long cuts slow every node, so the share grows with their mean length, squared, in this unit.
+# The root has stalled when this many rounds have together added less than this share of its gain,
+# or of the gap that is left. Long cuts slow every node, so the share grows with the square of
+# their mean length, in this unit.
 STALL_ROUNDS = cython.declare(cython.size_t, 3)
 STALL_SHARE = cython.declare(cython.double, 0.01)
 LONG_CUT = cython.declare(cython.double, 30.0)
@@ -148,7 +149,7 @@ class CutLoop:
     def review_root(self) -> bool:
         """Drop all cuts if they close too little of the gap for what they add to each node's LP."""
         view = self.view
-        growth = min(self._entries() / max(view.problem.rows.index.size(), 1), 1.0)
+        growth = min(self._entries() / (view.problem.rows.index.size() + 1), 1.0)
         is_judged = not isinf(view.cutoff)
         if self._gain() == 0 or (is_judged and self._closed_share() < PAYING_SHARE * growth):
             return self._drop_all()
@@ -203,9 +204,10 @@ class CutLoop:
             return True
         if done < STALL_ROUNDS:
             return False
-        length = self._entries() / max(self.ages.size(), 1) / LONG_CUT
+        length = self._entries() / (self.ages.size() + 1) / LONG_CUT
         recent = self.bounds[done] - self.bounds[done - STALL_ROUNDS]
-        return self._gain() == 0 or recent <= STALL_SHARE * (1 + length * length) * self._gain()
+        yardstick = min(self._gain(), self.view.cutoff - self.bounds[done])
+        return self._gain() == 0 or recent <= STALL_SHARE * (1 + length * length) * yardstick
 
     @cython.cfunc
     def _separate(self, wakes: cython.bint) -> cython.void:

@@ -79,7 +79,8 @@ class CutPool:
         self.rows.reset(problem.num_columns)
         self.chosen = CutSink(problem.num_columns)
         self.lifetime = LIFETIME
-        self.capacity = min(BASE_CAPACITY + CAPACITY_PER_ENTRY * problem.rows.index.size(), 2**30)
+        entries: cython.longlong = problem.rows.index.size()
+        self.capacity = min(BASE_CAPACITY + CAPACITY_PER_ENTRY * entries, 2**30)
         self.first_link.assign(problem.num_columns, -1)
         load_doubles(self.scales, scales)
         for _ in range(problem.num_columns):
