@@ -64,8 +64,8 @@ class Root:
 
     def review_cuts(self) -> None:
         """Let the cut loop think again, now that the heuristics have shown how wide the gap is."""
-        review = getattr(self.stage.cut_loop, "review_root", None)
-        if self.is_fractional and review is not None and review():
+        loop = self.stage.cut_loop
+        if self.is_fractional and loop is not None and loop.review_root():
             self.settle()
 
     def separate(self, is_needless: Callable[[], bool]) -> None:
