@@ -125,3 +125,14 @@ def test_a_bad_guess_is_refused(farm, text, message):
     Path("guess").write_text(text)
     output = lp_solve("farm.lp -gbas guess")
     assert output.code == 255 and message in output.stderr
+
+
+def test_a_solve_that_leaves_no_basis_still_writes_a_file_that_reads_back(farm):
+    farm.write_text(farm.read_text() + "need: x + y >= 80;\n")
+    output = lp_solve(farm, "-wbas first.bas")
+    assert output.code == 2
+    assert "left no basis" in output.stderr
+    assert lp_solve(farm, "-rbas first.bas").code == 2
+    Path("kept.bas").write_text(FARM_BASIS)
+    lp_solve(farm, "-rbas kept.bas -wbas kept.bas")
+    assert Path("kept.bas").read_text().split()[-7:] == FARM_BASIS.split()[-7:]

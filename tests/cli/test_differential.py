@@ -28,7 +28,7 @@ def may_differ_in_cost_limits(result, name, theirs, ours, is_scaled):
     model = result.model
     column = list(model.column_names).index(name)
     lower, upper = model.column_lower[column], model.column_upper[column]
-    if lower == upper or (lower == -math.inf and result.x[column] < 0):
+    if lower == -math.inf and result.x[column] < 0:
         return True
     has_scaled_bound = is_scaled and (lower != 0 or upper < math.inf)
     lost = [abs(float(a)) == 1e30 or is_rounding(a, b) for a, b in zip(theirs, ours, strict=True)]
@@ -86,8 +86,46 @@ def test_reports_of_mips(batch, flags, tmp_path):
     assert_batch(batch, flags, tmp_path, integers=2, exact_share=0.9)
 
 
-def test_sensitivity_of_mips_whose_tree_leaves_no_choice(tmp_path):
-    assert_batch(14, "-S5 -s0", tmp_path, integers=1, exact_share=0.5)
+@pytest.mark.parametrize(("batch", "integers"), [(14, 1), (15, 2), (16, 3)])
+def test_sensitivity_of_mips(batch, integers, tmp_path):
+    assert_batch(batch, "-S5 -s0", tmp_path, integers=integers, exact_share=0.5)
+
+
+LEAVES = {
+    "an earlier solution bounds a continuous column": (
+        "max: 29 x + 13 y + 22 z + 19 u; c0: 2 x + 24 y + 2 z + 25 u <= 170;"
+        "c1: 3 x + 3 y + 23 z + 8 u <= 248; z <= 9; u <= 9;\nint x, z, u;"
+    ),
+    "an earlier solution bounds integers": (
+        "min: 30 x + 26 y + 19 z + 40 u; c0: 23 x + 20 y + 6 z + 21 u >= 263;"
+        "c1: 5 x + 26 y + 25 z + 15 u >= 70; x <= 6; z <= 9;\nint x, y, z, u;"
+    ),
+    "a later column is branched on first": (
+        "min: 18 x + 26 y + 49 z + 15 u; c0: 12 x + 12 y + 6 z + 2 u >= 276;"
+        "c1: 19 x + 12 y + 28 z + 27 u >= 292; c2: 2 x + 5 y + 28 z + 4 u >= 94;\nint x, y, z;"
+    ),
+    "a fixed column of a minimum": (
+        "min: 9 x + 20 y; c0: 25 x + 22 y >= 17; c1: 4 x + 24 y >= 16;\nbin x;"
+    ),
+    "a fixed column of a maximum": "max: 3 x + 2 y; c: x + y <= 4; x >= 1; x <= 1;",
+    "a semi-continuous column that needs no branch": (
+        "max: 3 x + s; c: x + s <= 9; s >= 2; s <= 5;\nsec s;"
+    ),
+    "members of a set": (
+        "max: x + 2 y + z; c: x + y + z <= 30; x <= 5; y <= 6; z <= 7;\nsos1\ns: x:1, y:2, z:3;"
+    ),
+    "a leaf with several optima": "max: x; c: x + y <= 5.5;\nint x;",
+}
+
+
+@pytest.mark.parametrize("flags", ["", "-cf", "-B0", "--fast"])
+@pytest.mark.parametrize("case", LEAVES)
+def test_sensitivity_at_the_leaf_of_the_original(case, flags):
+    theirs = original("-S4 -s0", flags.replace("--fast", ""), stdin=LEAVES[case] + "\n")
+    ours = lp_solve("-S4 -s0", flags, stdin=LEAVES[case])
+    for title in ("Objective function limits", "Dual values"):
+        wanted = theirs.section(title)
+        assert ours.section(title) == {k: pytest.approx(v, abs=1e-9) for k, v in wanted.items()}
 
 
 @pytest.mark.parametrize(
@@ -134,6 +172,17 @@ def test_written_models(extra, tmp_path):
             if "OBJSENSE" in theirs and "RHS       R0" in theirs:
                 continue  # lp_solve gives the constant of a maximum the wrong sign
             assert (tmp_path / f"lp_solve.{kind}").read_text() == theirs, text
+
+
+def test_an_unscaled_tableau_byte_for_byte():
+    farm = PROJECT / "examples/farm.lp"
+    assert lp_solve("-S7 -s0", farm)[:2] == original("-S7 -s0", farm)[:2]
+
+
+def test_noint_keeps_the_zero_of_a_semicontinuous_column():
+    text = "min: 2 s + 3 y;\nc: s + y >= 1;\n2 <= s <= 5;\nint y;\nsec s;\n"
+    assert lp_solve("-noint", stdin=text).objective == original(stdin=text).objective == 3
+    assert original("-noint", stdin=text).objective == 4
 
 
 def test_layout_of_scales_and_tableau():

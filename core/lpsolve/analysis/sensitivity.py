@@ -90,10 +90,14 @@ def variable_bounds(model: Model) -> tuple[Floats, Floats]:
     )
 
 
-def _final_lp(result: Result, options: Options) -> Model:
-    model = result.model
+def as_solved(model: Model, options: Options) -> Model:
     if options.ignore_integers:
-        model = replace(model, integer=np.zeros_like(model.integer))
+        return replace(model, integer=np.zeros_like(model.integer))
+    return model
+
+
+def _final_lp(result: Result, options: Options) -> Model:
+    model = as_solved(result.model, options)
     return model if model.is_lp else fixed_lp(model, result.x)
 
 
@@ -123,7 +127,23 @@ class Analysis:
         self.lower[column], self.upper[column] = lower, upper
         self.tableau.set_bounds(column, lower, upper)
 
-    def solve(self) -> bool:
+    def set_column_bounds(self, lower: Floats, upper: Floats) -> None:
+        columns = slice(self.model.num_columns)
+        changed = (lower != self.lower[columns]) | (upper != self.upper[columns])
+        for column in np.flatnonzero(changed).tolist():
+            self.set_bounds(column, lower[column], upper[column])
+
+    def column_values(self) -> Floats:
+        return self.tableau.values()[: self.model.num_columns]
+
+    def basis(self) -> Basis:
+        statuses, columns = self.tableau.statuses(), self.model.num_columns
+        return Basis(columns=statuses[:columns], rows=statuses[columns:])
+
+    def solve(self, basis: Basis | None = None) -> bool:
+        """Whether an optimum was reached, from a basis or else from the last one."""
+        if basis is not None:
+            self.tableau.set_basis(basis)
         is_optimal = self.tableau.solve()
         self._pass_on_interrupt()
         return is_optimal

@@ -68,6 +68,9 @@ class Tableau:
     def set_bounds(self, variable: cython.int, lower: cython.double, upper: cython.double) -> None:
         self.lp.set_bounds(variable, lower, upper)
 
+    def set_basis(self, basis: Basis) -> None:
+        self.lp.set_basis(basis)
+
     def solve(self) -> bool:
         """Whether an optimum was reached. The other methods need one."""
         if self.lp.solve() != OPTIMAL:

@@ -73,13 +73,15 @@ class _Names:
         return places
 
 
-def write_basis(path: str, result: Result) -> None:
+def write_basis(path: str, result: Result, start: Basis | None) -> None:
+    """Write the final basis, or else the first: a script's next run counts on the file."""
+    model = result.model
+    basis = result.basis or start or _Reader(model).basis()
+    write_text(path, _cards(model, basis, result.iterations))
     if result.basis is None:
         messages = Messages(path)
-        messages.warn("not written, since the solve left no basis")
+        messages.warn("the solve left no basis, so this is the one that it started from")
         messages.give_out()
-    else:
-        write_text(path, _cards(result.model, result.basis, result.iterations))
 
 
 def _cards(model: Model, basis: Basis, iterations: int) -> Iterator[str]:

@@ -22,9 +22,9 @@ from lpsolve.cli.settings import settle, split
 from lpsolve.cli.table import DEFAULTS
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
 from lpsolve.errors import FileError, OptionError
-from lpsolve.model import Model
+from lpsolve.model import Floats, Model
 from lpsolve.options import Options
-from lpsolve.result import Result, Status
+from lpsolve.result import Basis, Result, Status
 
 if TYPE_CHECKING:
     from lpsolve.pipeline import Run
@@ -106,10 +106,11 @@ class Command:
             return self._report_early_timeout()
         if job.parse_only:
             return 0
-        outcome = self._solve(model)
+        basis, start = self._starting_point(model)
+        outcome = self._solve(model, basis, start)
         self._tell_time("solving")
         result = outcome.result
-        self._write_results(outcome)
+        self._write_results(outcome, basis)
         self._report(result, outcome.interrupted)
         self._advise(result, outcome.interrupted)
         if self.write_error is not None:
@@ -139,9 +140,7 @@ class Command:
             if job.detail >= SCALES:
                 console.show(scale_table(model, options))
 
-    def _solve(self, model: Model) -> Run:
-        from lpsolve import pipeline
-
+    def _starting_point(self, model: Model) -> tuple[Basis | None, Floats | None]:
         job, basis, start = self.job, None, None
         if job.read_basis is not None:
             from lpsolve.cli.basis_file import read_basis
@@ -157,8 +156,13 @@ class Command:
             start = read_point(job.start, model)
             if basis is None and self._as_solved(model).is_lp:
                 basis, start = guess_basis(model, start), None
+        return basis, start
+
+    def _solve(self, model: Model, basis: Basis | None, start: Floats | None) -> Run:
+        from lpsolve import pipeline
+
         options = replace(self.options, timeout=self.limit.remaining())
-        with contextlib.closing(Watcher(model, job, options)) as watcher:
+        with contextlib.closing(Watcher(model, self.job, options)) as watcher:
             outcome = pipeline.run(
                 model,
                 options,
@@ -170,13 +174,13 @@ class Command:
             watcher.on_result(outcome.result)
         return outcome
 
-    def _write_results(self, outcome: Run) -> None:
+    def _write_results(self, outcome: Run, first_basis: Basis | None) -> None:
         job, result = self.job, outcome.result
         if job.write_basis is not None:
             from lpsolve.cli.basis_file import write_basis
 
             with self._report_comes_first():
-                write_basis(job.write_basis, result)
+                write_basis(job.write_basis, result, first_basis)
         if job.write_after:
             with self._report_comes_first():
                 write_model(job, self._as_solved(outcome.reduced_model))

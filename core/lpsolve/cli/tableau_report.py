@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lpsolve.analysis.sensitivity import final_tableau
-from lpsolve.model import Floats, RowKind
+from lpsolve.model import Floats, Ints, RowKind
 from lpsolve.options import Options
 from lpsolve.result import BasisStatus, Result
 
@@ -35,10 +35,23 @@ def tableau_table(result: Result, options: Options) -> Iterator[str]:
     nonbasic = order[statuses[order] != BasisStatus.BASIC]
     yield f"\nTableau at iter {result.iterations}:\n"
     yield "".join(f"{label:15.0f}" for label in labels[nonbasic].tolist()) + "\n"
-    for position, basic in enumerate(tableau.basic_variables().tolist()):
+    basics = tableau.basic_variables()
+    for position in _line_order(basics, model.num_columns):
+        basic = basics[position]
         rates = sense[basic] * (way * tableau.row(position))[nonbasic]
         yield _line(f"{labels[basic]:3.0f}", rates, sense[basic] * (values[basic] - origin[basic]))
     yield _line("   ", -(way * tableau.reduced_costs())[nonbasic], result.objective)
+
+
+def _line_order(basics: Ints, num_columns: int) -> list[int]:
+    """A basic slack keeps the line of its row, and the basic columns fill the others."""
+    positions = np.argsort(basics)
+    is_slack = basics[positions] >= num_columns
+    has_slack = np.zeros(len(basics), np.bool_)
+    has_slack[basics[positions[is_slack]] - num_columns] = True
+    order = np.empty_like(positions)
+    order[has_slack], order[~has_slack] = positions[is_slack], positions[~is_slack]
+    return [int(position) for position in order]
 
 
 def _line(label: str, rates: Floats, value: float) -> str:

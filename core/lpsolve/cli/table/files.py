@@ -27,7 +27,7 @@ READING = Group("Reading a model", (
         Choice("-max", True, "", "Maximise."),
     )),
     Option("-noint", "--no-integers", "ignore_integers", Form.SWITCH,
-           "Let integer columns take any value."),
+           "Let integer columns take any value. The bounds of bin, sec and sets still hold."),
     Option("-nonames", "--no-names", "no_names", Form.SWITCH, "Both of the next two."),
     Option("-norownames", "--no-row-names", "no_row_names", Form.SWITCH,
            "Call the rows R1, R2 and so on."),
