@@ -57,13 +57,14 @@ def test_one_line_in_an_old_encoding_does_not_garble_the_others():
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (gzip.compress(LP.encode())[:-12], "cannot unpack"),
+        (gzip.compress(LP.encode(), mtime=0)[:-12], "cannot unpack"),
         (b"\x1f\x8b" + b"\xff" * 40, "cannot unpack"),
         (b"PK\x03\x04\0\0", "zip archive"),
         (b"{\\rtf1 max: x;}", "rich text"),
         (b"max: x;\n\x7fELF\0\0\0", "not a text file"),
         (LP.encode("utf-16")[:-1], "damaged"),
     ],
+    ids=["cut gzip", "bad gzip", "zip", "rtf", "binary", "cut UTF-16"],
 )
 def test_what_is_not_text_is_named(data, words):
     with pytest.raises(FileError, match=words):

@@ -73,7 +73,10 @@ def test_objsense(head):
 
 def test_objname_chooses_among_the_free_rows_and_the_others_go():
     columns = " x cost 1 gain 2\n x r 3\n"
-    model, _ = free("RHS\n cost 4 gain 5\n", "OBJNAME\n gain\n", " N gain\n L r\n", columns)
+    rows = " N gain\n N third\n L r\n"
+    model, warnings = free("RHS\n cost 4 gain 5\n", "OBJNAME\n gain\n", rows, columns)
+    assert len(warnings) == 1
+    assert "'cost' is of type N" in warnings[0]
     assert (model.objective_name, model.objective[0], model.objective_constant) == ("gain", 2, 5)
     assert model.row_names == ("r",)
 

@@ -206,8 +206,9 @@ class MpsReader:
         name = self.free_rows.name(number)
         if self.objective_row < 0 and self.objective_name in ("", name.strip()):
             self.objective_row, self.objective_name = number, name
-        else:
-            self.context.note(f"the row {quoted(name)} is of type N but not the objective; dropped")
+        elif number == (0 if self.objective_row < 0 else 1):  # some models have hundreds
+            cause = f"{quoted(name)} is of type N but not the objective"
+            self.context.warn(f"{cause}; all such rows are dropped", self.cards.line)
 
     @cython.cfunc
     def _place_pairs(self) -> cython.int:
