@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lpsolve.analysis.check import check_lp, check_mip, check_search_bound
-from lpsolve.analysis.discrete import fixed_lp
+from lpsolve.analysis.discrete import fixed_lp, relaxation
 from lpsolve.analysis.verdict import Grade, Verdict, failure
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
@@ -86,10 +86,17 @@ def _polish(
         else:
             verdict = check_mip(model, _mended(solution, fixed.solution), options.accuracy)
             is_disproved = fixed.solution.status == Status.INFEASIBLE
+        # A proof that does not rest on the choices rules out all others too.
+        if is_disproved and _holds_for(relaxation(model), fixed, options):
+            return fixed, True
     verdict = check_search_bound(verdict, options)
     if verdict.grade == first.grade == Grade.FAILED:
         return first, False
     return verdict, verdict.grade <= (Grade.CLEAN if is_disproved else Grade.PASSED)
+
+
+def _holds_for(model: Model, verdict: Verdict, options: Options) -> bool:
+    return check_lp(model, verdict.solution, options.accuracy).grade == Grade.CLEAN
 
 
 def _mended(searched: Solution, fixed: Solution) -> Solution:

@@ -1,6 +1,11 @@
+import functools
+import os
+import shutil
+import subprocess
 from dataclasses import replace
 from pathlib import Path
 
+import highspy
 import numpy as np
 import pytest
 
@@ -9,12 +14,12 @@ from lpsolve import Options, Status
 from lpsolve.analysis.restrictions import Restrictions
 from support.exact import solve_exactly
 from support.hard_models import degenerate, discrete
-from support.highs import solve_with_highs
-from support.models import make_model, to_scipy
+from support.highs import to_highs
+from support.models import make_model
 from support.public_models import for_each, public_models
 
 CASES = Path(__file__).parents[1] / "cases"
-MOST_MEMBERS_TESTED = 10
+MOST_MEMBERS_TESTED = int(os.environ.get("LPSOLVE_CONFLICT_MEMBERS", "10"))
 
 
 def texts(model, **arguments):
@@ -131,20 +136,26 @@ def test_names_cannot_steer_the_terminal():
     assert "\x1b" not in str(lpsolve.explain(make_model([0], [[0]], 1, row_names=["\x1b[2J"])))
 
 
-def witnessed(model):
-    """HiGHS cannot decide some of these borderline models, but a point speaks for itself."""
-    x = lpsolve.solve(model).x
-    if not len(x):
-        return solve_with_highs(model)
-    rows = to_scipy(model.matrix) @ x
-    assert ((model.row_lower - 1e-6 <= rows) & (rows <= model.row_upper + 1e-6)).all()
-    assert ((model.column_lower <= x) & (x <= model.column_upper)).all()
-    return Status.OPTIMAL, 0
+def by_highs_or_glpk(model, path):
+    """Some of these models are feasible only at values of 1e9, where HiGHS gives up."""
+    highs = to_highs(model)
+    highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+        return Status.OPTIMAL, 0
+    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return Status.INFEASIBLE, None
+    if not shutil.which("glpsol"):
+        pytest.skip("GLPK is not installed")
+    lpsolve.write(model, path, "fmps")
+    log = subprocess.check_output(["glpsol", "--exact", "--freemps", path], text=True)
+    verdicts = {"OPTIMAL SOLUTION": Status.OPTIMAL, "NO FEASIBLE SOLUTION": Status.INFEASIBLE}
+    return next(status for words, status in verdicts.items() if words in log), None
 
 
 @pytest.mark.filterwarnings("ignore::lpsolve.LpSolveWarning")
 @for_each(public_models("infeasible"))
-def test_public_conflicts_are_irreducible(public):
+def test_public_conflicts_are_irreducible(public, tmp_path):
     conflict = lpsolve.explain(lpsolve.read(public.path)).conflict
     assert conflict.minimal
-    assert_irreducible(conflict, witnessed, MOST_MEMBERS_TESTED)
+    oracle = functools.partial(by_highs_or_glpk, path=tmp_path / "part.mps")
+    assert_irreducible(conflict, oracle, MOST_MEMBERS_TESTED)

@@ -8,12 +8,22 @@ from support import stress
 from support.hard_models import FAMILIES
 
 MODELS_OF_EACH_FAMILY = 200
+# Later seeds that are known to reach a rare path: bounds that cross by rounding in a search, a MIP
+# that is unbounded but for 8e-7, a tiny entry of a ray, a row that propagation nearly meets, and
+# an empty row that is missed by 1e-11.
+RARE_SEEDS = (17954, 19352, 24037, 29089, 40016)
 
 
 @pytest.mark.parametrize("family", range(len(FAMILIES)), ids=[f.__name__ for f in FAMILIES])
 def test_no_wrong_answer(family):
     seeds = range(family, MODELS_OF_EACH_FAMILY * len(FAMILIES), len(FAMILIES))
     assert [str(r) for r in map(stress.judge, seeds) if r.outcome != stress.RIGHT] == []
+
+
+@pytest.mark.parametrize("seed", RARE_SEEDS)
+def test_rare_path(seed):
+    report = stress.judge(seed)
+    assert report.outcome == stress.RIGHT, str(report)
 
 
 @pytest.mark.parametrize(

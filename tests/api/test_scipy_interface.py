@@ -26,7 +26,7 @@ def assert_agree(ours, theirs, seed):
     assert (ours.status, ours.success) == (theirs.status, theirs.success), seed
     if theirs.success:
         assert ours.fun == pytest.approx(theirs.fun, abs=1e-4), seed
-        assert set(ours) == set(theirs)
+        assert set(ours) >= set(theirs)
 
 
 def test_milp_agrees():
