@@ -63,8 +63,9 @@ TREE_INTERVAL_SHARE = cython.declare(cython.double, 0.05)
 # The tree may add this share to the LP's entries, and spend this share of its work on separators.
 TREE_GROWTH = cython.declare(cython.double, 0.5)
 TREE_SHARE = cython.declare(cython.double, 0.05)
-# Cuts that double the entries of the LP pay only if they close this share of the gap.
-PAYING_SHARE = cython.declare(cython.double, 0.4)
+# Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
+# because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
+PAYING_SHARE = cython.declare(cython.double, 0.2)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.
 LONGEST_REST = cython.declare(cython.int, 8)
 # A gain below this share of the objective is noise.

@@ -23,6 +23,9 @@ else:
 
 # Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
 RELIABLE = cython.declare(cython.double, 4.0)
+# In a long search better pseudo-costs pay, while they take no more than this share of the work.
+VERY_RELIABLE = cython.declare(cython.double, 64.0)
+SPARE_SHARE = cython.declare(cython.double, 0.15)
 PATIENCE = cython.declare(cython.int, 8)
 # Where neither child moves the objective, others seldom do: such a try uses up more patience.
 NO_GAIN = cython.declare(cython.double, 1e-7)
@@ -72,5 +75,7 @@ class Reliability(BranchingRule):
 
 @cython.cfunc
 def _observations_needed(view: SearchView) -> cython.double:
+    if view.look_ahead_work < SPARE_SHARE * view.total_work() - FREE_WORK:
+        return VERY_RELIABLE
     share = (view.look_ahead_work - FREE_WORK) / (view.total_work() + 1.0)
     return RELIABLE if share < WORK_SHARE else 1.0 if share < HARD_WORK_SHARE else 0.0
