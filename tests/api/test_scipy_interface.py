@@ -119,12 +119,12 @@ ODD_LINPROG_ARGUMENTS = [
 ]
 
 
-@pytest.mark.parametrize("arguments", ODD_MILP_ARGUMENTS, ids=str)
+@pytest.mark.parametrize("arguments", ODD_MILP_ARGUMENTS)
 def test_milp_takes_and_refuses_what_scipy_does(arguments):
     assert outcome(lpsolve.milp, arguments) == outcome(scipy.optimize.milp, arguments)
 
 
-@pytest.mark.parametrize("arguments", ODD_LINPROG_ARGUMENTS, ids=str)
+@pytest.mark.parametrize("arguments", ODD_LINPROG_ARGUMENTS)
 def test_linprog_takes_and_refuses_what_scipy_does(arguments):
     assert outcome(lpsolve.linprog, arguments) == outcome(scipy.optimize.linprog, arguments)
 

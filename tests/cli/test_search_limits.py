@@ -128,7 +128,7 @@ def test_n_picks_among_tied_optima():
 )
 def test_our_own_flags_change_the_search_but_not_the_optimum(base, flag, tmp_path):
     path = tmp_path / "lots.lp"  # hard enough that the search does not end before its cuts
-    lpsolve.write(lot_sizing(items=3, periods=12), path)
+    lpsolve.write(lot_sizing(items=4, periods=12), path)
     plain, changed = (json.loads(lp_solve("--json", base, f, path).stdout) for f in ("", flag))
     assert changed["exit_code"] == 0 and changed["objective"] == pytest.approx(plain["objective"])
     assert (changed["nodes"], changed["iterations"]) != (plain["nodes"], plain["iterations"])
