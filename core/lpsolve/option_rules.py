@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import importlib.util
 import math
 from collections.abc import Callable
 from numbers import Integral, Real
@@ -11,6 +12,7 @@ from typing import Any, NamedTuple
 from lpsolve.errors import OptionError
 
 LARGEST_COUNT = 2**31 - 1  # compiled code keeps counts in C ints
+MOST_WORKERS = 1024  # more is a slip, and would exhaust the machine
 
 
 class Rule(NamedTuple):
@@ -88,6 +90,8 @@ RULES = {
     "absolute_gap": _NOT_NEGATIVE,
     "relative_gap": _NOT_NEGATIVE,
     "solution_number": whole(1),
+    "workers": whole(1, MOST_WORKERS),
+    "cluster": _or_none(Rule("an address", lambda value: isinstance(value, str) and bool(value))),
 }
 
 
@@ -108,3 +112,10 @@ def check_fields(options: Any) -> None:
             is_good = is_good or type(value).__name__ in ("bool", "bool_")  # numpy's
         if not is_good:
             raise OptionError(f"{field.name} must be {wanted}, not {value!r}")
+
+
+def check_cluster(workers: int) -> None:
+    if workers > 1:
+        raise OptionError("workers and cluster exclude each other: a cluster has its own workers")
+    if importlib.util.find_spec("distributed") is None:
+        raise OptionError("a cluster needs Dask: pip install 'lpsolve[dask]'")

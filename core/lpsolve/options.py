@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from lpsolve.option_rules import check_fields
+from lpsolve.option_rules import check_cluster, check_fields
 
 # A plugin's registered name, a path to its file, its class, or an instance.
 PluginChoice: TypeAlias = str | object
@@ -135,11 +135,15 @@ class Options:
     cuts: bool = True
     heuristics: bool = True
     propagation: bool = True
+    workers: int = 1
+    cluster: str | None = None  # the address of a Dask scheduler
 
     def __post_init__(self) -> None:
         if isinstance(self.presolve, list):
             object.__setattr__(self, "presolve", tuple(self.presolve))
         check_fields(self)
+        if self.cluster is not None:
+            check_cluster(self.workers)
 
     @classmethod
     def from_flags(cls, flags: str | Sequence[str] = "") -> Options:

@@ -170,14 +170,3 @@ def test_past_the_memory_limit_open_nodes_stop_growing(monkeypatch):
     monkeypatch.setattr(tree, "MEMORY_LIMIT", 10_000)
     assert search(model, BARE).objective == pytest.approx(free.objective)
     assert max(counts) < 60 < most
-
-
-def test_open_nodes_are_plain_data(monkeypatch):
-    described = []
-    watch_trees(
-        monkeypatch, lambda tree: described.append([n.describe() for n in tree.get_open_nodes()])
-    )
-    search(knapsacks(1, columns=12), BARE)
-    nodes = max(described, key=len)
-    assert len(nodes) > 2 and len({tuple(changes) for _, changes, _ in nodes}) == len(nodes)
-    assert all(basis and all(type(word) is int for word in basis) for _, _, basis in nodes)

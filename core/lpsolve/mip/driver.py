@@ -10,6 +10,7 @@ columns have been fixed for good, the search starts again on the smaller model.
 from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -23,6 +24,9 @@ from lpsolve.mip.stage import Stage
 from lpsolve.model import Model
 from lpsolve.options import BranchingMode
 from lpsolve.result import Basis, Status
+
+if TYPE_CHECKING:
+    from lpsolve.mip.parallel.team import Team
 
 # The short search gets this much work, some milliseconds, and a share of all so far. It goes on
 # for as long again each time that its closed share of the tree is above the next number.
@@ -38,6 +42,8 @@ RESTARTABLE_SHARE = 0.3
 MOST_RESTARTS = 8
 # The tree is searched in slices of work, each this share of all the work before it.
 SLICE_SHARE = 0.1
+# No worker is started before this many seconds: an easier model would gain nothing.
+SECONDS_ALONE = 1.0
 
 
 def run_job(job: Job) -> None:
@@ -133,15 +139,45 @@ def _search_briefly(stage: Stage) -> bool:
 
 
 def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
-    state, search = stage.state, stage.start_search(with_heuristics=True)
-    while not _advance(stage, search, SHORT_SEARCH_WORK + int(SLICE_SHARE * state.total_work())):
-        if _must_end(stage):
-            break
-        is_early = search.tree.closed_share < RESTARTABLE_SHARE
-        if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
-            return _restart_model(stage)
+    search = stage.start_search(with_heuristics=True)
+    team: Team | None = None
+    try:
+        while not _search_a_slice(stage, search, team) and not _must_end(stage):
+            is_early = search.tree.closed_share < RESTARTABLE_SHARE
+            if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
+                return _restart_model(stage)
+            team = team or _form_team(stage, search)
+    finally:
+        if team is not None:
+            team.close()
     _conclude(stage, search)
     return None
+
+
+def _search_a_slice(stage: Stage, search: Search, team: Team | None) -> bool:
+    """Whether the search has finished."""
+    if team is not None and team.is_ready:
+        return team.advance()
+    # Short slices notice at once when the workers are ready.
+    share = SLICE_SHARE if team is None or stage.job.works_alone else 0.0
+    return _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
+
+
+def _may_share(job: Job) -> bool:
+    options = job.options
+    needs_order = job.enumerates or options.trace_search or job.witness is not None
+    has_workers = options.workers > 1 or options.cluster is not None
+    return has_workers and not (job.nested or needs_order or job.works_alone)
+
+
+def _form_team(stage: Stage, search: Search) -> Team | None:
+    is_due = _may_share(stage.job) and stage.job.monitor.seconds() >= SECONDS_ALONE
+    # Below an unbounded LP the search has to settle rays, which workers do not report.
+    if not (is_due and search.tree.open_nodes > 0 and search.open_bound() > -math.inf):
+        return None
+    from lpsolve.mip.parallel.team import Team
+
+    return Team(stage, search)
 
 
 def _advance(stage: Stage, search: Search, work: int) -> bool:

@@ -54,6 +54,7 @@ class Job:
     history: History | None = None
     history_columns: Ints | None = None  # for each present column, its number in `history`
     restarts: int = 0
+    works_alone: bool = False  # the workers have failed
     work: int = 0  # of the stages that have ended, as is the next
     nodes: int = 0
 

@@ -43,7 +43,7 @@ class Path:
     def enter(self, child: Node) -> cython.bint:
         relaxation, domain = self.relaxation, self.relaxation.domain
         self.nodes.append(child)
-        relaxation.depth = child.depth
+        relaxation.depth = child.branchings
         child.mark = domain.trail_bound.size()
         count: cython.int = child.bounds.size()
         for k in range(count):
@@ -112,4 +112,6 @@ def _is_on_path(path: Path, node: Node) -> cython.bint:
 @cython.cfunc
 def _is_near(path: Path, node: Node) -> cython.bint:
     parent = cython.cast(Node, node.parent)
-    return _is_on_path(path, parent) and len(path.nodes) - 1 - parent.depth <= NEAR
+    last: Node = path.nodes[len(path.nodes) - 1]
+    is_own: cython.bint = node.branchings == parent.branchings + 1
+    return is_own and _is_on_path(path, parent) and last.branchings - parent.branchings <= NEAR

@@ -71,6 +71,14 @@ class Schedule:
         dues = [account.due(found) for account in self._accounts(Timing.TREE)]
         return int(min(dues)) + self.spent + 1 if dues else None
 
+    def get_records(self) -> list[tuple[int, int]]:
+        return [(account.runs, account.successes) for account in self.accounts]
+
+    def set_records(self, records: list[tuple[int, int]]) -> None:
+        """Start from what another search has found out about the same heuristics."""
+        for account, record in zip(self.accounts, records, strict=False):
+            account.runs, account.successes = record
+
     def _accounts(self, timing: Timing) -> list[Account]:
         return [account for account in self.accounts if timing in account.heuristic.timing]
 

@@ -65,10 +65,11 @@ NODE_WORK = cython.declare(cython.int, 1000)
 @cython.cclass
 class Search:
     tree = cython.declare(Tree, visibility="readonly")
+    root = cython.declare(Node, visibility="readonly")
     selection = cython.declare(ColumnSelection, visibility="readonly")
     # The lowest bound of a node that was given up, at the depth limit or for a failed LP.
-    lost_bound = cython.declare(cython.double, visibility="readonly")
-    has_failed = cython.declare(cython.bint, visibility="readonly")
+    lost_bound = cython.declare(cython.double, visibility="public")
+    has_failed = cython.declare(cython.bint, visibility="public")
     # Whether whole solutions are split further, to find their equals.
     enumerates = cython.declare(cython.bint, visibility="public")
     # The host is called at the first fractional node from these on.
@@ -103,13 +104,32 @@ class Search:
         self.splits_cliques = BranchingMode.GUB in modes
         self.tree.depth_first = BranchingMode.DEPTH_FIRST in modes
         self.traces = options.trace_search and not state.nested
-        self.node = self.path.plant()
+        self.node = self.root = self.path.plant()
 
     def clear(self) -> None:
         """Drop all nodes."""
         self.tree.prune(-INFINITY)
         self.path.shorten(0)
         self.node = None
+
+    def skip_root(self) -> None:
+        """For a search that gets its nodes from another."""
+        self.node = None
+
+    def suspend(self) -> bool:
+        """Put the present node among the open ones, and return to the root.
+
+        False if no solution of interest is left at all. The root must have been split.
+        """
+        if self.node is not None:
+            self.node.holders += 1
+            self._push_with_basis(self.node)
+            self.node = None
+        self.path.shorten(1)
+        if self.state.return_to_root():
+            return True
+        self.tree.prune(-INFINITY)
+        return False
 
     @cython.ccall
     def open_bound(self) -> cython.double:
@@ -155,7 +175,7 @@ class Search:
         if verdict == PAUSE:
             return
         self.node = None
-        if verdict == SPLIT and node.depth < self.depth_limit:
+        if verdict == SPLIT and node.branchings < self.depth_limit:
             self._branch(node)
             return
         if verdict != CLOSE:
@@ -300,14 +320,20 @@ class Search:
         self._prepare_child(node, first, estimate)
         self._prepare_child(node, second, estimate)
         if state.has_lp_solution:
-            basis: PackedBasis = PackedBasis.__new__(PackedBasis)
-            state.pack_basis(basis.words)
-            second.basis = basis
-        self.tree.push(second)
+            self._push_with_basis(second)
+        else:
+            self.tree.push(second)
         if self.path.enter(first):
             self.node = first
         else:
             self.tree.count_as_closed(first)
+
+    @cython.cfunc
+    def _push_with_basis(self, node: Node) -> cython.void:
+        basis: PackedBasis = PackedBasis.__new__(PackedBasis)
+        self.state.pack_basis(basis.words)
+        node.basis = basis
+        self.tree.push(node)
 
     @cython.cfunc
     def _estimate(self, node: Node) -> cython.double:

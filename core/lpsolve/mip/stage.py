@@ -46,7 +46,7 @@ class Stage:
         self.cut_loop: CutLoop | None = None
         self.search: Search | None = None
         self.with_heuristics = False
-        self._follow_incumbent()
+        self.follow_incumbent()
 
     @property
     def has_incumbent(self) -> bool:
@@ -59,6 +59,11 @@ class Stage:
         self._steer_search()
         self._plan_calls()
         return self.search
+
+    def end_cuts(self) -> None:
+        """Add no more cuts in this search."""
+        self.cut_loop = None
+        self._plan_calls()
 
     def end_search(self) -> None:
         if self.search is not None:
@@ -97,10 +102,10 @@ class Stage:
         entries = incumbents.model.num_nonzeros
         self.state.work += VERIFICATION_WORK + VERIFICATION_WORK_PER_ENTRY * entries
         if incumbents.best is not best:
-            self._follow_incumbent()
+            self.follow_incumbent()
         return objective
 
-    def _follow_incumbent(self) -> None:
+    def follow_incumbent(self) -> None:
         incumbents, state = self.job.incumbents, self.state
         state.set_cutoff(incumbents.cutoff(self.step, self.model.objective_constant))
         state.halted = incumbents.is_satisfied

@@ -13,7 +13,8 @@ cdef class PackedBasis:
 @cython.no_gc
 cdef class Node:
     cdef Node parent
-    cdef int depth
+    cdef int depth  # its place on a path
+    cdef int branchings  # from the root: more than its depth if another process made some
     cdef int holders  # its living children, and one while it is open or on the path
     cdef vector[int] bounds
     cdef vector[double] values
@@ -38,7 +39,7 @@ cdef class Tree:
     cdef list by_bound, by_estimate  # heaps of the others; taken nodes linger in one of them
     cdef readonly long long open_nodes, memory
     cdef public long long memory_limit
-    cdef readonly double closed_share  # of the whole tree, if each branching halves a subtree
+    cdef public double closed_share  # of the whole tree, if each branching halves a subtree
     cdef public bint depth_first
     cdef long long serial, plunges
     cdef long long taken, taken_when_pruned  # nodes so far, and at the last new incumbent
@@ -47,7 +48,9 @@ cdef class Tree:
     cdef void adopt(self, Node parent, Node child) except *
     cdef void note(self, Node node, int bound, double value) except *  # a deduced change
     cdef void push(self, Node node) except *
+    cdef void shelve(self, Node node) except *  # as `push`, for a node that is of no plunge
     cdef Node take(self, double cutoff)
+    cdef Node take_apart(self, double cutoff)  # as `take`, for another process
     cdef void count_as_closed(self, Node node) noexcept
     cdef void release(self, Node node) except *
     cpdef double best_bound(self) except? -1

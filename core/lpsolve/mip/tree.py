@@ -48,6 +48,7 @@ class Node:
     if TYPE_CHECKING:
         parent: Node | None
         depth: int
+        branchings: int
         holders: int
         bounds: vector[cython.int]
         values: vector[cython.double]
@@ -69,15 +70,6 @@ class Node:
     def add_change(self, bound: cython.int, value: cython.double) -> None:
         self.bounds.push_back(bound)
         self.values.push_back(value)
-
-    def describe(self) -> tuple[float, list[tuple[int, float]], list[int]]:
-        """The node as plain data: its bound, all changes since the root, and a packed basis."""
-        changes: list[tuple[int, float]] = []
-        node: Node | None = self
-        while node is not None:
-            changes += [(node.bounds[k], node.values[k]) for k in range(node.bounds.size())]
-            node = node.parent
-        return self.bound, changes, [] if self.basis is None else list(self.basis.words)
 
 
 @cython.final
@@ -110,6 +102,7 @@ class Tree:
     def adopt(self, parent: Node, child: Node) -> None:
         child.parent = parent
         child.depth = parent.depth + 1
+        child.branchings = parent.branchings + 1
         child.decisions = child.bounds.size()
         parent.holders += 1
         self.memory += NODE_BYTES + CHANGE_BYTES * child.decisions
@@ -119,10 +112,12 @@ class Tree:
         self.memory += CHANGE_BYTES
 
     def push(self, node: Node) -> None:
-        node.is_open = True
-        self.open_nodes += 1
-        self.memory += _basis_bytes(node)
+        _mark_open(self, node)
         self.plunge.append(node)
+
+    def shelve(self, node: Node) -> None:
+        _mark_open(self, node)
+        _add_to_heaps(self, node)
 
     def take(self, cutoff: cython.double) -> Node | None:
         while self.open_nodes > 0:
@@ -132,16 +127,20 @@ class Tree:
                 node = self.plunge.pop()
             else:
                 node = _jump(self)
-            _mark_taken(self, node)
             self.taken += 1
-            if node.bound <= cutoff:
+            if _claim(self, node, cutoff):
                 return node
-            self.count_as_closed(node)
-            self.release(node)
+        return None
+
+    def take_apart(self, cutoff: cython.double) -> Node | None:
+        while self.open_nodes > 0:
+            node = _newest(self) if self.memory > self.memory_limit else _jump(self)
+            if _claim(self, node, cutoff):
+                return node
         return None
 
     def count_as_closed(self, node: Node) -> None:
-        self.closed_share += exp2(-node.depth)
+        self.closed_share += exp2(-node.branchings)
 
     def release(self, node: Node) -> None:
         """Give up a hold on a node. It frees dead ancestors in a loop, as chains can be long."""
@@ -195,9 +194,7 @@ def _jump(tree: Tree) -> Node:
     """End the plunge, and choose where the next one starts."""
     node: Node
     for node in tree.plunge:
-        tree.serial -= 1  # among equals, the newest comes first
-        heappush(tree.by_bound, (node.bound, tree.serial, node))
-        heappush(tree.by_estimate, (node.estimate, tree.serial, node))
+        _add_to_heaps(tree, node)
     tree.plunge.clear()
     tree.backtracks = 0
     tree.plunges += 1
@@ -211,6 +208,36 @@ def _jump(tree: Tree) -> Node:
 
 
 @cython.cfunc
+def _newest(tree: Tree) -> Node:
+    """The end of a heap holds late nodes with poor bounds, whose subtrees are small."""
+    if tree.plunge:
+        return tree.plunge.pop()
+    if len(tree.by_estimate) > 2 * tree.open_nodes:
+        _drop_taken(tree)
+    while not _is_live(tree.by_bound[len(tree.by_bound) - 1]):
+        tree.by_bound.pop()
+    return tree.by_bound.pop()[2]
+
+
+@cython.cfunc
+def _claim(tree: Tree, node: Node, cutoff: cython.double) -> cython.bint:
+    """Take an open node. False if it is cut off, and so closed at once."""
+    _mark_taken(tree, node)
+    if node.bound <= cutoff:
+        return True
+    tree.count_as_closed(node)
+    tree.release(node)
+    return False
+
+
+@cython.cfunc
+def _add_to_heaps(tree: Tree, node: Node) -> cython.void:
+    tree.serial -= 1  # among equals, the newest comes first
+    heappush(tree.by_bound, (node.bound, tree.serial, node))
+    heappush(tree.by_estimate, (node.estimate, tree.serial, node))
+
+
+@cython.cfunc
 def _drop_taken(tree: Tree) -> cython.void:
     for heap in (tree.by_bound, tree.by_estimate):
         heap[:] = [entry for entry in heap if _is_live(entry)]
@@ -221,6 +248,13 @@ def _drop_taken(tree: Tree) -> cython.void:
 def _is_live(entry: Entry) -> cython.bint:
     node: Node = entry[2]
     return node.is_open
+
+
+@cython.cfunc
+def _mark_open(tree: Tree, node: Node) -> cython.void:
+    node.is_open = True
+    tree.open_nodes += 1
+    tree.memory += _basis_bytes(node)
 
 
 @cython.cfunc

@@ -22,6 +22,7 @@ GROUPS = (
     printing.PRINTING,
     search.LIMITS,
     search.BRANCHING,
+    search.PARALLEL,
     simplex.SIMPLEX,
     simplex.PRICING,
     simplex.TOLERANCES,

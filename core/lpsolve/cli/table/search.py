@@ -80,3 +80,10 @@ BRANCHING = Group("Branching", (
     Option("", "--no-propagation", "propagation", Form.SWITCH,
            "Do not tighten bounds from the rows at each node."),
 ))
+
+PARALLEL = Group("More cores and machines", (
+    Option("", "--workers N", "workers", Form.WHOLE,
+           "Share a tree search that lasts over a second among N local processes."),
+    Option("", "--cluster ADDRESS", "cluster", Form.TEXT,
+           "Share it among the workers of the Dask scheduler at ADDRESS, which you must trust."),
+))

@@ -1,0 +1,87 @@
+"""What passes between a search and its workers: plain data, in terms of one stage's model."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from lpsolve.model import Floats, Ints, Matrix, Model
+    from lpsolve.options import Options
+
+
+class Changes(NamedTuple):
+    """New bounds. A bound is 2 * column for a lower one, or 2 * column + 1 for an upper one."""
+
+    bounds: Ints
+    values: Floats
+
+
+@dataclass(frozen=True)
+class Subtrees:
+    """Open nodes. Node k has the changes, and the basis words, from its start to the next."""
+
+    bounds: Floats  # of the objective, as are the estimates
+    estimates: Floats
+    branchings: Ints
+    change_starts: Ints
+    changes: Changes
+    basis_starts: Ints
+    basis_words: Ints
+
+    def __len__(self) -> int:
+        return len(self.bounds)
+
+    @property
+    def best_bound(self) -> float:
+        return float(self.bounds.min(initial=math.inf))
+
+
+class Point(NamedTuple):
+    objective: float
+    x: Floats
+
+
+@dataclass(frozen=True)
+class Lessons:
+    """What the search has learnt so far, and a worker need not learn again."""
+
+    cuts: Matrix  # one in each column
+    cut_limits: Floats
+    cut_ids: Ints
+    basis_words: Ints
+    averages: list[tuple[Floats, Floats, float, float]]  # the fields of each `Averages`
+
+
+@dataclass(frozen=True)
+class Briefing:
+    version: str
+    model: Model
+    options: Options
+    depth_limit: int
+    lessons: Lessons
+    heuristic_records: list[tuple[int, int]]  # runs and successes
+
+
+@dataclass(frozen=True)
+class Task:
+    subtrees: Subtrees
+    work: int
+    global_changes: Changes
+    incumbent: Point | None
+    saves_memory: bool  # search depth first, so that few nodes come back
+
+
+@dataclass(frozen=True)
+class Report:
+    subtrees: Subtrees  # what is left of the task's
+    global_changes: Changes
+    # A better solution than the task's. All the rest holds only if this one does.
+    incumbent: Point | None
+    lost_bound: float
+    has_failed: bool
+    closed_share: float
+    nodes: int
+    iterations: int
+    factorizations: int

@@ -1,0 +1,65 @@
+"""A crew of local processes.
+
+The executor is loky's. The standard one would either fork, which is unsafe beside threads, or run
+the user's main script again in each worker.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import signal
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Executor
+from pathlib import Path
+
+import loky
+
+from lpsolve.mip.parallel.worker import open_workshop
+
+# An idle worker ends after this long, so that none outlives a solve whose process was killed.
+IDLE_SECONDS = 30
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+
+
+class Processes:
+    def __init__(self, count: int, key: str, briefing: bytes) -> None:
+        self.count = count
+        # Through a pipe, each worker's start would have to wait for that of the one before.
+        self.folder = tempfile.TemporaryDirectory(prefix="lpsolve-")
+        path = Path(self.folder.name, "briefing")
+        path.write_bytes(briefing)
+        self.pool = loky.ProcessPoolExecutor(
+            count, timeout=IDLE_SECONDS, initializer=_begin, initargs=(key, path), env=ONE_THREAD
+        )
+        self.executor: Executor = self.pool
+        with _holding_interrupts():
+            self.pool.submit(int)  # the first task starts them all
+
+    def size(self) -> int:
+        return self.count
+
+    def is_loss(self, error: BaseException) -> bool:
+        return isinstance(error, BrokenExecutor)
+
+    def close(self) -> None:
+        self.pool.shutdown(wait=True, kill_workers=True)
+        self.folder.cleanup()
+
+
+def _begin(key: str, path: Path) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    open_workshop(key, path.read_bytes())
+
+
+@contextlib.contextmanager
+def _holding_interrupts() -> Iterator[None]:
+    """Ctrl-C reaches the workers too. They inherit this mask, and so start without a traceback."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -1,0 +1,123 @@
+"""The worker's side: keeps a search resident, and runs one task after another on it."""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+from dataclasses import dataclass, field, replace
+from importlib.metadata import version
+
+from lpsolve.errors import LpSolveError
+from lpsolve.mip.driver import run_job
+from lpsolve.mip.incumbents import Incumbents
+from lpsolve.mip.job import NEVER, Job
+from lpsolve.mip.parallel import handover
+from lpsolve.mip.parallel.messages import Briefing, Point, Report, Task
+from lpsolve.mip.root import Root
+from lpsolve.mip.stage import Stage
+from lpsolve.mip.tree import MEMORY_LIMIT
+from lpsolve.model import Floats
+from lpsolve.monitor import Monitor
+from lpsolve.result import Status
+from lpsolve.solution import Solution
+
+
+class SharedIncumbents(Incumbents):
+    """A new solution ends the task, so that the other workers soon get it too."""
+
+    def _announce(self, x: Floats) -> None:
+        self.is_satisfied = True
+
+    def resume(self, known: Point | None) -> None:
+        self.is_satisfied = False
+        if known is not None and known.objective < self.objective:
+            self.objective, self.best = known.objective, Solution(Status.OPTIMAL, known.x)
+
+    def better_than(self, known: Point | None) -> Point | None:
+        if self.best is None or self.best.x is None:
+            return None
+        is_better = known is None or self.objective < known.objective
+        return Point(self.objective, self.best.x) if is_better else None
+
+
+class Searcher:
+    def __init__(self, briefing: Briefing) -> None:
+        if briefing.version != version("lpsolve"):
+            raise LpSolveError(f"a worker's lpsolve is not version {briefing.version}")
+        # With one seed, the heuristics of all workers would try the same things.
+        options = replace(
+            briefing.options, seed=os.getpid(), verbosity=0, timeout=math.inf, cluster=None
+        )
+        self.monitor = Monitor(options)
+        self.incumbents = SharedIncumbents(briefing.model, options, self.monitor)
+        job = Job(self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit)
+        self.stage = Stage(job, briefing.model)
+        self.stage.schedule.set_records(briefing.heuristic_records)
+        handover.learn(self.stage.state, briefing.lessons)
+        root = Root(self.stage)
+        root.settle()
+        root.probe()
+        self.is_exhausted = root.is_closed  # no solution of interest is left anywhere
+        self.search = self.stage.start_search(with_heuristics=True)
+        self.search.skip_root()
+
+    def run(self, task: Task) -> Report:
+        state, search, monitor = self.stage.state, self.search, self.monitor
+        monitor.restart()
+        closed_share = search.tree.closed_share
+        search.tree.memory_limit = 0 if task.saves_memory else MEMORY_LIMIT
+        self.incumbents.resume(task.incumbent)
+        self.stage.follow_incumbent()
+        handover.add_global_changes(state, task.global_changes)
+        self.is_exhausted = self.is_exhausted or not search.suspend()
+        if not self.is_exhausted:
+            handover.add_subtrees(search.tree, search.root, task.subtrees)
+            search.run(state.total_work() + task.work, NEVER)
+            self.is_exhausted = not search.suspend()
+        if self.stage.job.unbounded is not None:
+            raise LpSolveError("a worker's LP was unbounded, though the root's is not")
+        return Report(
+            handover.take_subtrees(state, search.tree, NEVER),
+            handover.global_changes(state),
+            self.incumbents.better_than(task.incumbent),
+            search.lost_bound,
+            search.has_failed,
+            search.tree.closed_share - closed_share,
+            monitor.nodes,
+            monitor.iterations,
+            monitor.factorizations,
+        )
+
+
+@dataclass
+class Workshop:
+    """A pickled briefing, and the searchers made from it: one for each thread that needed one."""
+
+    briefing: bytes
+    idle: list[Searcher] = field(default_factory=list)
+
+
+# An executor's tasks can share state only through their process. The key names one stage of one
+# search, since a cluster may serve several at once.
+_workshops: dict[str, Workshop] = {}
+
+
+def open_workshop(key: str, briefing: bytes) -> None:
+    _workshops.setdefault(key, Workshop(briefing))
+
+
+def close_workshop(key: str) -> None:
+    _workshops.pop(key, None)
+
+
+def serve(key: str, task: Task | None) -> Report | None:
+    """Without a task, this only gets ready for one."""
+    workshop = _workshops[key]
+    try:
+        searcher = workshop.idle.pop()
+    except IndexError:
+        searcher = Searcher(pickle.loads(workshop.briefing))
+    report = None if task is None else searcher.run(task)
+    workshop.idle.append(searcher)
+    return report

@@ -1,0 +1,28 @@
+import pytest
+
+from lpsolve.mip import driver
+from lpsolve.mip.parallel import team
+
+
+@pytest.fixture
+def eager(monkeypatch):
+    """Share even a small model's tree, in small tasks, and only once a worker is ready."""
+    monkeypatch.setattr(driver, "SECONDS_ALONE", 0.0)
+    monkeypatch.setattr(driver, "SHORT_SEARCH_WORK", 5_000)
+    monkeypatch.setattr(driver, "SLICE_SHARE", 0.0)
+    monkeypatch.setattr(driver, "_search_briefly", lambda stage: False)
+    monkeypatch.setattr(team, "TASK_WORK", 0)
+    monkeypatch.setattr(team.Team, "is_ready", property(lambda self: bool(self.greetings)))
+
+
+@pytest.fixture
+def reports(monkeypatch):
+    """The reports that teams have taken in."""
+    taken, take_in = [], team.Team._take_in
+
+    def note(self, future):
+        take_in(self, future)
+        taken.append(future.result())
+
+    monkeypatch.setattr(team.Team, "_take_in", note)
+    return taken

@@ -1,0 +1,174 @@
+"""The sharing of a tree, with threads for workers. All messages are pickled on their way."""
+
+import dataclasses
+import os
+import pickle
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import lpsolve
+from lpsolve import Options, SosSet, Status
+from lpsolve.mip import tree
+from lpsolve.mip.parallel import team, worker
+from support.random_mips import knapsacks, random_tree_mip
+from support.searches import BARE, assert_agrees, optimum_by_highs, search
+
+SEEDS = 40 * int(os.environ.get("LPSOLVE_SEEDS", "1"))
+MODEL = knapsacks(3, rows=6, columns=32)
+OPTIMUM = Status.OPTIMAL, MODEL.objective @ optimum_by_highs(MODEL)
+
+
+class Threads(ThreadPoolExecutor):
+    """A crew. `meddle` may change a report, or raise."""
+
+    def __init__(self, count, key, briefing):
+        super().__init__(count)
+        self.executor, self.count, self.key = self, count, key
+        worker.open_workshop(key, briefing)
+
+    def submit(self, serve, *arguments):
+        def run(message):
+            report = pickle.loads(pickle.dumps(serve(*pickle.loads(message))))
+            return report and Threads.meddle(report)
+
+        return super().submit(run, pickle.dumps(arguments))
+
+    @staticmethod
+    def meddle(report):
+        return report
+
+    def size(self):
+        return self.count
+
+    def is_loss(self, error):
+        return isinstance(error, BrokenExecutor)
+
+    def close(self):
+        self.shutdown()
+        worker.close_workshop(self.key)
+
+
+@pytest.fixture(autouse=True)
+def threads(monkeypatch):
+    def open_crew(self, briefing):
+        return Threads(self.job.options.workers, self.key, briefing)
+
+    monkeypatch.setattr(team.Team, "_open_crew", open_crew)
+
+
+def with_holes_and_sets(seed):
+    model = knapsacks(seed, rows=4, columns=24, upper=4)
+    kind = np.arange(24) % 3
+    sets = [SosSet(f"s{k}", 1 + k % 2, (k, k + 3, k + 6, k + 9), (1, 2, 3, 4), k) for k in (2, 11)]
+    return dataclasses.replace(
+        model,
+        integer=kind == 0,
+        semicontinuous=kind == 1,
+        column_lower=np.where(kind == 1, 0.8 * model.column_upper, 0.0),
+        sos=tuple(sets),
+    )
+
+
+@pytest.mark.parametrize(
+    "options", [Options(), Options.fast(), BARE], ids=["plain", "fast", "bare"]
+)
+def test_shared_searches_find_the_optimum(options, eager, reports, monkeypatch, caplog):
+    monkeypatch.setattr(team, "TASK_NODES", 3)
+    for seed in range(SEEDS):
+        print("seed", seed)
+        model = random_tree_mip(seed, 14, 36) if seed % 2 else knapsacks(seed, 4, 18, upper=3)
+        expected = Status.OPTIMAL, model.objective @ optimum_by_highs(model)
+        assert_agrees(search(model, options, workers=3), expected)
+    assert len(reports) > SEEDS and not caplog.messages
+
+
+def test_holes_and_sets_are_shared_too(eager, reports, caplog):
+    for seed in range(SEEDS // 4):
+        model = with_holes_and_sets(seed)
+        assert_agrees(search(model, workers=2), (Status.OPTIMAL, search(model).objective))
+    assert reports and not caplog.messages
+
+
+def test_an_infeasible_tree(eager, reports):
+    model = knapsacks(1, rows=3, columns=16)
+    split = dataclasses.replace(model, row_lower=model.row_upper)
+    assert search(split).status == search(split, workers=2).status == Status.INFEASIBLE
+    assert reports
+
+
+def test_a_quick_model_starts_no_worker(monkeypatch):
+    monkeypatch.delattr(team, "Team")
+    assert_agrees(search(knapsacks(3), workers=2), (Status.OPTIMAL, search(knapsacks(3)).objective))
+
+
+def test_workers_nodes_are_counted(eager, reports):
+    found = search(MODEL, BARE, workers=2)
+    assert found.monitor.nodes > sum(report.nodes for report in reports) > 0.9 * found.monitor.nodes
+
+
+def test_the_depth_limit_counts_the_branchings_of_all_workers(eager, reports):
+    found = search(MODEL, BARE, workers=2, depth_limit=9)
+    assert reports and found.monitor.nodes < 2**10
+    assert found.status in (Status.SUBOPTIMAL, Status.NO_SOLUTION_FOUND)
+    assert found.solution.best_bound <= OPTIMUM[1]
+
+
+def test_a_stop_leaves_a_true_bound(eager, reports):
+    result = lpsolve.solve(
+        MODEL, dataclasses.replace(BARE, workers=2), on_incumbent=lambda _: len(reports) > 1
+    )
+    assert result.status == Status.SUBOPTIMAL
+    assert result.best_bound < OPTIMUM[1] <= result.objective + 1e-9
+
+
+def test_past_the_memory_limit_open_nodes_stop_growing(eager, monkeypatch):
+    counts, hand_out = [], team.Team._hand_out
+
+    def count(self):
+        counts.append(self.search.tree.open_nodes)
+        hand_out(self)
+
+    monkeypatch.setattr(team.Team, "_hand_out", count)
+    model = knapsacks(2, rows=8, columns=36)
+    free = search(model, BARE, workers=2)
+    most = max(counts)
+    counts.clear()
+    monkeypatch.setattr(tree, "MEMORY_LIMIT", 10_000)
+    assert search(model, BARE, workers=2).objective == pytest.approx(free.objective)
+    assert max(counts) < most / 3
+
+
+@pytest.mark.parametrize(("losses", "goes_alone"), [(2, False), (10**9, True)])
+def test_a_lost_task_is_run_again(losses, goes_alone, eager, monkeypatch, caplog):
+    lost = []
+
+    def lose_solutions(report):
+        if report.incumbent is not None and len(lost) < losses:
+            lost.append(report)
+            raise BrokenExecutor("the worker is gone")
+        return report
+
+    monkeypatch.setattr(Threads, "meddle", lose_solutions)
+    assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
+    assert len(lost) >= 2
+    warning = "The search goes on without workers: the worker is gone"
+    assert caplog.messages == [warning] * goes_alone
+
+
+def test_nothing_is_pruned_by_a_solution_that_does_not_hold(eager, monkeypatch, caplog):
+    def boast(report):
+        nothing = dataclasses.replace(report.subtrees, bounds=np.empty(0))
+        point = worker.Point(OPTIMUM[1] - 100, np.ones(MODEL.num_columns))
+        return dataclasses.replace(report, incumbent=point, subtrees=nothing)
+
+    monkeypatch.setattr(Threads, "meddle", boast)
+    assert_agrees(search(MODEL, BARE, workers=2, propagation=False), OPTIMUM)
+    assert "does not hold" in caplog.text
+
+
+def test_a_worker_of_another_version_is_not_used(eager, monkeypatch, caplog):
+    monkeypatch.setattr(worker, "version", lambda name: "0")
+    assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
+    assert "a worker's lpsolve is not version" in caplog.text
