@@ -23,12 +23,13 @@ SMALLEST_PIVOT_SHARE = cython.declare(cython.double, 1e-3)
 
 class Slacks(PresolvePass):
     def run(self, workspace: Workspace) -> Outcome:
+        is_choosy: cython.bint = workspace.options.tuned and workspace.is_lp
         for row in range(workspace.num_rows):
             if workspace.spend(1):
                 break
             if workspace.is_equation(row) and workspace.rows.size(row) > 1:
                 column = _best_slack(workspace, row)
-                if column >= 0:
+                if column >= 0 and not (is_choosy and _spoils_start(workspace, row, column)):
                     workspace.substitute(column, row)
                     if isinf(workspace.row_lower[row]) and isinf(workspace.row_upper[row]):
                         workspace.remove_row(row)
@@ -54,3 +55,22 @@ def _best_slack(workspace: Workspace, row: cython.int) -> cython.int:
     if best < 0 and whole >= 0 and workspace.keeps_whole(row, whole, workspace.row_lower[row]):
         return whole
     return best
+
+
+@cython.cfunc
+def _spoils_start(workspace: Workspace, row: cython.int, slack: cython.int) -> cython.bint:
+    """Whether passing the cost on would newly draw a column towards a bound that it lacks.
+
+    The dual simplex method then needs a phase 1, which may end far from the optimum.
+    """
+    rows = workspace.rows
+    price = workspace.cost[slack] / rows.value[workspace.find(row, slack)]
+    for entry in range(rows.start[row], rows.end[row]):
+        column = rows.index[entry]
+        before = workspace.cost[column]
+        after = before - price * rows.value[entry]
+        rises: cython.bint = after < 0.0 <= before and isinf(workspace.upper[column])
+        falls: cython.bint = before <= 0.0 < after and isinf(workspace.lower[column])
+        if column != slack and (rises or falls):
+            return True
+    return False
