@@ -21,5 +21,5 @@ tools/bin/pip install --quiet build
 tools/bin/python -m build --sdist --outdir dist "$project" >sdist.log
 # pip installs an sdist by building its wheel, so this one build tries both.
 tools/bin/pip wheel --quiet --no-deps --wheel-dir dist dist/*.tar.gz
-check wheel "$(echo dist/*.whl)[plot]"
+check wheel "$(echo dist/*.whl)[dask,plot]"
 check repository "git+file://$project"

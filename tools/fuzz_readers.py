@@ -184,10 +184,10 @@ def watchdog() -> Iterator[None]:
 
 def fuzz(name: str, target: Target, seed: int, seconds: float, folder: Path) -> int:
     """Prints each distinct failure, and returns how many there were."""
-    current, deadline = folder / "current", time.monotonic() + seconds
+    current, deadline = folder / "current", time.process_time() + seconds
     counts = {"read": 0, "refused": 0}
     failures: set[str] = set()
-    in_time = itertools.takewhile(lambda _: time.monotonic() < deadline, itertools.count())
+    in_time = itertools.takewhile(lambda _: time.process_time() < deadline, itertools.count())
     for number, outcome in zip(in_time, outcomes(target, seed, current), strict=False):
         if outcome in counts:
             counts[outcome] += 1
@@ -205,7 +205,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("readers", nargs="*", metavar="READER", help=", ".join(targets))
-    parser.add_argument("--seconds", type=float, default=10, help="for each reader")
+    parser.add_argument("--seconds", type=float, default=10, help="of processor time, for each reader")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     if unknown := set(arguments.readers) - set(targets):
