@@ -11,6 +11,8 @@ cdef class Candidates:
     cdef readonly int size
     cdef vector[double] violation  # squared, and zero within the tolerance; kept by the core
     cdef vector[double] weight  # positive; kept by the rule
+    # While few merits change in an iteration, a weight w counts as w * (1 + weight_price * w).
+    cdef double weight_price
     cdef long long work
 
     cdef vector[int] shortlist
@@ -34,6 +36,7 @@ cdef class Candidates:
     cdef void note_all_changed(self) noexcept
     cdef void resize(self, int size) except *
 
+    cdef inline double _divisor(self, int index) noexcept
     cdef int _scan(self) noexcept
     cdef int _scan_with_modes(self) noexcept
     cdef int _scan_shortlist(self) noexcept

@@ -50,6 +50,7 @@ class Candidates:
         violation: vector[cython.double]
         weight: vector[cython.double]
         work: int
+        weight_price: float
         shortlist: vector[cython.int]
         is_listed: vector[cython.schar]
         ranking: vector[pair[cython.double, cython.int]]
@@ -110,11 +111,10 @@ class Candidates:
         if not self.has_shortlist:
             return
         violation = self.violation.data()
-        weight = self.weight.data()
         cutoff = self.cutoff
         for k in range(count):
             index: cython.int = indices[k]
-            if violation[index] > cutoff * weight[index] and not self.is_listed[index]:
+            if violation[index] > cutoff * self._divisor(index) and not self.is_listed[index]:
                 self.is_listed[index] = True
                 self.shortlist.push_back(index)
 
@@ -185,17 +185,20 @@ class Candidates:
         self.work += self.size
         return chosen
 
+    def _divisor(self, index: cython.int) -> cython.double:
+        weight = self.weight[index]
+        return weight * (1.0 + self.weight_price * weight)
+
     def _scan_shortlist(self) -> cython.int:
         """Also drops those that have fallen below the cutoff."""
         violation = self.violation.data()
-        weight = self.weight.data()
         shortlist = self.shortlist.data()
         chosen: cython.int = -1
         best_merit = 0.0
         kept = 0
         for k in range(self.shortlist.size()):
             index = shortlist[k]
-            merit = violation[index] / weight[index]
+            merit = violation[index] / self._divisor(index)
             if merit == 0.0 or merit < self.cutoff:
                 self.is_listed[index] = False
                 continue
@@ -213,7 +216,7 @@ class Candidates:
         self.ranking.clear()
         for index in range(self.size):
             if violation[index] > 0.0:
-                merit = violation[index] / self.weight[index]
+                merit = violation[index] / self._divisor(index)
                 self.ranking.push_back(pair[cython.double, cython.int](-merit, index))
         self.work += self.size
         self.cutoff = 0.0
@@ -222,7 +225,7 @@ class Candidates:
     def _rank_shortlist(self) -> None:
         self.ranking.clear()
         for index in self.shortlist:
-            merit = self.violation[index] / self.weight[index]
+            merit = self.violation[index] / self._divisor(index)
             self.ranking.push_back(pair[cython.double, cython.int](-merit, index))
         self._keep_best_ranked()
 

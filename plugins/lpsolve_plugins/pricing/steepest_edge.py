@@ -4,6 +4,10 @@ In the dual method a weight is the squared norm of a row of the basis inverse. I
 method it is the squared length of an edge, projected on the variables that were nonbasic at the
 start, so that all weights start at one. See Forrest and Goldfarb, "Steepest-edge simplex
 algorithms for linear programming", 1992.
+
+Under --fast there is one addition. In a basis much like a network's, the entries of the inverse are
+near one, so a row's weight is also its number of nonzeros, and thus the cost of its iteration.
+While the chosen rows bear that out, long rows are put off in favour of short ones.
 """
 
 from __future__ import annotations
@@ -25,6 +29,15 @@ else:
 MIN_WEIGHT = cython.declare(cython.double, 1e-4)
 # A row whose weight proves to be below this share of the true one was chosen by mistake.
 TRUSTED_SHARE = cython.declare(cython.double, 0.25)
+# From this many rows on, the cost of an iteration can vary enough to matter.
+PRICED_FROM = cython.declare(cython.int, 2000)
+# A row of this many nonzeros doubles the cost of an iteration.
+COSTLY_LENGTH = cython.declare(cython.double, 100.0)
+# The likeness of a row's weight and its count is the smaller over the larger. Weights stand for
+# counts once its running mean is above the first figure, and until it is below the second.
+ALIKE = cython.declare(cython.double, 0.8)
+UNLIKE = cython.declare(cython.double, 0.4)
+NEWEST_SHARE = cython.declare(cython.double, 0.01)
 
 
 @cython.cclass
@@ -32,11 +45,14 @@ class SteepestEdge(Devex):
     """Devex is the fallback, and shares its reference set."""
 
     uses_devex_in_primal: cython.bint
+    minds_cost: cython.bint
+    likeness: cython.double
 
     @cython.ccall
     def configure(self, options: Options) -> cython.void:
         Devex.configure(self, options)
         self.uses_devex_in_primal = PricingMode.PRIMAL_FALLBACK in options.pricing_modes
+        self.minds_cost = options.tuned
 
     @cython.ccall
     def start_dual(self, state: SimplexState) -> cython.void:
@@ -51,7 +67,19 @@ class SteepestEdge(Devex):
         estimate = state.rows.weight[state.leaving_position]
         exact = max(state.inverse_row.squared_norm(), MIN_WEIGHT)
         state.rows.weight[state.leaving_position] = exact
+        if self.minds_cost and state.num_rows >= PRICED_FROM:
+            self._review_price(state, exact)
         return estimate >= TRUSTED_SHARE * exact
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _review_price(self, state: SimplexState, weight: cython.double) -> cython.void:
+        count: cython.double = state.inverse_row.count
+        self.likeness += NEWEST_SHARE * (min(weight, count) / max(weight, count) - self.likeness)
+        is_alike: cython.bint = self.likeness > (UNLIKE if state.rows.weight_price > 0 else ALIKE)
+        if is_alike != (state.rows.weight_price > 0):
+            state.rows.weight_price = 1.0 / COSTLY_LENGTH if is_alike else 0.0
+            state.rows.note_all_changed()
 
     @cython.ccall
     def update_dual(self, state: SimplexState) -> cython.void:
