@@ -170,3 +170,16 @@ def test_past_the_memory_limit_open_nodes_stop_growing(monkeypatch):
     monkeypatch.setattr(tree, "MEMORY_LIMIT", 10_000)
     assert search(model, BARE).objective == pytest.approx(free.objective)
     assert max(counts) < 60 < most
+
+
+def test_a_stop_is_noticed_between_nodes_that_fail_at_once():
+    """Here deep nodes are refuted by propagation alone, by the thousand and without an LP."""
+    model = make_model([1, 1], [[1000003, -999983]], row_lower=1, row_upper=1, integer=True)
+    reports = []
+
+    def stop_when_stuck(progress):
+        reports.append(progress.nodes)
+        return len(reports) > 2 and reports[-3] == progress.nodes > 0
+
+    monitor = Monitor(Options(), on_progress=stop_when_stuck)
+    assert solve_mip(model, Options(), monitor).status == Status.INTERRUPTED

@@ -1,7 +1,9 @@
+import time
+
 import pytest
 
 from lpsolve.mip import driver
-from lpsolve.mip.parallel import team
+from lpsolve.mip.parallel import staffing, team
 
 
 @pytest.fixture
@@ -12,7 +14,14 @@ def eager(monkeypatch):
     monkeypatch.setattr(driver, "SLICE_SHARE", 0.0)
     monkeypatch.setattr(driver, "_search_briefly", lambda stage: False)
     monkeypatch.setattr(team, "TASK_WORK", 0)
-    monkeypatch.setattr(team.Team, "is_ready", property(lambda self: bool(self.greetings)))
+    capacity = staffing.Staffing.capacity
+
+    def wait_for_workers(self):
+        while (count := capacity(self)) == 0 and self.crew is not None:
+            time.sleep(0.001)
+        return count
+
+    monkeypatch.setattr(staffing.Staffing, "capacity", wait_for_workers)
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import sys
+import time
 
 import pytest
 
@@ -16,6 +17,7 @@ from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
 distributed = pytest.importorskip("distributed", reason="the extra [dask] is not installed")
 
+CLUSTER = "lpsolve.mip.parallel.cluster"
 MODEL = knapsacks(3, rows=6, columns=32)
 OPTIMUM = Status.OPTIMAL, MODEL.objective @ optimum_by_highs(MODEL)
 
@@ -37,8 +39,8 @@ def after_some_reports(monkeypatch, reports, action):
     """Act once, while both workers have a task."""
     hand_out, done = team.Team._hand_out, []
 
-    def act(self):
-        hand_out(self)
+    def act(self, capacity):
+        hand_out(self, capacity)
         if len(reports) >= 6 and len(self.running) == 2 and not done:
             done.append(action())
 
@@ -56,6 +58,10 @@ def test_each_worker_keeps_one_search_and_drops_it(client, eager, reports, monke
     output = lp_solve(flags, tmp_path / "model.lp")
     assert (output.code, output.objective, output.stderr) == (0, pytest.approx(OPTIMUM[1]), "")
     assert [counts in ([0], [1]) for counts in seen[0].values()] == [True, True]
+    for _ in range(100):  # the solve does not wait long for this
+        if not any(searchers().values()):
+            break
+        time.sleep(0.1)
     assert list(searchers().values()) == [[], []]
 
 
@@ -77,20 +83,24 @@ def test_killed_workers_lose_nothing(count, client, eager, reports, monkeypatch,
 def test_without_its_scheduler_the_search_goes_on_alone(
     client, eager, reports, monkeypatch, caplog
 ):
-    monkeypatch.setattr(team, "PATIENCE_SECONDS", 2.0)
+    monkeypatch.setattr(f"{CLUSTER}.CONNECT_SECONDS", 2.0)
     address = client.scheduler.address
     after_some_reports(monkeypatch, reports, lambda: (client.close(), client.cluster.close()))
     assert_agrees(search(MODEL, BARE, cluster=address), OPTIMUM)
     assert "The search goes on without workers" in caplog.text
 
 
-def test_a_silent_address_is_a_warning(eager, monkeypatch, caplog):
-    monkeypatch.setattr(team, "PATIENCE_SECONDS", 0.3)
+@pytest.mark.parametrize(("listens", "cause"), [(False, "Timed out"), (True, "does not answer")])
+def test_a_silent_address_is_a_warning(listens, cause, eager, monkeypatch, caplog):
+    monkeypatch.setattr(f"{CLUSTER}.{'SILENT' if listens else 'CONNECT'}_SECONDS", 0.3)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
+        if listens:
+            ours.listen()
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         assert_agrees(search(MODEL, BARE, cluster=address), OPTIMUM)
-    assert f"without workers: Timed out trying to connect to {address}" in caplog.text
+    (warning,) = [line for line in caplog.messages if "without workers" in line]
+    assert address in warning and cause in warning
 
 
 def test_the_extra_is_named_if_it_is_missing(monkeypatch):

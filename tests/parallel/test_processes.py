@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import textwrap
+import time
 
 import psutil
 import pytest
@@ -31,12 +32,12 @@ def test_the_flag_shares_the_search(eager, reports, tmp_path):
 def test_a_killed_worker_loses_nothing(eager, reports, monkeypatch, caplog):
     hand_out, killed = team.Team._hand_out, []
 
-    def kill_one(self):
-        hand_out(self)
+    def kill_one(self, capacity):
+        hand_out(self, capacity)
         if len(reports) >= 3 and not killed:
-            killed.extend(self.crew.pool._processes)
+            killed.extend(self.staffing.crew.pool._processes)
             os.kill(killed[0], signal.SIGKILL)
-        losses.append(self.losses)
+        losses.append(self.staffing.losses)
 
     losses = []
     monkeypatch.setattr(team.Team, "_hand_out", kill_one)
@@ -79,6 +80,22 @@ def test_ctrl_c_while_the_workers_start(tmp_path):
         stdout, stderr = process.communicate(timeout=PATIENCE)
     assert process.returncode == 1 and stdout.startswith("Suboptimal solution")
     assert "Traceback" not in stderr and "without workers" not in stderr
+
+
+def test_workers_end_when_the_command_is_killed(tmp_path):
+    lpsolve.write(knapsacks(0, rows=30, columns=250), tmp_path / "endless.lp")
+    command = [*OURS, "--workers", "2", tmp_path / "endless.lp"]
+    environment = os.environ | {"TMPDIR": str(tmp_path)}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, env=environment, **pipes) as process:
+        children = psutil.Process(process.pid).children
+        while sum(child.num_threads() > 1 for child in children()) < 2:
+            assert process.poll() is None
+            time.sleep(0.05)
+        assert list(tmp_path.glob("lpsolve-*"))
+        process.kill()
+        process.communicate(timeout=PATIENCE)  # until no process holds stdout open
+    assert not list(tmp_path.glob("lpsolve-*"))
 
 
 @pytest.mark.parametrize("flags", ["--workers 0", "--workers 1e9", "--workers 2 --cluster here:1"])

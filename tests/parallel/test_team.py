@@ -11,7 +11,7 @@ import pytest
 import lpsolve
 from lpsolve import Options, SosSet, Status
 from lpsolve.mip import tree
-from lpsolve.mip.parallel import team, worker
+from lpsolve.mip.parallel import staffing, team, worker
 from support.random_mips import knapsacks, random_tree_mip
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
@@ -55,7 +55,7 @@ def threads(monkeypatch):
     def open_crew(self, briefing):
         return Threads(self.job.options.workers, self.key, briefing)
 
-    monkeypatch.setattr(team.Team, "_open_crew", open_crew)
+    monkeypatch.setattr(staffing.Staffing, "_open_crew", open_crew)
 
 
 def with_holes_and_sets(seed):
@@ -126,9 +126,9 @@ def test_a_stop_leaves_a_true_bound(eager, reports):
 def test_past_the_memory_limit_open_nodes_stop_growing(eager, monkeypatch):
     counts, hand_out = [], team.Team._hand_out
 
-    def count(self):
+    def count(self, capacity):
         counts.append(self.search.tree.open_nodes)
-        hand_out(self)
+        hand_out(self, capacity)
 
     monkeypatch.setattr(team.Team, "_hand_out", count)
     model = knapsacks(2, rows=8, columns=36)
@@ -172,3 +172,21 @@ def test_a_worker_of_another_version_is_not_used(eager, monkeypatch, caplog):
     monkeypatch.setattr(worker, "version", lambda name: "0")
     assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
     assert "a worker's lpsolve is not version" in caplog.text
+
+
+def test_workers_that_come_and_go_leave_the_tree_whole(eager, monkeypatch):
+    """The search pauses and resumes here, so that nodes are opened more than once."""
+    advance, turns = team.Team.advance, np.random.default_rng(0)
+
+    def now_and_then(self):
+        if turns.random() < 0.2:
+            return advance(self)
+        self._recall()
+        self.search.suspend()
+        tree = self.search.tree
+        assert len(set(map(id, tree.get_open_nodes()))) == len(tree.get_open_nodes())
+        assert len(tree.get_open_nodes()) == tree.open_nodes
+        return None
+
+    monkeypatch.setattr(team.Team, "advance", now_and_then)
+    assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)

@@ -6,7 +6,7 @@ from lpsolve.interfaces.search cimport SearchView
 
 # The fractional columns of a node, lowest first. A rule writes `scores`.
 @cython.final
-cdef class Candidates:
+cdef class BranchingCandidates:
     cdef readonly int count
     cdef vector[int] columns
     cdef vector[double] fractions  # each value's distance above its floor
@@ -17,4 +17,4 @@ cdef class Candidates:
 cdef class BranchingRule:
     cdef public bint uses_pseudo_costs
 
-    cpdef void score(self, SearchView view, Candidates candidates) except *
+    cpdef void score(self, SearchView view, BranchingCandidates candidates) except *

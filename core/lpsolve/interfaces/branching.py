@@ -23,7 +23,7 @@ else:
 
 @cython.final
 @cython.cclass
-class Candidates:
+class BranchingCandidates:
     """The fractional columns of a node, lowest first."""
 
     if TYPE_CHECKING:
@@ -54,7 +54,7 @@ class BranchingRule:
     if TYPE_CHECKING:
         uses_pseudo_costs: bool
 
-    def score(self, view: SearchView, candidates: Candidates) -> None:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         """Score the candidates, with finite numbers of zero or more.
 
         The core weights the scores as the branching modes say, and branches on the highest.

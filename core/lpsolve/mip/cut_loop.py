@@ -17,6 +17,7 @@ from cython.cimports.libc.math import fabs, isinf
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve import registry
+from lpsolve.mip.limits import NEVER
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink, Separator
@@ -70,7 +71,6 @@ PAYING_SHARE = cython.declare(cython.double, 0.2)
 LONGEST_REST = cython.declare(cython.int, 8)
 # A gain below this share of the objective is noise.
 NOISE = cython.declare(cython.double, 1e-7)
-NEVER = cython.declare(cython.longlong, 2**62)
 
 
 @cython.final

@@ -156,8 +156,8 @@ def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
 
 def _search_a_slice(stage: Stage, search: Search, team: Team | None) -> bool:
     """Whether the search has finished."""
-    if team is not None and team.is_ready:
-        return team.advance()
+    if team is not None and (finished := team.advance()) is not None:
+        return finished
     # Short slices notice at once when the workers are ready.
     share = SLICE_SHARE if team is None or stage.job.works_alone else 0.0
     return _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))

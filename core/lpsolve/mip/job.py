@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from lpsolve.mip.limits import NO_LIMIT
+from lpsolve.mip.limits import NEVER, NO_LIMIT
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from lpsolve.monitor import Monitor
     from lpsolve.options import Options
     from lpsolve.result import Basis
-
-NEVER = 2**62
 
 
 class Transformation(Protocol):

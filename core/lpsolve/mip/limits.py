@@ -10,6 +10,7 @@ from lpsolve.model import Model
 from lpsolve.options import Options
 
 NO_LIMIT = 2**31 - 2
+NEVER = 2**62  # a count of nodes or of work that no search reaches
 # A general integer column counts towards a relative depth limit by its range, up to this.
 WIDEST_RANGE = 1000
 # Objectives nearer than this, relatively or absolutely, are the same as far as an LP can tell.

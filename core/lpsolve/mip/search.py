@@ -13,6 +13,7 @@ import cython
 from cython.cimports.libc.math import INFINITY, fabs, floor, isnan
 from cython.cimports.libcpp.vector import vector
 
+from lpsolve.mip.limits import NEVER
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
@@ -47,7 +48,6 @@ CLOSE = cython.declare(cython.int, 2)
 GIVE_UP = cython.declare(cython.int, 3)
 PAUSE = cython.declare(cython.int, 4)
 
-NEVER = 2**62
 # A set's member, or a semi-continuous column, is zero within this.
 ZERO = cython.declare(cython.double, 1e-9)
 # An LP value may lie this far outside a new bound without another solve.
@@ -144,10 +144,11 @@ class Search:
             if state.should_stop() or state.total_work() > work_limit or state.nodes >= node_limit:
                 return False
             self._process(cython.cast(Node, self.node))
-        return True
+        return self.tree.open_nodes == 0
 
     @cython.cfunc
     def _take_node(self) -> cython.bint:
+        """False if none is left, or the search must stop: deep nodes may fail by the thousand."""
         state = self.state
         while True:
             state.set_best_bound(min(self.open_bound(), state.cutoff))
@@ -158,6 +159,8 @@ class Search:
                 self.node = node
                 return True
             self.tree.count_as_closed(node)
+            if state.should_stop():
+                return False
 
     @cython.cfunc
     def _process(self, node: Node) -> cython.void:

@@ -1,6 +1,6 @@
 cimport cython
 
-from lpsolve.interfaces.branching cimport BranchingRule, Candidates
+from lpsolve.interfaces.branching cimport BranchingRule, BranchingCandidates
 from lpsolve.mip.state cimport SearchState
 
 
@@ -9,7 +9,7 @@ from lpsolve.mip.state cimport SearchState
 cdef class ColumnSelection:
     cdef SearchState state
     cdef BranchingRule rule
-    cdef Candidates candidates
+    cdef BranchingCandidates candidates
     cdef bint reversed, greedy, toggled, by_ratio, randomized, ordered, strong_start, restarts
     cdef public bint favours_familiar  # -Bf, until -Bd ends it
     cdef bint favours_fresh

@@ -12,10 +12,10 @@ from lpsolve.errors import PluginError
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.branching import BranchingRule, Candidates
+    from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from lpsolve.mip.state import SearchState
 else:
-    from cython.cimports.lpsolve.interfaces.branching import BranchingRule, Candidates
+    from cython.cimports.lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from cython.cimports.lpsolve.mip.state import SearchState
 
 STRONG_START_ITERATIONS = cython.declare(cython.int, 100)
@@ -32,7 +32,7 @@ class ColumnSelection:
     if TYPE_CHECKING:
         state: SearchState
         rule: BranchingRule
-        candidates: Candidates
+        candidates: BranchingCandidates
         reversed: bool
         greedy: bool
         toggled: bool
@@ -48,7 +48,7 @@ class ColumnSelection:
     def __init__(self, state: SearchState) -> None:
         self.state = state
         self.rule = registry.create(registry.Kind.BRANCHING, state.options.branching, BranchingRule)
-        self.candidates = Candidates()
+        self.candidates = BranchingCandidates()
         modes = state.options.branching_modes
         self.reversed = BranchingMode.WEIGHT_REVERSE in modes
         self.greedy = BranchingMode.GREEDY in modes

@@ -11,7 +11,8 @@ import numpy as np
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.holes import switches, within
 from lpsolve.mip.incumbents import NestedIncumbents
-from lpsolve.mip.job import NEVER, Job
+from lpsolve.mip.job import Job
+from lpsolve.mip.limits import NEVER
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.schedule import Schedule
 from lpsolve.mip.search import Search

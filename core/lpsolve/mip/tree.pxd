@@ -22,6 +22,7 @@ cdef class Node:
     cdef int mark  # while on the path: the length of the domain's trail before its changes
 
     cdef bint is_open
+    cdef long long serial  # of its heap entries; a node that is opened again has older ones too
     cdef double bound, estimate  # of the best objective in its subtree
     cdef PackedBasis basis  # its parent's optimal one, or None
 

@@ -55,6 +55,7 @@ class Node:
         decisions: int
         mark: int
         is_open: bool
+        serial: int
         bound: float
         estimate: float
         basis: PackedBasis | None
@@ -202,9 +203,9 @@ def _jump(tree: Tree) -> Node:
         _drop_taken(tree)
     heap = tree.by_estimate if tree.plunges % ESTIMATE_INTERVAL == 0 else tree.by_bound
     while True:
-        node = heappop(heap)[2]
-        if node.is_open:
-            return node
+        entry = heappop(heap)
+        if _is_live(entry):
+            return entry[2]
 
 
 @cython.cfunc
@@ -233,6 +234,7 @@ def _claim(tree: Tree, node: Node, cutoff: cython.double) -> cython.bint:
 @cython.cfunc
 def _add_to_heaps(tree: Tree, node: Node) -> cython.void:
     tree.serial -= 1  # among equals, the newest comes first
+    node.serial = tree.serial
     heappush(tree.by_bound, (node.bound, tree.serial, node))
     heappush(tree.by_estimate, (node.estimate, tree.serial, node))
 
@@ -247,12 +249,13 @@ def _drop_taken(tree: Tree) -> cython.void:
 @cython.cfunc
 def _is_live(entry: Entry) -> cython.bint:
     node: Node = entry[2]
-    return node.is_open
+    return node.is_open and node.serial == cython.cast(cython.longlong, entry[1])
 
 
 @cython.cfunc
 def _mark_open(tree: Tree, node: Node) -> cython.void:
     node.is_open = True
+    node.serial = 0
     tree.open_nodes += 1
     tree.memory += _basis_bytes(node)
 

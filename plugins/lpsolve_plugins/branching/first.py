@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.interfaces.branching import BranchingRule, Candidates
+from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
 
 
 class First(BranchingRule):
-    def score(self, view: SearchView, candidates: Candidates) -> None:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         candidates.set_scores(np.arange(candidates.count, 0, -1))

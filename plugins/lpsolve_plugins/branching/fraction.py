@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.interfaces.branching import BranchingRule, Candidates
+from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
 
 
 class Fraction(BranchingRule):
-    def score(self, view: SearchView, candidates: Candidates) -> None:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         fractions = candidates.get_fractions()
         candidates.set_scores(np.minimum(fractions, 1 - fractions))

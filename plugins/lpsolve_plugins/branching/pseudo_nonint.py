@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import cython
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.branching import BranchingRule, Candidates
+    from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from lpsolve.interfaces.search import SearchView
 else:
-    from cython.cimports.lpsolve.interfaces.branching import BranchingRule, Candidates
+    from cython.cimports.lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from cython.cimports.lpsolve.interfaces.search import SearchView
 
 # Making every fractional column whole would raise a score by this share.
@@ -23,7 +23,7 @@ class PseudoNonint(BranchingRule):
         self.uses_pseudo_costs = True
 
     @cython.ccall
-    def score(self, view: SearchView, candidates: Candidates) -> cython.void:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> cython.void:
         history = view.history
         for k in range(candidates.count):
             column = candidates.columns[k]

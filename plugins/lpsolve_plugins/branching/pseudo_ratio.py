@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.interfaces.branching import BranchingRule, Candidates
+from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
@@ -19,7 +19,7 @@ class PseudoRatio(BranchingRule):
     def __init__(self) -> None:
         self.uses_pseudo_costs = True
 
-    def score(self, view: SearchView, candidates: Candidates) -> None:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         columns, fractions = candidates.get_columns(), candidates.get_fractions()
         distances = np.column_stack([fractions, 1 - fractions])
         gains = view.history.gains.to_numpy()[0][columns] * distances

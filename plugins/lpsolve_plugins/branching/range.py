@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.interfaces.branching import BranchingRule, Candidates
+from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
@@ -16,7 +16,7 @@ FAR = 1e30
 
 
 class Range(BranchingRule):
-    def score(self, view: SearchView, candidates: Candidates) -> None:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         columns = candidates.get_columns()
         lower, upper = view.get_local_bounds()
         candidates.set_scores(np.minimum(upper[columns] - lower[columns], FAR))

@@ -15,10 +15,10 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.branching import BranchingRule, Candidates
+    from lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from lpsolve.interfaces.search import SearchView
 else:
-    from cython.cimports.lpsolve.interfaces.branching import BranchingRule, Candidates
+    from cython.cimports.lpsolve.interfaces.branching import BranchingCandidates, BranchingRule
     from cython.cimports.lpsolve.interfaces.search import SearchView
 
 # Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
@@ -45,7 +45,7 @@ class Reliability(BranchingRule):
         self.uses_pseudo_costs = True
 
     @cython.ccall
-    def score(self, view: SearchView, candidates: Candidates) -> cython.void:
+    def score(self, view: SearchView, candidates: BranchingCandidates) -> cython.void:
         history = view.history
         self.order.clear()
         for k in range(candidates.count):

@@ -1,19 +1,27 @@
-"""A crew on a Dask cluster that the user has started. Dask itself reruns a lost worker's task."""
+"""A crew on a Dask cluster that the user has started. Dask itself reruns a lost worker's task.
+
+Any call that waits for the scheduler may wait for ever, so all of them are made by one thread, and
+the search only reads what that thread last heard.
+"""
 
 from __future__ import annotations
 
 import contextlib
-import math
+import threading
 import time
 from concurrent.futures import Executor
 
 import distributed
 
+from lpsolve.errors import LpSolveError
 from lpsolve.mip.parallel.worker import close_workshop, open_workshop
 
+CONNECT_SECONDS = 5.0
+# The cluster counts as lost after so long without a word. Sending a large model takes a while.
+SILENT_SECONDS = 30.0
 # Workers come and go, so they are counted again after this many seconds.
 COUNT_SECONDS = 0.5
-# The cluster gets this long to drop the model and the connection.
+# The end of a search waits this long for the cluster to drop the model and the connection.
 CLOSE_SECONDS = 0.5
 
 
@@ -32,38 +40,46 @@ class Briefer(distributed.WorkerPlugin):
 
 
 class Cluster:
-    def __init__(self, address: str, patience: float, key: str, briefing: bytes) -> None:
-        """`patience` is how many seconds the scheduler may take to answer."""
-        self.key = key
-        self.patience = patience
-        self.count, self.counted_at = 0, -math.inf
-        self.client = distributed.Client(address, timeout=patience, set_as_default=False)
-        try:
-            self.client.register_plugin(Briefer(key, briefing))
-        except BaseException:
-            self._leave()
-            raise
-        self.executor: Executor = self.client.get_executor(pure=False)
+    executor: Executor
+
+    def __init__(self, address: str, key: str, briefing: bytes) -> None:
+        self.address = address
+        self.count, self.heard_at = 0, time.monotonic()
+        self.failure: BaseException | None = None
+        self.is_closing = threading.Event()
+        self.thread = threading.Thread(
+            target=self._keep_in_touch, args=(Briefer(key, briefing),), daemon=True
+        )
+        self.thread.start()
 
     def size(self) -> int:
         """One task for each process: its threads would only take turns."""
-        if time.monotonic() > self.counted_at + COUNT_SECONDS:
-            self.count = len(self.client.nthreads(callback_timeout=self.patience))
-            self.counted_at = time.monotonic()
+        if self.failure is not None:
+            cause = str(self.failure) or "the connection was lost"
+            raise LpSolveError(f"no use of the cluster at {self.address}: {cause}")
+        if time.monotonic() > self.heard_at + SILENT_SECONDS:
+            raise LpSolveError(f"the cluster at {self.address} does not answer")
         return self.count
 
     def is_loss(self, error: BaseException) -> bool:
         return isinstance(error, distributed.KilledWorker)
 
     def close(self) -> None:
-        self.executor.shutdown(wait=False)
-        self._leave()
+        self.is_closing.set()
+        self.thread.join(CLOSE_SECONDS)
 
-    def _leave(self) -> None:
-        # The scheduler may be gone, and the search's answer does not depend on it.
-        with contextlib.suppress(Exception):
-            if (scheduler := self.client.scheduler) is not None:
-                unregister = scheduler.unregister_worker_plugin
-                self.client.sync(unregister, name=self.key, callback_timeout=CLOSE_SECONDS)
-        with contextlib.suppress(Exception):
-            self.client.close(timeout=CLOSE_SECONDS)
+    def _keep_in_touch(self, briefer: Briefer) -> None:
+        try:
+            with contextlib.ExitStack() as stack:
+                client = distributed.Client(
+                    self.address, timeout=CONNECT_SECONDS, set_as_default=False
+                )
+                stack.callback(client.close)  # which cancels the tasks too
+                client.register_plugin(briefer)
+                stack.callback(client.unregister_worker_plugin, briefer.name)
+                self.executor = client.get_executor(pure=False)
+                while not self.is_closing.is_set():
+                    self.count, self.heard_at = len(client.nthreads()), time.monotonic()
+                    self.is_closing.wait(COUNT_SECONDS)
+        except BaseException as error:  # asyncio's cancellation is no Exception
+            self.failure = error

@@ -7,8 +7,12 @@ the user's main script again in each worker.
 from __future__ import annotations
 
 import contextlib
+import os
+import shutil
 import signal
 import tempfile
+import threading
+import time
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor
 from pathlib import Path
@@ -17,8 +21,8 @@ import loky
 
 from lpsolve.mip.parallel.worker import open_workshop
 
-# An idle worker ends after this long, so that none outlives a solve whose process was killed.
-IDLE_SECONDS = 30
+# A worker looks this often whether the solve's process is still there.
+WATCH_SECONDS = 0.2
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
 
@@ -30,7 +34,7 @@ class Processes:
         path = Path(self.folder.name, "briefing")
         path.write_bytes(briefing)
         self.pool = loky.ProcessPoolExecutor(
-            count, timeout=IDLE_SECONDS, initializer=_begin, initargs=(key, path), env=ONE_THREAD
+            count, initializer=_begin, initargs=(key, path, os.getpid()), env=ONE_THREAD
         )
         self.executor: Executor = self.pool
         with _holding_interrupts():
@@ -47,9 +51,18 @@ class Processes:
         self.folder.cleanup()
 
 
-def _begin(key: str, path: Path) -> None:
+def _begin(key: str, path: Path, parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(parent, path.parent), daemon=True).start()
     open_workshop(key, path.read_bytes())
+
+
+def _end_with(parent: int, folder: Path) -> None:
+    """A solve that is killed cannot clean up, and its workers would hold its stdout open."""
+    while os.getppid() == parent:
+        time.sleep(WATCH_SECONDS)
+    shutil.rmtree(folder, ignore_errors=True)
+    os._exit(1)
 
 
 @contextlib.contextmanager

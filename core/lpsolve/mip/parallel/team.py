@@ -6,21 +6,18 @@ workers, those nodes can go back into the tree, and the search can go on without
 
 from __future__ import annotations
 
-import uuid
+import time
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from importlib.metadata import version
 from typing import TYPE_CHECKING
-
-import cloudpickle
 
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.limits import TIE_CUTOFF, level_with
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.messages import Briefing, Point, Report, Subtrees, Task
-from lpsolve.mip.parallel.worker import serve
+from lpsolve.mip.parallel.staffing import Staffing
 
 if TYPE_CHECKING:
-    from lpsolve.mip.parallel.crew import Crew
     from lpsolve.mip.search import Search
     from lpsolve.mip.stage import Stage
 
@@ -33,10 +30,8 @@ SCARCE_SHARE = 0.1
 # The nodes in a task: doubled when a worker has closed them all, and else fewer by this factor.
 FEWEST_NODES, MOST_NODES, SHRINKAGE = 4, 4096, 0.8
 POLL_SECONDS = 0.02
-# How long a cluster's scheduler may take to answer, unless the time limit is nearer.
-PATIENCE_SECONDS, LEAST_PATIENCE = 5.0, 0.2
-# After so many losses, new workers would only be lost again.
-MOST_LOSSES = 3
+# While no worker is ready, the threads that start them get this pause after each slice of search.
+PAUSE_SECONDS = 0.001
 
 
 class WorkerError(LpSolveError):
@@ -47,50 +42,40 @@ class Team:
     def __init__(self, stage: Stage, search: Search) -> None:
         self.stage, self.search = stage, search
         self.job, self.state = stage.job, stage.state
-        self.key = f"lpsolve-{uuid.uuid4().hex}"
-        self.crew: Crew | None = None
-        self.greetings: list[Future[Report | None]] = []  # one is done once a worker is ready
         self.running: dict[Future[Report | None], Subtrees] = {}
         self.batch = float(FEWEST_NODES)
-        self.losses = 0
         node_work = self.state.total_work() // max(self.state.nodes, 1)
         self.task_work = max(TASK_WORK, TASK_NODES * node_work)
         stage.end_cuts()  # the workers' LP must stay the same as ours
-        self._hire()
+        self.staffing = Staffing(self.job, self._briefing)
 
-    @property
-    def is_ready(self) -> bool:
-        """Until it is, the caller searches by itself."""
-        return any(greeting.done() for greeting in self.greetings)
+    def advance(self) -> bool | None:
+        """Keep the workers busy for a moment. True if the search has finished.
 
-    def advance(self) -> bool:
-        """Keep the workers busy for a moment. True if the search has finished."""
-        if not self.search.suspend():
+        None if no worker is ready: all nodes are then in the tree, for the caller to search.
+        """
+        capacity = self.staffing.capacity()
+        if capacity == 0:
             self._recall()
-            self.search.clear()
+            time.sleep(0.0 if self.job.works_alone else PAUSE_SECONDS)
+            return None
+        if not self.search.suspend():
+            self.running = {}
             return True
         try:
-            self._hand_out()
+            self._hand_out(capacity)
             for future in wait(self.running, POLL_SECONDS, FIRST_COMPLETED).done:
                 self._take_in(future)
         except WorkerError as error:
-            self._recover(error.__cause__ or error)
+            self._recall()
+            self.staffing.recover(error.__cause__ or error)
         bounds = [subtrees.best_bound for subtrees in self.running.values()]
         self.state.set_best_bound(min(self.search.open_bound(), self.state.cutoff, *bounds))
         return not self.running and self.search.tree.open_nodes == 0
 
     def close(self) -> None:
         self._recall()
-        if self.crew is not None:
-            self.crew.close()
-            self.crew = None
-
-    def _hire(self) -> None:
-        try:
-            self.crew = self._open_crew(cloudpickle.dumps(self._briefing()))
-            self._greet(self.crew)
-        except Exception as error:  # whatever the executor's library makes of a failure
-            self._go_on_alone(error)
+        self.staffing.dismiss()
 
     def _briefing(self) -> Briefing:
         return Briefing(
@@ -102,43 +87,15 @@ class Team:
             self.stage.schedule.get_records(),
         )
 
-    def _open_crew(self, briefing: bytes) -> Crew:
-        options = self.job.options
-        if options.cluster is None:
-            from lpsolve.mip.parallel.processes import Processes
-
-            self.job.log(4, f"Starting {options.workers} workers")
-            return Processes(options.workers, self.key, briefing)
-        from lpsolve.mip.parallel.cluster import Cluster
-
-        self.job.log(4, f"Joining the cluster at {options.cluster}")
-        time_left = max(options.timeout - self.job.monitor.seconds(), LEAST_PATIENCE)
-        return Cluster(options.cluster, min(time_left, PATIENCE_SECONDS), self.key, briefing)
-
-    def _greet(self, crew: Crew) -> None:
-        count = max(crew.size(), 1)
-        self.greetings = [crew.executor.submit(serve, self.key, None) for _ in range(count)]
-
-    def _hand_out(self) -> None:
-        crew, tree = self.crew, self.search.tree
-        assert crew is not None
-        try:
-            size = crew.size()
-            if size == 0:
-                self.job.log(4, "No worker is left; searching alone until one joins")
-                self._recall()
-                self._greet(crew)
-            while tree.open_nodes > 0 and len(self.running) < size:
-                self._send(crew, self._next_task(size))
-        except Exception as error:
-            raise WorkerError from error
-
-    def _send(self, crew: Crew, task: Task) -> None:
-        try:
-            self.running[crew.executor.submit(serve, self.key, task)] = task.subtrees
-        except BaseException:
-            handover.add_subtrees(self.search.tree, self.search.root, task.subtrees)
-            raise
+    def _hand_out(self, capacity: int) -> None:
+        tree = self.search.tree
+        while tree.open_nodes > 0 and len(self.running) < capacity:
+            task = self._next_task(capacity)
+            try:
+                self.running[self.staffing.submit(task)] = task.subtrees
+            except Exception as error:
+                handover.add_subtrees(tree, self.search.root, task.subtrees)
+                raise WorkerError from error
 
     def _next_task(self, size: int) -> Task:
         tree, incumbents = self.search.tree, self.job.incumbents
@@ -183,20 +140,4 @@ class Team:
         """Put the nodes of the running tasks back into the tree."""
         for subtrees in self.running.values():
             handover.add_subtrees(self.search.tree, self.search.root, subtrees)
-        self.running, self.greetings = {}, []
-
-    def _recover(self, error: BaseException) -> None:
-        if self.crew is None or not self.crew.is_loss(error) or self.losses >= MOST_LOSSES:
-            self._go_on_alone(error)
-            return
-        self.losses += 1
-        self.job.log(4, "A worker was lost; its subtrees will be searched again")
-        self.close()
-        self._hire()
-
-    def _go_on_alone(self, error: BaseException) -> None:
-        self.close()
-        self.job.works_alone = True
-        if not self.state.should_stop():
-            cause = str(error).strip().partition("\n")[0] or type(error).__name__
-            self.job.log(3, f"The search goes on without workers: {cause}")
+        self.running = {}

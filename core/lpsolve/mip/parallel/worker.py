@@ -11,7 +11,8 @@ from importlib.metadata import version
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.driver import run_job
 from lpsolve.mip.incumbents import Incumbents
-from lpsolve.mip.job import NEVER, Job
+from lpsolve.mip.job import Job
+from lpsolve.mip.limits import NEVER
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.messages import Briefing, Point, Report, Task
 from lpsolve.mip.root import Root
