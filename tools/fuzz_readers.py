@@ -205,7 +205,9 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("readers", nargs="*", metavar="READER", help=", ".join(targets))
-    parser.add_argument("--seconds", type=float, default=10, help="of processor time, for each reader")
+    parser.add_argument(
+        "--seconds", type=float, default=10, help="of processor time, for each reader"
+    )
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     if unknown := set(arguments.readers) - set(targets):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
-from lpsolve.errors import ModelError
+from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.pipeline import solve
@@ -25,6 +25,10 @@ def solve_many(
     A malformed model is refused before any is solved. If a solve raises, or on Ctrl-C, those
     that have not started are cancelled. The executor is left running.
     """
+    if not isinstance(models, Iterable):
+        raise ModelError(f"expected a list of models, not a {type(models).__name__}")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise OptionError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     batch, options = list(models), as_options(options)
     for number, model in enumerate(batch):
         try:

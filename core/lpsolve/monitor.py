@@ -111,7 +111,7 @@ class Monitor:
         self.objective = objective
         if self.on_incumbent is None:
             return
-        values = x if self.restore is None else self.restore(x)
+        values = x.copy() if self.restore is None else self.restore(x.copy())
         if self.on_incumbent(Incumbent(self.sign * objective, values, self.seconds(), self.nodes)):
             self.stop_status = Status.INTERRUPTED
 

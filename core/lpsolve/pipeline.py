@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from lpsolve.model import Column
 
     Start: TypeAlias = ArrayLike | Mapping[Column, float]
+
+STEPS_VERBOSITY = 4
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,8 @@ def _run_observed(
 ) -> Run:
     problem, options = as_minimisation(model, options)
     monitor = Monitor(options, model.maximize, observers.progress, observers.incumbent_listener())
+    if options.verbosity >= STEPS_VERBOSITY:
+        _log_start(model, monitor)
     try:
         with contextlib.nullcontext() if problem.is_lp else observers.deferring_interrupt():
             verdict, reduced = solve_checked(problem, options, monitor, basis, start)
@@ -102,7 +106,30 @@ def _run_observed(
     elif model.maximize:
         reduced = negated(reduced)
     interrupted = observers.interrupted or monitor.saw_keyboard_interrupt
-    return Run(make_result(model, verdict, monitor), reduced, interrupted)
+    result = make_result(model, verdict, monitor)
+    if options.verbosity >= STEPS_VERBOSITY:
+        _log_end(result, monitor)
+    return Run(result, reduced, interrupted)
+
+
+def _log_start(model: Model, monitor: Monitor) -> None:
+    from lpsolve.display import model_summary
+
+    monitor.log(STEPS_VERBOSITY, model_summary(model))
+    sizes = np.abs(model.matrix.value[model.matrix.value != 0])
+    if len(sizes):
+        monitor.log(5, f"The coefficients range from {sizes.min():.3g} to {sizes.max():.3g}")
+
+
+def _log_end(result: Result, monitor: Monitor) -> None:
+    from lpsolve.display import result_summary
+
+    monitor.log(STEPS_VERBOSITY, result_summary(result))
+    monitor.log(5, f"Factorizations: {result.factorizations}, with a fill of {result.fill:.2f}")
+    errors = {name: value for name, value in asdict(result.residuals).items() if value >= 0}
+    if errors:
+        words = ", ".join(f"{name} {value:.2g}" for name, value in errors.items())
+        monitor.log(5, f"The check's relative errors: {words}")
 
 
 def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:

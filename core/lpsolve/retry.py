@@ -39,7 +39,10 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
         monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Solving again with {remedy}.")
         solution = solve_lp(model, careful, monitor, basis if warm else None)
         basis = solution.basis or basis
-        verdict = _better(verdict, check_lp(model, solution, options.accuracy), monitor)
+        again = check_lp(model, solution, options.accuracy)
+        if again.solution.status == Status.INFEASIBLE and _is_tolerated(verdict, options):
+            break
+        verdict = _better(verdict, again, monitor)
     return verdict
 
 
@@ -51,6 +54,7 @@ def settle_mip(
 
     verdict, stands = _polish(model, solution, options, monitor)
     for remedy, careful, mild in _mip_remedies(options):
+        stands = stands or _is_tolerated(verdict, options)
         if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break
         monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Searching again with {remedy}.")
@@ -59,11 +63,26 @@ def settle_mip(
     return verdict
 
 
+def _is_tolerated(verdict: Verdict, options: Options) -> bool:
+    """A user who has loosened the accuracy wants a solution that meets it, exact or not."""
+    is_loosened = options.accuracy > Options.accuracy
+    return is_loosened and verdict.grade == Grade.PASSED and verdict.solution.x is not None
+
+
 def _better(old: Verdict, new: Verdict, monitor: Monitor) -> Verdict:
     cut_short = monitor.stop_status is not None and new.solution.status != Status.OPTIMAL
     if cut_short and old.grade != Grade.FAILED:
         return old
-    return new if new.beats(old) else old
+    return _overruling(old, new) if new.beats(old) else old
+
+
+def _overruling(old: Verdict, new: Verdict) -> Verdict:
+    """Data rounded to a few digits are often infeasible by so little that other solvers pass it."""
+    was_solved = old.grade == Grade.PASSED and old.solution.x is not None
+    if not (was_solved and new.solution.status == Status.INFEASIBLE):
+        return new
+    note = f"the model is nearly feasible: at the best point found, {old.fault}"
+    return replace(new, note=f"{note}. -ac 1e-6 accepts it")
 
 
 def _polish(
@@ -87,8 +106,12 @@ def _polish(
             verdict = check_mip(model, _mended(solution, fixed.solution), options.accuracy)
             is_disproved = fixed.solution.status == Status.INFEASIBLE
         # A proof that does not rest on the choices rules out all others too.
-        if is_disproved and _holds_for(relaxation(model), fixed, options):
-            return fixed, True
+        if (
+            is_disproved
+            and not _is_tolerated(first, options)
+            and _holds_for(relaxation(model), fixed, options)
+        ):
+            return _overruling(first, fixed), True
     verdict = check_search_bound(verdict, options)
     if verdict.grade == first.grade == Grade.FAILED:
         return first, False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Mapping
 from dataclasses import replace
@@ -118,7 +119,7 @@ class Solver:
                 result = pipeline.solve(
                     model,
                     options,
-                    start=None if options.presolve else self._start,
+                    start=None if on_incumbent else self._usable_start(model),
                     on_progress=on_progress,
                     on_incumbent=on_incumbent,
                 )
@@ -135,8 +136,25 @@ class Solver:
         """A copy keeps the basis, and factorizes it anew."""
         return {**vars(self), "_resident": None, "_solving": False}
 
+    def __copy__(self) -> Solver:
+        """Two solvers can share nothing that either may change."""
+        return copy.deepcopy(self)
+
     def __repr__(self) -> str:
         return f"<Solver of {self.model!r}>"
+
+    def _usable_start(self, model: Model) -> Floats | None:
+        """The last solution, if its choices still lead to one, and it would not end the search."""
+        options = self._options
+        stops_early = options.stop_at_first or options.stop_at_value is not None
+        if self._start is None or options.presolve or stops_early:
+            return None
+        from lpsolve.mip.verification import Verifier
+
+        problem, options = pipeline.as_minimisation(model, options)
+        with registry.naming_failures(options):
+            verifier = Verifier(problem, options, Monitor(options))
+            return verifier.solve(verifier.choices(self._start)).x
 
     def _can_go_resident(self, model: Model) -> bool:
         """Presolve serves the first solve, for which there is no basis yet."""
@@ -205,8 +223,7 @@ class Solver:
                 _padded(self._basis.rows, model.num_rows, BasisStatus.BASIC),
             )
         if self._start is not None:
-            unknown = np.full(model.num_columns - len(self._start), np.nan)
-            self._start = np.append(self._start, unknown)
+            self._start = np.append(self._start, np.zeros(model.num_columns - len(self._start)))
 
     def _require_idle(self) -> None:
         if self._solving:

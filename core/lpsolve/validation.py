@@ -56,6 +56,8 @@ def as_start(start: object, model: Model) -> Floats:
             values[[model.column_index(column) for column in start]] = list(start.values())
         else:
             values = np.array(start, np.float64)
+    except ModelError:
+        raise
     except (TypeError, ValueError) as error:
         raise ModelError(f"start is not an array of numbers: {error}") from None
     _require_array("start", values, np.float64, model.num_columns)

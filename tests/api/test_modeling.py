@@ -171,3 +171,13 @@ def test_a_builder_pickles_with_its_variables(m):
     m, x = pickle.loads(pickle.dumps((m, m.variable("x"))))
     m.add(2 * x <= 1)
     assert m.build().num_nonzeros == 1
+
+
+def test_a_made_up_name_gives_way_to_the_users():
+    m = lpsolve.ModelBuilder()
+    x = m.variable("x")
+    m.add(x <= 1)
+    m.add(x <= 2, name="R1")
+    assert m.build().row_names == ("R1_", "R1")
+    with pytest.raises(lpsolve.ModelError, match="already a row"):
+        m.add(x <= 3, name="R1")

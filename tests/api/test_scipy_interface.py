@@ -137,3 +137,17 @@ def test_options(capsys):
         result = lpsolve.milp(**knapsack, options={"disp": True, "colour": 1})
     assert "OPTIMAL" in capsys.readouterr().out
     assert pickle.loads(pickle.dumps(result)).fun == -20
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"method": "highs-ds"},
+        {"options": {"time_limit": -1}},
+        {"options": {"primal_feasibility_tolerance": 0}},
+    ],
+)
+def test_linprog_ignores_what_scipy_ignores(arguments):
+    problem = {"c": [-1, -1], "A_ub": [[2, 2]], "b_ub": [3], "integrality": [1, 1], **arguments}
+    assert_agree(lpsolve.linprog(**problem), scipy.optimize.linprog(**problem), arguments)

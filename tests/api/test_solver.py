@@ -1,3 +1,4 @@
+import copy
 import pickle
 import runpy
 from dataclasses import replace
@@ -135,3 +136,30 @@ def test_a_callback_cannot_change_the_solver():
 def test_column_generation_example(capsys):
     runpy.run_path(str(PROJECT / "examples/cutting_stock.py"), run_name="__main__")
     assert "453 rolls, where no plan needs fewer than 452.25" in capsys.readouterr().out
+
+
+def knapsack():
+    return lpsolve.Model.from_arrays(
+        [5, 4, 3], [[2, 3, 1]], row_upper=4, column_upper=1, integer=True, maximize=True
+    )
+
+
+def test_the_last_solution_neither_stops_the_next_search_nor_warns(caplog):
+    solver = Solver(knapsack(), Options(stop_at_first=True))
+    solver.solve()
+    solver.set_row_bounds(0, upper=6)
+    assert solver.solve().objective == 12
+    solver = Solver(knapsack())
+    solver.solve()
+    solver.set_row_bounds(0, upper=2)
+    assert solver.solve().objective == 5 and not caplog.messages
+
+
+def test_a_copy_is_independent():
+    solver = Solver(knapsack())
+    copy.copy(solver).add_row({0: 1}, upper=0)
+    assert solver.solve().objective == 8
+
+
+def test_a_callback_cannot_spoil_the_solution():
+    assert lpsolve.solve(knapsack(), on_incumbent=lambda found: found.x.fill(9)).objective == 8

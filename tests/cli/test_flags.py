@@ -235,3 +235,9 @@ def test_version_plugins_and_comparison(farm):
 def test_a_missing_plugin_is_named(flag):
     output = lp_solve(flag, "nonesuch", stdin=MIP)
     assert output.code == 255 and "nonesuch" in output.stderr
+
+
+def test_each_verbosity_tells_more_of_an_lp():
+    three, four, five = (lp_solve(f"-v{n}", stdin="max: x; c: 2 x <= 5;").stderr for n in (3, 4, 5))
+    assert three == "" and "1 row, 1 column" in four and "OPTIMAL, objective 2.5" in four
+    assert "relative errors" in five and "relative errors" not in four

@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 
+import lpsolve
 from lpsolve import Options, ParseError, PluginError, Status, solve
 from lpsolve.interfaces.factorization import Factorization
 from lpsolve.interfaces.format import Format
@@ -203,3 +204,25 @@ def test_an_observer_is_named(install):
     install("nosy", "@hookimpl\ndef lpsolve_solve_finished(result): result.nothing")
     with pytest.raises(PluginError, match="the observer nosy failed in lpsolve_solve_finished"):
         solve(MODEL)
+
+
+def test_a_plugin_is_named_whatever_it_calls_itself():
+    class Terse(PresolvePass):
+        def run(s, workspace):  # noqa: N805
+            return 1 / 0
+
+    model = lpsolve.Model.from_arrays([1], [[1]], row_lower=1)
+    with pytest.raises(lpsolve.PluginError, match="'Terse' failed in run"):
+        lpsolve.solve(model, lpsolve.Options(presolve=(Terse, "rows")))
+
+
+def test_a_writer_cannot_change_the_model(tmp_path):
+    class Negating(Format):
+        def write(self, model, context):
+            model.objective[:] *= -1
+            yield ""
+
+    model = lpsolve.Model.from_arrays([1], [[1]], row_lower=1)
+    with pytest.raises(lpsolve.PluginError, match="read-only"):
+        lpsolve.write(model, tmp_path / "model.txt", Negating)
+    assert model.objective[0] == 1

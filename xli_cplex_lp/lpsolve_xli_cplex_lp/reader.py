@@ -23,7 +23,7 @@ from lpsolve.files.sos import finished_sets
 from lpsolve_xli_cplex_lp.sections import SENSES, Section, model_name
 
 if TYPE_CHECKING:
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve.files.scanning import is_word
     from lpsolve.interfaces.format import FormatContext, Source
     from lpsolve.model import Model
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from lpsolve_xli_cplex_lp.lexer import Lexer
     from lpsolve_xli_cplex_lp.variables import Limits, Variables
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve.files.scanning import is_word
     from cython.cimports.lpsolve_xli_cplex_lp import tokens
     from cython.cimports.lpsolve_xli_cplex_lp.lexer import Lexer
@@ -46,7 +46,7 @@ RANGE_FORM = "write the number on the right, or a whole range: 2 <= x + y <= 5"
 @cython.cclass
 class Reader:
     lexer: Lexer
-    builder: ModelBuilder
+    builder: ModelAssembler
     variables: Variables
     limits: Limits
     context: FormatContext
@@ -54,7 +54,7 @@ class Reader:
 
     def __init__(self, source: Source, context: FormatContext, allows_constant: bool) -> None:
         self.lexer = Lexer(source)
-        self.builder = ModelBuilder()
+        self.builder = ModelAssembler()
         self.variables = Variables(self.lexer, self.builder, context.warn)
         self.limits = Limits()
         self.context = context

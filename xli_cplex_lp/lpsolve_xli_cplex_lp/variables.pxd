@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve.files.builder cimport ModelBuilder
+from lpsolve.files.builder cimport ModelAssembler
 from lpsolve_xli_cplex_lp.lexer cimport Lexer
 
 
@@ -17,7 +17,7 @@ cdef class Limits:
 @cython.final
 cdef class Variables:
     cdef Lexer lexer
-    cdef ModelBuilder builder
+    cdef ModelAssembler builder
     cdef object warn
     cdef Limits limits
     cdef list sets

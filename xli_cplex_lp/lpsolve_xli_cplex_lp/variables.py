@@ -16,11 +16,11 @@ from lpsolve_xli_cplex_lp.sections import Section
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve_xli_cplex_lp import tokens
     from lpsolve_xli_cplex_lp.lexer import Lexer
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve_xli_cplex_lp import tokens
     from cython.cimports.lpsolve_xli_cplex_lp.lexer import Lexer
 
@@ -64,7 +64,7 @@ class Limits:
 class Variables:
     if TYPE_CHECKING:
         lexer: Lexer
-        builder: ModelBuilder
+        builder: ModelAssembler
         limits: Limits
         binaries: vector[cython.int]
         binary_lines: vector[cython.Py_ssize_t]
@@ -72,7 +72,7 @@ class Variables:
         sets: list[SosDraft]
 
     def __init__(
-        self, lexer: Lexer, builder: ModelBuilder, warn: Callable[[str, int], None]
+        self, lexer: Lexer, builder: ModelAssembler, warn: Callable[[str, int], None]
     ) -> None:
         self.lexer = lexer
         self.builder = builder

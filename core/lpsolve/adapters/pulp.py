@@ -46,11 +46,11 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
         gapRel: float | None = None,  # noqa: N803
         gapAbs: float | None = None,  # noqa: N803
         warmStart: bool = False,  # noqa: N803
+        threads: int | None = None,
     ) -> None:
         flags = shlex.split(options) if isinstance(options, str) else list(options or ())
-        super().__init__(
-            mip, msg, flags, timeLimit, gapRel=gapRel, gapAbs=gapAbs, warmStart=warmStart
-        )
+        settings = {"gapRel": gapRel, "gapAbs": gapAbs, "warmStart": warmStart, "threads": threads}
+        super().__init__(mip, msg, flags, timeLimit, **settings)
 
     def available(self) -> bool:
         return True
@@ -65,10 +65,11 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
             start = [math.nan if v.varValue is None else v.varValue for v in variables]
         try:
             options = options_for(
-                " ".join(self.options),
+                shlex.join(_words(self.options)),
                 timeout=self.timeLimit,
                 relative_gap=self.optionsDict.get("gapRel"),
                 absolute_gap=self.optionsDict.get("gapAbs"),
+                workers=self.optionsDict.get("threads"),
                 ignore_integers=None if self.mip else True,
             )
             result = pipeline.solve(_to_model(lp, variables, constraints), options, start=start)
@@ -80,6 +81,12 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
         lp.solverModel = result
         lp.assignStatus(*STATUSES.get(result.status, NOT_SOLVED))
         return int(lp.status)
+
+
+def _words(options: Sequence[str]) -> list[str]:
+    """PuLP's habit is one string for a flag and its value. A value alone may hold a blank."""
+    groups = (shlex.split(each) if each.startswith("-") else [each] for each in options)
+    return [word for group in groups for word in group]
 
 
 def _constraints(lp: Any) -> list[Any]:

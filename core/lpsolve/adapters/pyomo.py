@@ -91,17 +91,18 @@ class LpSolve:
         start = None
         if warmstart:
             start = [math.nan if v.value is None else v.value for v in translation.columns]
-        result = pipeline.solve(
-            translation.model, options_for(flags, timeout=timelimit), start=start
-        )
+        chosen = options_for(flags, timeout=timelimit)
+        result = pipeline.solve(translation.model, chosen, start=start)
         if tee:
             print(result_summary(result))
         results = _summary(result)
+        if result.status == Status.SUBOPTIMAL and result.seconds >= chosen.timeout:
+            results.solver.termination_condition = TerminationCondition.maxTimeLimit
         if result.has_solution:
             solution, results._smap = translation.solution(result)
             results.solution.insert(solution)
             if load_solutions:
-                model.solutions.load_from(results)
+                model.model().solutions.load_from(results)
                 results.solution.clear()
         return results
 

@@ -16,6 +16,7 @@ from lpsolve.errors import ModelError, OptionError
 from lpsolve.events import Progress
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.modeling.arrays import as_floats, is_sparse
+from lpsolve.option_rules import RULES
 from lpsolve.options import Options
 from lpsolve.result import Result, Status
 
@@ -84,7 +85,7 @@ def solve_arrays(
         integer=kinds.astype(np.int8) & INTEGER,
         semicontinuous=kinds.astype(np.int8) & SEMICONTINUOUS,
     )
-    given = {key: value for key, value in (options or {}).items() if value is not None}
+    given = {key: value for key, value in (options or {}).items() if _is_usable(key, value)}
     iteration_limit = _limit(given, "maxiter")
     node_limit = min(_limit(given, "node_limit"), _limit(given, "mip_max_nodes"))
 
@@ -118,6 +119,15 @@ def _representable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     lower = np.where(lower <= -INFINITE_BOUND, -np.inf, lower)
     upper = np.where(upper >= INFINITE_BOUND, np.inf, upper)
     return np.where(empty, 1.0, lower), np.where(empty, -1.0, upper)
+
+
+def _is_usable(key: str, value: object) -> bool:
+    """scipy answers a number that is out of range with a warning, and takes the default."""
+    rule = RULES.get(FIELDS.get(key, ""))
+    if rule is None or not isinstance(value, int | float) or rule.holds(value):
+        return value is not None
+    warnings.warn(f"the option {key} must be {rule.wanted}; it is ignored", RuntimeWarning, 5)
+    return False
 
 
 def _limit(given: Mapping[str, Any], key: str) -> float:

@@ -52,6 +52,10 @@ def linprog(
     if x0 is not None:
         warnings.warn("x0 is ignored, as it is by scipy's default method", LpSolveWarning, 2)
         _vector("x0", x0, len(costs))
+    if method.lower() != "highs" and integrality is not None and np.any(integrality):
+        cause = "integrality is ignored: as in scipy, it needs the method 'highs'"
+        warnings.warn(cause, LpSolveWarning, 2)
+        integrality = None
     if callback is not None:
         raise NotImplementedError("linprog takes no callback; lpsolve.solve does")
     row_bounds = np.append(np.full(len(limits), -np.inf), targets), np.append(limits, targets)

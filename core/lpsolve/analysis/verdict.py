@@ -40,6 +40,7 @@ class Verdict:
     objective_size: float = math.nan
     row_values: Floats | None = None
     reduced_costs: Floats | None = None
+    note: str = ""  # for the user, about an answer that passed
 
     def beats(self, other: Verdict) -> bool:
         return (self.grade, self.error) < (other.grade, other.error)
@@ -51,7 +52,7 @@ def failure(solution: Solution, fault: str) -> Verdict:
 
 def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
     """State a verdict on the minimisation in the terms of `model`. A failed answer is withheld."""
-    message = ""
+    message = verdict.note
     if verdict.grade == Grade.FAILED:
         message = verdict.fault
         withheld = Solution(monitor.stop_status or Status.ACCURACY)

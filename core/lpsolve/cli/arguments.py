@@ -6,6 +6,7 @@ A word is tried as a whole flag first, and then as a flag with a number glued to
 
 from __future__ import annotations
 
+import os
 import re
 from collections import deque
 from collections.abc import Sequence
@@ -31,6 +32,7 @@ _CHOICE_OF_FLAG = {
     for choice in option.choices
     for flag in choice.flags.split()
 }
+PASTED_DASHES = ("\u2010", "\u2011", "\u2013", "\u2014", "\u2212")
 _NUMERIC = (Form.NUMBER, Form.WHOLE, Form.LEVEL)
 
 
@@ -53,6 +55,8 @@ class Arguments:
         if word == "--":
             self._add_files(*self._words)
             self._words.clear()
+        elif word.startswith(PASTED_DASHES) and not os.path.exists(word):
+            raise OptionError(f"{quoted(word)} starts with a typographic dash; type a plain -")
         elif word == "-" or not word.startswith("-"):
             self._add_files(word.removeprefix("<"))
         elif word in _CHOICE_OF_FLAG:

@@ -41,6 +41,10 @@ def execute(words: Sequence[str], started: float) -> int:
         return _compare(job, words)
     if job.csv is not None or job.plot is not None:
         raise OptionError("--csv and --plot need --compare")
+    if job.json and (job.statistics or job.print_model):
+        raise OptionError("--json prints one document, so it excludes -stat and -plp")
+    if options.cluster is not None:
+        console.silence_dask()
     _find_plugins(options)
     return Command(job, options, started).run()
 

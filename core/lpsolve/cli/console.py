@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import logging
+import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -75,3 +76,10 @@ def set_verbosity(verbosity: int, is_tracing: bool = False) -> None:
         logger.setLevel(logging.DEBUG)
     else:
         logger.setLevel(logging.WARNING if verbosity >= WARNING_VERBOSITY else logging.ERROR)
+
+
+def silence_dask() -> None:
+    """It logs tracebacks when a cluster fails. Our one warning says what the user needs."""
+    os.environ.setdefault("DASK_LOGGING__DISTRIBUTED", "critical")
+    for name in ("asyncio", "tornado"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)

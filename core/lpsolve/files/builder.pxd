@@ -8,7 +8,7 @@ from lpsolve.files.scanning cimport NameTable
 # and ends with `build(**other_model_fields)`. A method that passes a stated limit raises a
 # ParseError with no place, to which the reader should add its own.
 @cython.final
-cdef class ModelBuilder:
+cdef class ModelAssembler:
     cdef readonly NameTable columns
     cdef vector[double] objective  # a new column has cost 0, and bounds 0 and infinity
     cdef vector[double] column_lower

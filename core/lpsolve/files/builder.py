@@ -44,7 +44,7 @@ def _check_limits(count: cython.Py_ssize_t, name_length: cython.Py_ssize_t) -> c
 
 @cython.final
 @cython.cclass
-class ModelBuilder:
+class ModelAssembler:
     if TYPE_CHECKING:
         columns: NameTable
         objective: vector[cython.double]

@@ -6,7 +6,10 @@ import math
 import os
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from lpsolve import registry
 from lpsolve.errors import FileError, ModelError, OptionError, ParseError, PluginError
@@ -15,7 +18,7 @@ from lpsolve.files.numbers import INFINITE
 from lpsolve.files.source import PACKED_SUFFIXES, PathOrFile, load, name_of
 from lpsolve.hookspecs import Plugin
 from lpsolve.interfaces.format import Format, FormatContext, Source
-from lpsolve.model import Model
+from lpsolve.model import Matrix, Model
 from lpsolve.validation import validate_model
 
 if TYPE_CHECKING:
@@ -70,7 +73,7 @@ def write(
     path with no suffix gets the LP format. `options` are those of -wxliopt.
     """
     validate_model(model)
-    _write(lambda writer, context: writer.write(model, context), file, format, options)
+    _write(lambda writer, context: writer.write(_read_only(model), context), file, format, options)
 
 
 def write_solution(
@@ -78,6 +81,19 @@ def write_solution(
 ) -> None:
     """Write a solution, in the manner of `write`. `options` are those of -wxlisolopt."""
     _write(lambda writer, context: writer.write_solution(result, context), file, format, options)
+
+
+def _read_only(model: Model) -> Model:
+    """A writer that works in place must fail, and not change the model that is then solved."""
+
+    def views(holder: Model | Matrix) -> dict[str, Any]:
+        arrays = {f.name: getattr(holder, f.name) for f in fields(holder)}
+        locked = {name: a.view() for name, a in arrays.items() if isinstance(a, np.ndarray)}
+        for view in locked.values():
+            view.flags.writeable = False
+        return locked
+
+    return replace(model, matrix=replace(model.matrix, **views(model.matrix)), **views(model))
 
 
 def _is_plain_path(file: PathOrFile) -> bool:

@@ -22,6 +22,7 @@ class Axis:
         self.noun = noun
         self.names = names
         self.by_name = {name: index for index, name in reversed(list(enumerate(names)))}
+        self.made_up: set[str] = set()  # names of ours, which give way to the user's
         self.new_lower: list[float] = []
         self.new_upper: list[float] = []
 
@@ -33,15 +34,25 @@ class Axis:
         index = len(self.names)
         if not isinstance(name, str):
             raise ModelError(f"the name of a {self.noun} must be a string, not {name!r}")
-        if name in self.by_name:
+        if name in self.by_name and name not in self.made_up:
             raise ModelError(f"there is already a {self.noun} named {name!r}")
+        is_named = bool(name)
         name = name or self._unused_name(f"{self.noun[0].upper()}{index + 1}")
         lower, upper = as_bounds(lower, upper, name)
+        if not is_named:
+            self.made_up.add(name)
+        elif name in self.made_up:
+            self._free(name)
         self.names.append(name)
         self.by_name[name] = index
         self.new_lower.append(lower)
         self.new_upper.append(upper)
         return index
+
+    def _free(self, name: str) -> None:
+        other, holder = self._unused_name(name), self.by_name[name]
+        self.names[holder], self.by_name[other] = other, holder
+        self.made_up ^= {name, other}
 
     def _unused_name(self, name: str) -> str:
         while name in self.by_name:

@@ -116,8 +116,14 @@ def _find_culprit(trace: TracebackType | None, choices: dict[Kind, object]) -> t
 
 def _owner(frame: FrameType) -> type:
     """The class of the method that a frame runs, or `object`."""
-    if "self" in frame.f_locals:
-        return type(frame.f_locals["self"])
+    code = frame.f_code
+    is_method = code.co_argcount > 0 and code.co_qualname.split(".")[-2:-1] not in (
+        [],
+        ["<locals>"],
+    )
+    first = code.co_varnames[0] if is_method else "self"
+    if first in frame.f_locals:
+        return type(frame.f_locals[first])
     # A compiled frame has no locals, but its name reads "package.module.Class.method".
     *path, _ = frame.f_code.co_name.split(".")
     owner = frame.f_globals.get(path[-1]) if path else None

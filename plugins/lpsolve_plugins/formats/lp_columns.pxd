@@ -1,14 +1,14 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve.files.builder cimport ModelBuilder
+from lpsolve.files.builder cimport ModelAssembler
 from lpsolve_plugins.formats.lp_lexer cimport Lexer
 
 
 @cython.final
 cdef class Columns:
     cdef Lexer lexer
-    cdef ModelBuilder model
+    cdef ModelAssembler model
     cdef vector[Py_ssize_t] lower_line  # where each bound was set; 0 for a default
     cdef vector[Py_ssize_t] upper_line
     cdef list sets

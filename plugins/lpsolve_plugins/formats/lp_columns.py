@@ -15,12 +15,12 @@ from lpsolve.files.numbers import spell
 from lpsolve.files.sos import MAX_COUNT, SosDraft
 
 if TYPE_CHECKING:
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve.files.scanning import is_word
     from lpsolve_plugins.formats import lp_tokens as token
     from lpsolve_plugins.formats.lp_lexer import Lexer
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve.files.scanning import is_word
     from cython.cimports.lpsolve_plugins.formats import lp_tokens as token
     from cython.cimports.lpsolve_plugins.formats.lp_lexer import Lexer
@@ -39,14 +39,14 @@ _SOS = cython.declare(cython.int, 6)
 class Columns:
     if TYPE_CHECKING:
         lexer: Lexer
-        model: ModelBuilder
+        model: ModelAssembler
         lower_line: vector[cython.Py_ssize_t]
         upper_line: vector[cython.Py_ssize_t]
         sets: list[SosDraft]
         in_sos: bool
         sos_order: int
 
-    def __init__(self, lexer: Lexer, model: ModelBuilder) -> None:
+    def __init__(self, lexer: Lexer, model: ModelAssembler) -> None:
         self.lexer = lexer
         self.model = model
         self.sets = []
@@ -173,6 +173,9 @@ class Columns:
         lexer = self.lexer
         self.model.columns.look_ahead(lexer.text, lexer.start)
         column = self.model.columns.find(lexer.text + lexer.start, lexer.length)
+        if column < 0 and self._keyword() != _NO_KEYWORD:
+            hint = f"is a ';' missing before {quoted(lexer.word())}?"
+            raise lexer.error("a declaration starts inside another", hint)
         if column < 0:
             message = f"{quoted(lexer.word())} is declared, but the model has no such variable"
             lexer.warn(f"{message}; ignored", lexer.line)

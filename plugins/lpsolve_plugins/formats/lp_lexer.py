@@ -105,6 +105,7 @@ class Lexer:
             return self.error(f"the file ends where {expected} should follow")
         found = quoted(self.word() + ":" * (self.kind == token.LABEL))
         hint = lp_syntax.hint_at(self.data, self.start, self.previous_start)
+        hint = hint or lp_syntax.foreign_word_hint(self.data, self.start)
         if (
             not hint
             and self.line > self.previous_line > 0

@@ -25,13 +25,13 @@ from lpsolve.files.sos import finished_sets
 from lpsolve.interfaces.format import FormatContext, Source
 
 if TYPE_CHECKING:
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve.files.scanning import decode_span
     from lpsolve_plugins.formats import lp_tokens as token
     from lpsolve_plugins.formats.lp_columns import Columns
     from lpsolve_plugins.formats.lp_lexer import Lexer
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve.files.scanning import decode_span
     from cython.cimports.lpsolve_plugins.formats import lp_tokens as token
     from cython.cimports.lpsolve_plugins.formats.lp_columns import Columns
@@ -69,7 +69,7 @@ def _difference(first: cython.double, second: cython.double) -> cython.double:
 class LpReader:
     context: FormatContext
     lexer: Lexer
-    model: ModelBuilder
+    model: ModelAssembler
     columns: Columns
     has_range: vector[cython.schar]  # by row
     statement_start: cython.Py_ssize_t
@@ -80,7 +80,7 @@ class LpReader:
     def __init__(self, source: Source, context: FormatContext) -> None:
         self.context = context
         self.lexer = Lexer(source, context.warn)
-        self.model = ModelBuilder()
+        self.model = ModelAssembler()
         self.columns = Columns(self.lexer, self.model)
         self.seen_neighbours = set()
 

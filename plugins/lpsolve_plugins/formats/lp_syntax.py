@@ -51,6 +51,8 @@ def check_letters(source: Source, offset: int, name: str) -> None:
 def hint_at(data: bytes, offset: int, previous: int) -> str:
     """A hint for the misplaced character at `offset`, after the token at `previous`."""
     symbol = chr(data[offset])
+    if data.startswith(b"!=", offset):
+        return "a linear program has no 'not equal'; the relations are <=, >= and ="
     if symbol != ",":
         return _HINTS.get(symbol, "")
     number = re.compile(rb"(\d{1,30}),(\d{1,30})").match(data, previous)
@@ -60,3 +62,13 @@ def hint_at(data: bytes, offset: int, previous: int) -> str:
     if len(rest) == 3:
         return f"write {whole}{rest}, or {whole}.{rest} if the comma is a decimal mark"
     return f"write {whole}.{rest}: the decimal mark is a point"
+
+
+def foreign_word_hint(data: bytes, offset: int) -> str:
+    """A hint if the statement that reaches `offset` starts with a keyword of another format."""
+    statement = data[data.rfind(b";", 0, offset) + 1 : offset].lstrip().lower()
+    if re.match(rb"(generals?|gin|integers)\s", statement):
+        return "integer variables are declared with int"
+    if re.match(rb"(subject\s+to|such\s+that|s\.t\.|st|bounds)\s", statement):
+        return "the LP format has no section titles; remove this one"
+    return ""

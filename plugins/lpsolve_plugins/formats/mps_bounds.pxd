@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve.files.builder cimport ModelBuilder
+from lpsolve.files.builder cimport ModelAssembler
 from lpsolve_plugins.formats.mps_cards cimport Cards
 
 
@@ -9,7 +9,7 @@ from lpsolve_plugins.formats.mps_cards cimport Cards
 cdef class Bounds:
     cdef object context
     cdef Cards cards
-    cdef ModelBuilder model
+    cdef ModelAssembler model
     cdef vector[signed char] has_bound  # by column
     cdef vector[signed char] has_lower
     cdef vector[Py_ssize_t] upper_line

@@ -13,11 +13,11 @@ from lpsolve.files.messages import quoted
 from lpsolve.interfaces.format import FormatContext
 
 if TYPE_CHECKING:
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve_plugins.formats.mps_cards import Cards
     from lpsolve_plugins.formats.mps_fields import CODE, FIRST_NAME, FIRST_VALUE, OWNER, SECOND_NAME
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve_plugins.formats.mps_cards import Cards
     from cython.cimports.lpsolve_plugins.formats.mps_fields import (
         CODE,
@@ -34,12 +34,12 @@ class Bounds:
     if TYPE_CHECKING:
         context: FormatContext
         cards: Cards
-        model: ModelBuilder
+        model: ModelAssembler
         has_bound: vector[cython.schar]
         has_lower: vector[cython.schar]
         upper_line: vector[cython.Py_ssize_t]
 
-    def __init__(self, context: FormatContext, cards: Cards, model: ModelBuilder) -> None:
+    def __init__(self, context: FormatContext, cards: Cards, model: ModelAssembler) -> None:
         self.context = context
         self.cards = cards
         self.model = model

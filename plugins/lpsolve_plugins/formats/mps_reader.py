@@ -20,7 +20,7 @@ from lpsolve.interfaces.format import FormatContext, Source
 from lpsolve_plugins.formats.mps_headers import SENSES, Section, SosSection, section_named
 
 if TYPE_CHECKING:
-    from lpsolve.files.builder import ModelBuilder
+    from lpsolve.files.builder import ModelAssembler
     from lpsolve.files.scanning import NameTable, decode_span, is_word
     from lpsolve_plugins.formats.mps_bounds import Bounds
     from lpsolve_plugins.formats.mps_cards import Cards
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
         SECOND_VALUE,
     )
 else:
-    from cython.cimports.lpsolve.files.builder import ModelBuilder
+    from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve.files.scanning import NameTable, decode_span, is_word
     from cython.cimports.lpsolve_plugins.formats.mps_bounds import Bounds
     from cython.cimports.lpsolve_plugins.formats.mps_cards import Cards
@@ -66,7 +66,7 @@ _IGNORED = cython.declare(cython.int, -2)
 class MpsReader:
     context: FormatContext
     cards: Cards
-    model: ModelBuilder
+    model: ModelAssembler
     bounds: Bounds
     section: cython.int
     sos: SosSection
@@ -87,7 +87,7 @@ class MpsReader:
     def __init__(self, source: Source, context: FormatContext, free: bool) -> None:
         self.context = context
         self.cards = Cards(source, context.warn, free)
-        self.model = ModelBuilder()
+        self.model = ModelAssembler()
         self.bounds = Bounds(context, self.cards, self.model)
         self.sos = SosSection(self.model.columns.number_of, context.warn)
         self.title = self.objective_name = ""

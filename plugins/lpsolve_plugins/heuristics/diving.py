@@ -25,8 +25,7 @@ BY_LARGEST_FRACTION = cython.declare(cython.int, 0)  # up, where that is nearest
 BY_LOCKS = cython.declare(cython.int, 1)  # the way that fewer rows object to
 BY_INCUMBENT = cython.declare(cython.int, 2)  # towards the incumbent; else to the nearest
 BY_COST_PER_ROW = cython.declare(cython.int, 3)  # the costly way, for the most rows settled
-BY_PSEUDO_COST = cython.declare(cython.int, 4)  # where one way is much cheaper than the other
-WAYS = 5
+WAYS = 5  # the last goes by pseudo-costs, where one way is much cheaper than the other
 
 ITERATIONS_PER_STEP = cython.declare(cython.int, 2000)
 # With many fractional columns, each step rounds this share of them at once.
