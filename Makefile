@@ -27,8 +27,11 @@ lint: install
 develop: .venv-develop/ready
 	$(call install,.venv-develop) -Cbuild-dir=build/develop --editable .
 
-# Python itself is not built with AddressSanitizer, so its runtime has to be loaded first.
-SANITIZER = ASAN_OPTIONS=detect_leaks=0 \
+# Python itself is not built with AddressSanitizer, so its runtime has to be loaded first. The tests'
+# child processes inherit it: liblpsolve55 trips its string checks, and two tests crash or run
+# out of memory on purpose. Recording where each block was allocated would double the time.
+SANITIZER = \
+	ASAN_OPTIONS=detect_leaks=0:replace_str=0:handle_segv=0:allocator_may_return_null=1:malloc_context_size=0 \
 	LD_PRELOAD="$(shell c++ -print-file-name=libasan.so) $(shell c++ -print-file-name=libstdc++.so)"
 
 checked: .venv-checked/ready

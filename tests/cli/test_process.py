@@ -13,7 +13,7 @@ import pytest
 
 from lpsolve import Progress, pipeline
 from lpsolve.cli import console, progress
-from support.command import OURS, lp_solve
+from support.command import OURS, lp_solve, unsanitized
 
 PATIENCE = 60  # seconds; only a hang takes this long
 GNUMERIC = Path(__file__).with_name("workshop.gnumeric")
@@ -125,13 +125,12 @@ def test_gnumeric_solves_through_the_command(workbook, answer, tmp_path):
         pytest.skip("this workbook is kept outside the project")
     # Gnumeric must find no other solver on its PATH.
     command = tmp_path / "lp_solve"
-    command.write_text(
-        f'#!/bin/sh\nPATH="{os.environ["PATH"]}" exec "{sys.executable}" -m lpsolve "$@"\n'
-    )
+    ours = " ".join(f'{name}="{os.environ.get(name, "")}"' for name in ("PATH", "LD_PRELOAD"))
+    command.write_text(f'#!/bin/sh\n{ours} exec "{sys.executable}" -m lpsolve "$@"\n')
     command.chmod(0o755)
     subprocess.run(
         [shutil.which("ssconvert"), "--solve", workbook, tmp_path / "out.csv"],
-        env=os.environ | {"PATH": str(tmp_path), "HOME": str(tmp_path)},
+        env=unsanitized() | {"PATH": str(tmp_path), "HOME": str(tmp_path)},
         check=True,
         timeout=PATIENCE,
     )

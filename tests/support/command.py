@@ -68,8 +68,15 @@ def lp_solve(*arguments, stdin=""):
     return output
 
 
+def unsanitized():
+    """The environment for other people's programs, whose faults the checked build would report."""
+    return {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
+
+
 def original(*arguments, stdin=""):
     """Debian's lp_solve 5.5.2.5. Its -wpar renames the file, so never give that a device."""
     command = [ORIGINAL, *_words(arguments)]
-    done = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=30)
+    done = subprocess.run(
+        command, input=stdin, capture_output=True, text=True, timeout=30, env=unsanitized()
+    )
     return Output(done.returncode, done.stdout, done.stderr)
