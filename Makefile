@@ -30,8 +30,9 @@ develop: .venv-develop/ready
 # Python itself is not built with AddressSanitizer, so its runtime has to be loaded first. The tests'
 # child processes inherit it: liblpsolve55 trips its string checks, and two tests crash or run
 # out of memory on purpose. Recording where each block was allocated would double the time.
-SANITIZER = \
-	ASAN_OPTIONS=detect_leaks=0:replace_str=0:handle_segv=0:allocator_may_return_null=1:malloc_context_size=0 \
+NO_STRING_CHECKS = replace_str=0 intercept_strlen=0 intercept_strchr=0 intercept_strndup=0
+PLAIN_FAILURES = handle_segv=0 allocator_may_return_null=1
+SANITIZER = ASAN_OPTIONS="detect_leaks=0 malloc_context_size=0 $(NO_STRING_CHECKS) $(PLAIN_FAILURES)" \
 	LD_PRELOAD="$(shell c++ -print-file-name=libasan.so) $(shell c++ -print-file-name=libstdc++.so)"
 
 checked: .venv-checked/ready

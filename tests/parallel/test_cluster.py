@@ -41,7 +41,7 @@ def after_some_reports(monkeypatch, reports, action):
 
     def act(self, capacity):
         hand_out(self, capacity)
-        if len(reports) >= 6 and len(self.running) == 2 and not done:
+        if len(reports) >= 6 and len(self.running) >= 2 and not done:
             done.append(action())
 
     monkeypatch.setattr(team.Team, "_hand_out", act)

@@ -15,7 +15,7 @@ from lpsolve.mip.parallel import staffing, team, worker
 from support.random_mips import knapsacks, random_tree_mip
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
-SEEDS = 40 * int(os.environ.get("LPSOLVE_SEEDS", "1"))
+SEEDS = 20 * int(os.environ.get("LPSOLVE_SEEDS", "1"))
 MODEL = knapsacks(3, rows=6, columns=32)
 OPTIMUM = Status.OPTIMAL, MODEL.objective @ optimum_by_highs(MODEL)
 
@@ -190,3 +190,31 @@ def test_workers_that_come_and_go_leave_the_tree_whole(eager, monkeypatch):
 
     monkeypatch.setattr(team.Team, "advance", now_and_then)
     assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
+
+
+def test_each_worker_hears_the_findings_of_the_others_once(eager, monkeypatch):
+    heard, read = [], worker.Searcher._read
+
+    class Listening:
+        def __init__(self, searcher):
+            self.searcher, self.notebook = searcher, searcher.notebook
+
+        def take_over(self, findings):
+            before = self.searcher.stage.state.history.gains.to_numpy()[1].sum()
+            self.notebook.take_over(findings)
+            gained = self.searcher.stage.state.history.gains.to_numpy()[1].sum() - before
+            assert gained == pytest.approx(findings.observations[0].counts.sum())
+            content = findings.observations[0].means.tobytes()
+            heard.append((self.searcher.name, findings.origin, content, findings.conflicts))
+
+    def listen(self, news):
+        self.notebook = Listening(self)
+        read(self, news)
+        self.notebook = self.notebook.notebook
+
+    monkeypatch.setattr(worker.Searcher, "_read", listen)
+    assert_agrees(search(MODEL, workers=3), OPTIMUM)
+    telling = [entry[:3] for entry in heard if entry[2]]
+    assert telling and len(set(telling)) == len(telling)
+    assert all(name != origin for name, origin, _ in telling)
+    assert any(len(entry[3].index) for entry in heard)

@@ -62,7 +62,8 @@ class Cluster:
         return self.count
 
     def is_loss(self, error: BaseException) -> bool:
-        return isinstance(error, distributed.KilledWorker)
+        """Dask has many errors for it, even a TypeError if a worker dies as its result arrives."""
+        return not isinstance(error, LpSolveError)
 
     def close(self) -> None:
         self.is_closing.set()

@@ -7,17 +7,15 @@ from typing import TYPE_CHECKING
 import cython
 from cython.cimports.libcpp.vector import vector
 
-from lpsolve.mip.parallel.messages import Changes, Lessons, Subtrees
+from lpsolve.mip.parallel.messages import Changes, RootLp, Subtrees
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.search_history import Averages
     from lpsolve.mip.relaxation import Relaxation
     from lpsolve.mip.tree import Node, PackedBasis, Tree
     from lpsolve.model import Floats, Ints
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles, load_ints
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
-    from cython.cimports.lpsolve.interfaces.search_history import Averages
     from cython.cimports.lpsolve.mip.relaxation import Relaxation
     from cython.cimports.lpsolve.mip.tree import Node, PackedBasis, Tree
     from cython.cimports.lpsolve.native.arrays import (
@@ -149,7 +147,7 @@ def add_global_changes(state: Relaxation, changes: Changes) -> None:
             state.tighten_globally(bounds[k], values[k])
 
 
-def gather_lessons(state: Relaxation) -> Lessons:
+def describe_lp(state: Relaxation) -> RootLp:
     rows, first = state.lp_rows, state.problem.num_rows
     cuts: SparseMatrix = SparseMatrix()
     cuts.reset(rows.width)
@@ -159,38 +157,22 @@ def gather_lessons(state: Relaxation) -> Lessons:
         cuts.end_line()
     basis = cython.declare(vector[cython.int])
     state.pack_basis(basis)
-    record: Averages
-    averages = []
-    for record in _records(state):
-        means, counts = _doubles(record.means), _doubles(record.counts)
-        averages.append((means, counts, record.overall_mean, record.overall_count))
     limits = _doubles(state.lp_row_upper)[first:]
-    return Lessons(cuts.to_matrix(), limits, _ints(state.cut_ids), _ints(basis), averages)
+    return RootLp(cuts.to_matrix(), limits, _ints(state.cut_ids), _ints(basis))
 
 
-def learn(state: Relaxation, lessons: Lessons) -> None:
+def load_lp(state: Relaxation, lp: RootLp) -> None:
     """For a new state, which has no cuts."""
     cuts: SparseMatrix = SparseMatrix()
-    cuts.load(lessons.cuts)
+    cuts.load(lp.cuts)
     limits = cython.declare(vector[cython.double])
-    load_doubles(limits, lessons.cut_limits)
+    load_doubles(limits, lp.cut_limits)
     if cuts.num_lines > 0:
         state.add_cuts(cuts, limits.data())
-    load_ints(state.cut_ids, lessons.cut_ids)
+    load_ints(state.cut_ids, lp.cut_ids)
     basis = cython.declare(vector[cython.int])
-    load_ints(basis, lessons.basis_words)
+    load_ints(basis, lp.basis_words)
     state.unpack_basis(basis)
-    record: Averages
-    for record, fields in zip(_records(state), lessons.averages, strict=True):
-        load_doubles(record.means, fields[0])
-        load_doubles(record.counts, fields[1])
-        record.overall_mean, record.overall_count = fields[2], fields[3]
-
-
-@cython.cfunc
-def _records(state: Relaxation) -> list[Averages]:
-    history = state.history
-    return [history.gains, history.inferences, history.closures, history.settled]
 
 
 @cython.cfunc

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
     from lpsolve.model import Floats, Ints, Matrix, Model
     from lpsolve.options import Options
 
@@ -43,15 +46,29 @@ class Point(NamedTuple):
     x: Floats
 
 
+class Observations(NamedTuple):
+    """What some branches have brought on average, as in `Averages`."""
+
+    branches: NDArray[np.intp]
+    means: Floats
+    counts: Floats
+
+
 @dataclass(frozen=True)
-class Lessons:
-    """What the search has learnt so far, and a worker need not learn again."""
+class Findings:
+    origin: str  # the search that made them
+    conflicts: Matrix  # one in each column
+    observations: list[Observations]
+
+
+@dataclass(frozen=True)
+class RootLp:
+    """What the search has added to the model's LP, and a basis to start from."""
 
     cuts: Matrix  # one in each column
     cut_limits: Floats
     cut_ids: Ints
     basis_words: Ints
-    averages: list[tuple[Floats, Floats, float, float]]  # the fields of each `Averages`
 
 
 @dataclass(frozen=True)
@@ -60,7 +77,8 @@ class Briefing:
     model: Model
     options: Options
     depth_limit: int
-    lessons: Lessons
+    lp: RootLp
+    findings: Findings
     heuristic_records: list[tuple[int, int]]  # runs and successes
 
 
@@ -70,6 +88,7 @@ class Task:
     work: int
     global_changes: Changes
     incumbent: Point | None
+    news: dict[int, Findings]  # of the latest reports, by their rising numbers
     saves_memory: bool  # search depth first, so that few nodes come back
 
 
@@ -77,6 +96,7 @@ class Task:
 class Report:
     subtrees: Subtrees  # what is left of the task's
     global_changes: Changes
+    findings: Findings
     # A better solution than the task's. All the rest holds only if this one does.
     incumbent: Point | None
     lost_bound: float

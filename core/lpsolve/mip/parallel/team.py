@@ -7,6 +7,7 @@ workers, those nodes can go back into the tree, and the search can go on without
 from __future__ import annotations
 
 import time
+from collections import deque
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from importlib.metadata import version
 from typing import TYPE_CHECKING
@@ -14,21 +15,26 @@ from typing import TYPE_CHECKING
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.limits import TIE_CUTOFF, level_with
 from lpsolve.mip.parallel import handover
-from lpsolve.mip.parallel.messages import Briefing, Point, Report, Subtrees, Task
+from lpsolve.mip.parallel.findings import Notebook
+from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Subtrees, Task
 from lpsolve.mip.parallel.staffing import Staffing
 
 if TYPE_CHECKING:
     from lpsolve.mip.search import Search
     from lpsolve.mip.stage import Stage
 
-# A task's work: a tenth of a second or so, beside which its round trip costs little; and enough
+# A task's work: a fifth of a second or so, beside which its round trip costs little; and enough
 # for this many nodes, so that its plunges reach the leaves.
-TASK_WORK = 150_000_000
+TASK_WORK = 80_000_000
 TASK_NODES = 100
 # While too few nodes are open to keep all workers busy, a task gets this share of that.
 SCARCE_SHARE = 0.1
 # The nodes in a task: doubled when a worker has closed them all, and else fewer by this factor.
 FEWEST_NODES, MOST_NODES, SHRINKAGE = 4, 4096, 0.8
+# A task carries the findings of this many reports. Of a large crew, each worker hears a sample.
+NEWS_ITEMS = 4
+# Nodes are to spare if there are this many batches of them for each worker.
+SPARE_BATCHES = 1.5
 POLL_SECONDS = 0.02
 # While no worker is ready, the threads that start them get this pause after each slice of search.
 PAUSE_SECONDS = 0.001
@@ -43,6 +49,7 @@ class Team:
         self.stage, self.search = stage, search
         self.job, self.state = stage.job, stage.state
         self.running: dict[Future[Report | None], Subtrees] = {}
+        self.news: deque[tuple[int, Findings]] = deque(maxlen=NEWS_ITEMS)
         self.batch = float(FEWEST_NODES)
         node_work = self.state.total_work() // max(self.state.nodes, 1)
         self.task_work = max(TASK_WORK, TASK_NODES * node_work)
@@ -83,13 +90,16 @@ class Team:
             self.stage.model,
             self.job.options,
             self.job.depth_limit,
-            handover.gather_lessons(self.state),
+            handover.describe_lp(self.state),
+            Notebook(self.state).findings(""),
             self.stage.schedule.get_records(),
         )
 
     def _hand_out(self, capacity: int) -> None:
         tree = self.search.tree
-        while tree.open_nodes > 0 and len(self.running) < capacity:
+        # With nodes to spare, one more task waits in line, so that no worker waits for us.
+        has_spare = tree.open_nodes > SPARE_BATCHES * capacity * self.batch
+        while tree.open_nodes > 0 and len(self.running) < capacity + has_spare:
             task = self._next_task(capacity)
             try:
                 self.running[self.staffing.submit(task)] = task.subtrees
@@ -105,7 +115,8 @@ class Team:
         work = self.task_work if tree.open_nodes >= size else int(SCARCE_SHARE * self.task_work)
         x = self.state.get_incumbent()
         incumbent = None if x is None else Point(incumbents.objective, x)
-        return Task(subtrees, work, handover.global_changes(self.state), incumbent, saves_memory)
+        changes = handover.global_changes(self.state)
+        return Task(subtrees, work, changes, incumbent, dict(self.news), saves_memory)
 
     def _take_in(self, future: Future[Report | None]) -> None:
         try:
@@ -119,6 +130,7 @@ class Team:
         given = self.running.pop(future)
         handover.add_subtrees(search.tree, search.root, report.subtrees)
         handover.add_global_changes(self.state, report.global_changes)
+        self.news.append((self.news[-1][0] + 1 if self.news else 0, report.findings))
         search.lost_bound = min(search.lost_bound, report.lost_bound)
         search.has_failed |= report.has_failed
         search.tree.closed_share += report.closed_share

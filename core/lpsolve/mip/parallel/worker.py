@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import pickle
+import uuid
 from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 
@@ -14,7 +15,8 @@ from lpsolve.mip.incumbents import Incumbents
 from lpsolve.mip.job import Job
 from lpsolve.mip.limits import NEVER
 from lpsolve.mip.parallel import handover
-from lpsolve.mip.parallel.messages import Briefing, Point, Report, Task
+from lpsolve.mip.parallel.findings import Notebook
+from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
 from lpsolve.mip.root import Root
 from lpsolve.mip.stage import Stage
 from lpsolve.mip.tree import MEMORY_LIMIT
@@ -55,10 +57,13 @@ class Searcher:
         job = Job(self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit)
         self.stage = Stage(job, briefing.model)
         self.stage.schedule.set_records(briefing.heuristic_records)
-        handover.learn(self.stage.state, briefing.lessons)
+        handover.load_lp(self.stage.state, briefing.lp)
         root = Root(self.stage)
         root.settle()
         root.probe()
+        self.name, self.last_news = uuid.uuid4().hex, -1
+        self.notebook = Notebook(self.stage.state)
+        self.notebook.take_over(briefing.findings)
         self.is_exhausted = root.is_closed  # no solution of interest is left anywhere
         self.search = self.stage.start_search(with_heuristics=True)
         self.search.skip_root()
@@ -71,7 +76,9 @@ class Searcher:
         self.incumbents.resume(task.incumbent)
         self.stage.follow_incumbent()
         handover.add_global_changes(state, task.global_changes)
+        self._read(task.news)
         self.is_exhausted = self.is_exhausted or not search.suspend()
+        self.notebook.begin()
         if not self.is_exhausted:
             handover.add_subtrees(search.tree, search.root, task.subtrees)
             search.run(state.total_work() + task.work, NEVER)
@@ -81,6 +88,7 @@ class Searcher:
         return Report(
             handover.take_subtrees(state, search.tree, NEVER),
             handover.global_changes(state),
+            self.notebook.findings(self.name),
             self.incumbents.better_than(task.incumbent),
             search.lost_bound,
             search.has_failed,
@@ -89,6 +97,12 @@ class Searcher:
             monitor.iterations,
             monitor.factorizations,
         )
+
+    def _read(self, news: dict[int, Findings]) -> None:
+        for number, findings in news.items():
+            if number > self.last_news and findings.origin != self.name:
+                self.notebook.take_over(findings)
+            self.last_news = max(self.last_news, number)
 
 
 @dataclass
