@@ -140,6 +140,15 @@ def test_slk_turns_an_equation_into_an_inequality():
     assert (model.objective.tolist(), model.objective_constant) == ([-3, -5], 16)
 
 
+def test_slk_under_fast_keeps_a_slack_whose_cost_would_spoil_the_dual_start():
+    def columns_left(upper, tuned):
+        model = make_model([1, 1, 2], [[1, 2, 1], [1, -1, 0]], [8, -INF], [8, 2], upper=upper)
+        return run_passes(model, "slk", tuned=tuned).model.num_columns
+
+    assert columns_left(INF, tuned=True) == 3
+    assert columns_left(INF, tuned=False) == columns_left(9, tuned=True) == 2
+
+
 @pytest.mark.parametrize("scale", [1, 0.05])
 def test_g_divides_and_rounds(scale):
     rows = np.array([[6, 9]]) * scale
