@@ -29,9 +29,14 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
     """The best verdict on an LP that retries can reach from the first one."""
     if verdict.grade == Grade.CLEAN:
         return verdict
+    from lpsolve.analysis.certificates import against_empty_row
     from lpsolve.simplex.solve import solve_lp
 
     basis = verdict.solution.basis
+    # No scaling can enlarge an empty row, so a small miss there stays below every tolerance.
+    if not _is_tolerated(verdict, options) and (farkas := against_empty_row(model)) is not None:
+        proof = Solution(Status.INFEASIBLE, basis=basis, farkas=farkas)
+        verdict = _better(verdict, check_lp(model, proof, options.accuracy), monitor)
     for remedy, careful, warm in _lp_remedies(options):
         good_enough = Grade.CLEAN if warm else Grade.PASSED
         if verdict.grade <= good_enough or monitor.should_stop():

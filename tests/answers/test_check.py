@@ -50,6 +50,12 @@ def assert_fails(verdict, words):
     assert words in verdict.fault
 
 
+def test_a_miss_beside_a_big_m_is_not_lost_in_the_sum():
+    model = make_model([-1, 0], [[3, 1e12]], row_upper=1e12 + 27, lower=[0, 1], upper=[INF, 1])
+    assert optimum(model, [9, 1], [-1 / 3]).grade == Grade.CLEAN
+    assert optimum(model, [9.00001, 1], [-1 / 3]).grade != Grade.CLEAN
+
+
 def test_right_optimum_is_clean():
     verdict = optimum(FARM, FARM_X, FARM_DUALS)
     assert verdict.grade == Grade.CLEAN

@@ -122,3 +122,22 @@ def test_right_answers_on_real_models_pass(public):
     result = lpsolve.solve(lpsolve.read(public.path))
     assert result.objective == pytest.approx(public.objective, rel=1e-6)
     assert max(result.residuals.primal, result.residuals.dual, result.residuals.objective) < 1e-8
+
+
+@pytest.mark.parametrize("integer", [False, True])
+@pytest.mark.parametrize(
+    ("miss", "status"),
+    [(1e-16, Status.OPTIMAL), (1e-13, Status.INFEASIBLE), (1e-9, Status.INFEASIBLE)],
+)
+def test_an_empty_row_may_miss_zero_only_by_rounding(integer, miss, status):
+    for lower, upper in ((miss, np.inf), (-np.inf, -miss)):
+        model = make_model([1], [[0], [1]], [lower, 1], [upper, 2], integer=integer)
+        assert lpsolve.solve(model).status == status
+
+
+@pytest.mark.parametrize("scaling", range(8))
+def test_a_fixed_big_m_costs_no_digits(scaling):
+    rows, bounds = [[1, 3, 1e12], [1, 7, 0]], {"lower": [0, 0, 1], "upper": [2.4, 99, 1]}
+    model = make_model([-5, -1, 0], rows, row_upper=[1e12 + 28, 500], **bounds)
+    result = lpsolve.solve(model, Options.from_flags(f"-s{scaling}"))
+    assert result.x == pytest.approx([2.4, 25.6 / 3, 1], rel=1e-12)

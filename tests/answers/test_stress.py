@@ -9,9 +9,10 @@ from support.hard_models import FAMILIES
 
 MODELS_OF_EACH_FAMILY = 200
 # Later seeds that are known to reach a rare path: bounds that cross by rounding in a search, a MIP
-# that is unbounded but for 8e-7, a tiny entry of a ray, a row that propagation nearly meets, and
-# an empty row that is missed by 1e-11.
-RARE_SEEDS = (17954, 19352, 24037, 29089, 40016)
+# that is unbounded but for 8e-7, a tiny entry of a ray, a row that propagation nearly meets,
+# empty rows that are missed by 1e-11 and 1e-12, a big M that scaling would round, and an unscaled
+# LP that only seems infeasible.
+RARE_SEEDS = (17954, 19352, 24037, 29089, 40016, 43082, 61233, 96674, 66615, 84755)
 
 
 @pytest.mark.parametrize("family", range(len(FAMILIES)), ids=[f.__name__ for f in FAMILIES])

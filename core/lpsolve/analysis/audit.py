@@ -27,6 +27,9 @@ else:
 # Where all terms should be zero they are rounding noise, and so is their size. So each size
 # gains this share of the largest coefficient, taken as at most one: a big-M must excuse nothing.
 SIZE_FLOOR = cython.declare(cython.double, 1e-2)
+# An empty row has no terms to round. This size lets its bounds miss zero only by the 1e-14 that
+# the arithmetic of whoever wrote the model may have left.
+EMPTY_ROW_SIZE = cython.declare(cython.double, 1e-4)
 # A sum that is this small against its terms is zero but for rounding.
 ROUNDING = cython.declare(cython.double, 1e-14)
 # A fixed column's term is exact, and no more than a shift of the row's bounds. Beyond one, only
@@ -66,6 +69,9 @@ class Audit:
     row_upper: vector[cython.double]
     x: vector[cython.double]
     activity: vector[cython.double]
+    # Its two parts. The fixed one is taken from the bounds first, so that a big-M cancels exactly.
+    fixed_part: vector[cython.double]
+    free_part: vector[cython.double]
     row_size: vector[cython.double]
     dual: vector[cython.double]
     reduced_cost: vector[cython.double]
@@ -136,27 +142,37 @@ class Audit:
     def _sum_rows(self) -> cython.void:
         largest = cython.declare(vector[cython.double])
         largest.assign(self.num_rows, 0.0)
-        self.activity.assign(self.num_rows, 0.0)
+        self.activity.resize(self.num_rows)
+        self.fixed_part.assign(self.num_rows, 0.0)
+        self.free_part.assign(self.num_rows, 0.0)
         self.row_size.assign(self.num_rows, 0.0)
         for j in range(self.num_columns):
             fixed: cython.bint = self.column_lower[j] == self.column_upper[j]
+            part = self.fixed_part.data() if fixed else self.free_part.data()
             for entry in range(self.start[j], self.start[j + 1]):
                 i: cython.int = self.index[entry]
                 term: cython.double = self.value[entry] * self.x[j]
-                self.activity[i] += term
+                part[i] += term
                 size: cython.double = fabs(term)
                 self.row_size[i] += min(size, 1 + FIXED_TERM_SHARE * size) if fixed else size
                 largest[i] = max(largest[i], fabs(self.value[entry]))
         for i in range(self.num_rows):
-            if fabs(self.activity[i]) < ROUNDING * self.row_size[i]:
-                self.activity[i] = 0.0
-            self.row_size[i] += SIZE_FLOOR * (min(largest[i], 1.0) if largest[i] > 0 else 1.0)
+            if fabs(self.fixed_part[i] + self.free_part[i]) < ROUNDING * self.row_size[i]:
+                self.fixed_part[i] = self.free_part[i] = 0.0
+            self.activity[i] = self.fixed_part[i] + self.free_part[i]
+            floor = SIZE_FLOOR * min(largest[i], 1.0) if largest[i] > 0 else EMPTY_ROW_SIZE
+            self.row_size[i] += floor
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _above(self, i: cython.int, bound: cython.double) -> cython.double:
+        """How far the row's value lies above the bound."""
+        return self.free_part[i] - (bound - self.fixed_part[i])
 
     @cython.cfunc
     def _measure_rows(self) -> cython.void:
         for i in range(self.num_rows):
-            activity: cython.double = self.activity[i]
-            excess: cython.double = max(self.row_lower[i] - activity, activity - self.row_upper[i])
+            excess = max(-self._above(i, self.row_lower[i]), self._above(i, self.row_upper[i]))
             if not self.row_size[i] < INFINITY:
                 self._note_primal(INFINITY, self.num_columns + i)
             elif excess > 0:
@@ -171,7 +187,7 @@ class Audit:
             if self.dual[i] == 0 or fabs(bound) == INFINITY:
                 self.dual[i] = 0.0
             else:
-                term: cython.double = fabs(self.dual[i] * (self.activity[i] - bound))
+                term: cython.double = fabs(self.dual[i] * self._above(i, bound))
                 gap += self._note_gap(term, self.num_columns + i)
         return gap
 

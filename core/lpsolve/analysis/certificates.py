@@ -63,6 +63,18 @@ def crossed_bounds(model: Model) -> int | None:
     return int(crossed.argmax()) if crossed.any() else None
 
 
+def against_empty_row(model: Model) -> Floats | None:
+    """The multipliers that pick the empty row whose bounds are furthest from zero, if any is."""
+    matrix = model.matrix
+    misses = np.maximum(model.row_lower, -model.row_upper)
+    misses[matrix.index[matrix.value != 0]] = 0.0
+    if misses.max(initial=0.0) <= ROUNDING:
+        return None
+    multipliers, row = np.zeros(model.num_rows), misses.argmax()
+    multipliers[row] = 1.0 if model.row_lower[row] > 0 else -1.0
+    return multipliers
+
+
 def combined_row(model: Model, multipliers: Floats) -> tuple[Floats, Floats]:
     """The coefficients of multipliers @ matrix, and each one's share of the size of its terms."""
     sizes = _absolute(model.matrix).transpose_times(np.abs(multipliers))

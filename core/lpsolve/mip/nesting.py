@@ -16,13 +16,17 @@ QUICK_PASSES = (
     *("substitution", "parallel_rows", "parallel_columns"),
 )
 # Unscaled, a row with a coefficient M has duals as small as 1 / M. From here on those can hide
-# in the dual tolerance, and an LP's wrong bound would prune the optimum.
+# in the dual tolerance, and an LP's wrong bound would prune the optimum. A coefficient below
+# 1 / M can make a feasible LP seem infeasible, by pivots that are too small to take.
 BIG_M = 1e5
 
 
 def for_relaxation(options: Options, model: Model) -> Options:
-    """A search scales a model with a big M even if the options ask for no scaling."""
-    if options.scaling != "none" or np.abs(model.matrix.value).max(initial=0.0) < BIG_M:
+    """A search scales a model with extreme coefficients even if the options ask for no scaling."""
+    if options.scaling != "none":
+        return options
+    sizes = np.abs(model.matrix.value[model.matrix.value != 0])
+    if ((sizes > 1 / BIG_M) & (sizes < BIG_M)).all():
         return options
     defaults = Options()
     return replace(options, scaling=defaults.scaling, scaling_modes=defaults.scaling_modes)

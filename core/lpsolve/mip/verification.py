@@ -11,8 +11,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lpsolve.analysis.check import check_lp
+from lpsolve.analysis.verdict import Grade
 from lpsolve.mip.holes import outer_bounds
-from lpsolve.mip.nesting import for_nested_lp
+from lpsolve.mip.nesting import for_nested_lp, for_relaxation
 from lpsolve.mip.reduction import shifted_row_bounds, submodel
 from lpsolve.mip.sides import row_units
 from lpsolve.model import Bools, Floats, Model
@@ -42,7 +44,7 @@ class Choices:
 class Verifier:
     def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
         self.model = model
-        self.options = for_nested_lp(options)
+        self.options = for_relaxation(for_nested_lp(options), model)
         self.monitor = monitor
         self.magnitudes = replace(model.matrix, value=np.abs(model.matrix.value))
         self.tolerances = options.primal_tolerance * row_units(model.matrix)
@@ -140,6 +142,9 @@ class Verifier:
 
     def _expand(self, part: Solution, choices: Choices, rows: Bools, columns: Bools) -> Solution:
         """The solution of a fixed LP in terms of the whole model, if it passes the check."""
+        if part.status == Status.INFEASIBLE:
+            proof = check_lp(self._fixed_lp(choices, rows, columns), part, self.options.accuracy)
+            return Solution(Status.ACCURACY if proof.grade == Grade.FAILED else part.status)
         if part.status != Status.OPTIMAL:
             return Solution(part.status)
         assert part.x is not None and part.duals is not None and part.basis is not None

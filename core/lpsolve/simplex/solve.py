@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from lpsolve.model import Model
+from dataclasses import replace
+
+import numpy as np
+
+from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.result import Basis
@@ -10,15 +14,47 @@ from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.solution import Solution
 
+# The rounding of a larger term would show in the values of the other columns of its row.
+LARGE_TERM = 1e6
+
 
 def solve_lp(
     model: Model, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Solution:
     """Minimise, ignoring integer, semi-continuous and SOS restrictions."""
     monitor.phase = "simplex"
+    offsets = _large_fixed_values(model)
+    if offsets is not None:
+        solution = solve_lp(_shifted(model, offsets), options, monitor, basis)
+        return solution if solution.x is None else replace(solution, x=solution.x + offsets)
     lp = ResidentLp(model, options, monitor)
     start = basis or crash_basis(model, options)
     if start is not None:
         lp.set_basis(start)
     lp.solve()
     return lp.solution()
+
+
+def _large_fixed_values(model: Model) -> Floats | None:
+    """The values of the fixed columns that have a large term, as a big M that is switched on."""
+    values = np.where(model.column_lower == model.column_upper, model.column_lower, 0.0)
+    if not values.any():
+        return None
+    columns = model.matrix.entry_columns()
+    large = columns[np.abs(model.matrix.value * values[columns]) > LARGE_TERM]
+    offsets = np.zeros_like(values)
+    offsets[large] = values[large]
+    return offsets if len(large) else None
+
+
+def _shifted(model: Model, offsets: Floats) -> Model:
+    """The model in x - offsets. Here, unscaled, a large term cancels exactly against a bound."""
+    moved = model.matrix.times(offsets)
+    return replace(
+        model,
+        column_lower=model.column_lower - offsets,
+        column_upper=model.column_upper - offsets,
+        row_lower=model.row_lower - moved,
+        row_upper=model.row_upper - moved,
+        objective_constant=model.objective_constant + float(model.objective @ offsets),
+    )

@@ -42,7 +42,7 @@ SCALING = Group("Scaling", (
            "is the scale limit: -s4 10.", "scaling", (
         Choice("-s0", "none", "SCALE_NONE",
                "No scaling, whatever the modes. A tree search still scales if a coefficient is "
-               "1e5 or more, since its bounds would be wrong."),
+               "outside 1e-5 to 1e5, since its bounds would be wrong."),
         Choice("-s1", "geometric", "SCALE_GEOMETRIC",
                "The geometric mean of its smallest and largest entry."),
         Choice("-s2", "curtis_reid", "SCALE_CURTISREID",
