@@ -55,3 +55,10 @@ def test_the_command_writes_files_that_highs_reads(tmp_path):
         for field in ("objective", "column_upper", "row_lower", "row_upper", "integer"):
             assert np.array_equal(getattr(written, field), getattr(model, field))
         assert np.array_equal(written.matrix.value, model.matrix.value)
+
+
+def test_a_flow_large_enough_for_pricing_by_cost_keeps_its_optimum():
+    model = LP_FAMILIES["multicommodity_flow"](30_000, 0)
+    assert model.num_rows > 2000
+    result = lpsolve.solve(model, lpsolve.Options.fast())
+    assert result.objective == pytest.approx(solve_with_highs(model)[1], rel=1e-9)
