@@ -108,6 +108,20 @@ def test_workers_nodes_are_counted(eager, reports):
     assert found.monitor.nodes > sum(report.nodes for report in reports) > 0.9 * found.monitor.nodes
 
 
+def test_a_costly_root_does_not_leave_the_whole_tree_to_one_task(eager, reports, monkeypatch):
+    root_work, form = 10**7, team.Team.__init__
+    monkeypatch.setattr(team, "TASK_NODES", 10**6)
+
+    def after_a_costly_root(self, stage, search):
+        stage.state.work += root_work
+        form(self, stage, search)
+
+    monkeypatch.setattr(team.Team, "__init__", after_a_costly_root)
+    assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
+    work = [report.work for report in reports]
+    assert max(work) < 0.1 * (root_work + sum(work))
+
+
 def test_the_depth_limit_counts_the_branchings_of_all_workers(eager, reports):
     found = search(MODEL, BARE, workers=2, depth_limit=9)
     assert reports and found.monitor.nodes < 2**10

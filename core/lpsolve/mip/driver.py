@@ -158,8 +158,8 @@ def _search_a_slice(stage: Stage, search: Search, team: Team | None) -> bool:
     """Whether the search has finished."""
     if team is not None and (finished := team.advance()) is not None:
         return finished
-    # Short slices notice at once when the workers are ready.
-    share = SLICE_SHARE if team is None or stage.job.works_alone else 0.0
+    # Short slices notice at once when workers are due, and when they are ready.
+    share = 0.0 if _may_share(stage.job) else SLICE_SHARE
     return _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
 
 

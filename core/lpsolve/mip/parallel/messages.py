@@ -102,6 +102,7 @@ class Report:
     lost_bound: float
     has_failed: bool
     closed_share: float
+    work: int
     nodes: int
     iterations: int
     factorizations: int

@@ -23,18 +23,20 @@ if TYPE_CHECKING:
     from lpsolve.mip.search import Search
     from lpsolve.mip.stage import Stage
 
-# A task's work: a fifth of a second or so, beside which its round trip costs little; and enough
-# for this many nodes, so that its plunges reach the leaves.
-TASK_WORK = 80_000_000
+# A task's work: a tenth of a second or so, beside which its round trip costs little, while longer
+# tasks stray from the best nodes; and enough for this many nodes, so that plunges reach the leaves.
+TASK_WORK = 50_000_000
 TASK_NODES = 100
+# But costly nodes raise it only to this share of all the work so far. Others may idle for as long.
+LONGEST_SHARE = 0.05
 # While too few nodes are open to keep all workers busy, a task gets this share of that.
-SCARCE_SHARE = 0.1
+SCARCE_SHARE = 0.2
 # The nodes in a task: doubled when a worker has closed them all, and else fewer by this factor.
 FEWEST_NODES, MOST_NODES, SHRINKAGE = 4, 4096, 0.8
 # A task carries the findings of this many reports. Of a large crew, each worker hears a sample.
 NEWS_ITEMS = 4
 # Nodes are to spare if there are this many batches of them for each worker.
-SPARE_BATCHES = 1.5
+SPARE_BATCHES = 0.7
 POLL_SECONDS = 0.02
 # While no worker is ready, the threads that start them get this pause after each slice of search.
 PAUSE_SECONDS = 0.001
@@ -51,8 +53,7 @@ class Team:
         self.running: dict[Future[Report | None], Subtrees] = {}
         self.news: deque[tuple[int, Findings]] = deque(maxlen=NEWS_ITEMS)
         self.batch = float(FEWEST_NODES)
-        node_work = self.state.total_work() // max(self.state.nodes, 1)
-        self.task_work = max(TASK_WORK, TASK_NODES * node_work)
+        self.reported_work = self.reported_nodes = 0
         stage.end_cuts()  # the workers' LP must stay the same as ours
         self.staffing = Staffing(self.job, self._briefing)
 
@@ -112,11 +113,16 @@ class Team:
         count = min(int(self.batch), max(tree.open_nodes // size, 1))
         saves_memory = tree.memory > tree.memory_limit
         subtrees = handover.take_subtrees(self.state, tree, count)
-        work = self.task_work if tree.open_nodes >= size else int(SCARCE_SHARE * self.task_work)
+        work = int(self._task_work() * (1.0 if tree.open_nodes >= size else SCARCE_SHARE))
         x = self.state.get_incumbent()
         incumbent = None if x is None else Point(incumbents.objective, x)
         changes = handover.global_changes(self.state)
         return Task(subtrees, work, changes, incumbent, dict(self.news), saves_memory)
+
+    def _task_work(self) -> float:
+        work = self.state.total_work() + self.reported_work
+        nodes = max(self.state.nodes + self.reported_nodes, 1)
+        return max(TASK_WORK, work * min(TASK_NODES / nodes, LONGEST_SHARE))
 
     def _take_in(self, future: Future[Report | None]) -> None:
         try:
@@ -134,6 +140,8 @@ class Team:
         search.lost_bound = min(search.lost_bound, report.lost_bound)
         search.has_failed |= report.has_failed
         search.tree.closed_share += report.closed_share
+        self.reported_work += report.work
+        self.reported_nodes += report.nodes
         monitor.nodes += report.nodes
         monitor.iterations += report.iterations
         monitor.factorizations += report.factorizations

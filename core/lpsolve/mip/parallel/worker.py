@@ -32,10 +32,13 @@ class SharedIncumbents(Incumbents):
     def _announce(self, x: Floats) -> None:
         self.is_satisfied = True
 
-    def resume(self, known: Point | None) -> None:
-        self.is_satisfied = False
-        if known is not None and known.objective < self.objective:
-            self.objective, self.best = known.objective, Solution(Status.OPTIMAL, known.x)
+    def resume(self, known: Point | None) -> bool:
+        """Whether the best solution has changed since the last task began."""
+        has_changed, self.is_satisfied = self.is_satisfied, False
+        if known is None or known.objective >= self.objective:
+            return has_changed
+        self.objective, self.best = known.objective, Solution(Status.OPTIMAL, known.x)
+        return True
 
     def better_than(self, known: Point | None) -> Point | None:
         if self.best is None or self.best.x is None:
@@ -71,10 +74,11 @@ class Searcher:
     def run(self, task: Task) -> Report:
         state, search, monitor = self.stage.state, self.search, self.monitor
         monitor.restart()
-        closed_share = search.tree.closed_share
+        closed_share, work = search.tree.closed_share, state.total_work()
         search.tree.memory_limit = 0 if task.saves_memory else MEMORY_LIMIT
-        self.incumbents.resume(task.incumbent)
-        self.stage.follow_incumbent()
+        # Only for a new one: the tree plunges for longer once an incumbent has stood a while.
+        if self.incumbents.resume(task.incumbent):
+            self.stage.follow_incumbent()
         handover.add_global_changes(state, task.global_changes)
         self._read(task.news)
         self.is_exhausted = self.is_exhausted or not search.suspend()
@@ -93,6 +97,7 @@ class Searcher:
             search.lost_bound,
             search.has_failed,
             search.tree.closed_share - closed_share,
+            state.total_work() - work,
             monitor.nodes,
             monitor.iterations,
             monitor.factorizations,
