@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-IMPORTS_CYTHON = re.compile(r"^import cython$", re.MULTILINE)
+IMPORTS_CYTHON = re.compile(r"^import cython\b", re.MULTILINE)
 
 for package in sys.argv[1:]:
     for source in sorted(Path(package).rglob("*.py")):

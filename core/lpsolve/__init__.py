@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from lpsolve.result import Residuals as Residuals
     from lpsolve.result import Result as Result
     from lpsolve.result import Status as Status
+    from lpsolve.result import Work as Work
     from lpsolve.solver import Solver as Solver
 else:
     # Each name is imported on first use. So a run pays only for what it needs, and the command
@@ -63,7 +64,7 @@ else:
         "modeling.expression": "Constraint Expression Variable",
         "options": "Options",
         "pipeline": "solve",
-        "result": "Basis BasisStatus Residuals Result Status",
+        "result": "Basis BasisStatus Residuals Result Status Work",
         "solver": "Solver",
     }
     _HOMES = {name: home for home, names in _NAMES_BY_MODULE.items() for name in names.split()}

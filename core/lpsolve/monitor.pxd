@@ -11,6 +11,7 @@ cdef class Monitor:
     # Totals over all LPs and searches of the solve; each loop adds its own.
     cdef public long long iterations, nodes, factorizations
     cdef public double fill  # the largest ratio of nonzeros in the factors to those in the basis
+    cdef readonly object ledger
 
     # For progress reports, as values of the minimisation that is being solved; NaN if unknown.
     cdef public str phase

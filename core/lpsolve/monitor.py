@@ -11,6 +11,7 @@ import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from lpsolve.events import Incumbent, Progress
+from lpsolve.ledger import Ledger
 from lpsolve.result import Status
 
 if TYPE_CHECKING:
@@ -46,6 +47,7 @@ class Monitor:
         nodes: int
         factorizations: int
         fill: float
+        ledger: Ledger
         phase: str
         objective: float
         bound: float
@@ -72,6 +74,7 @@ class Monitor:
         self.saw_keyboard_interrupt = False
         self.iterations = self.nodes = self.factorizations = 0
         self.fill = self.next_handover = 0.0
+        self.ledger = Ledger()
         self.phase = "starting"
         self.objective = self.bound = math.nan
         self.started = time.monotonic()

@@ -54,6 +54,17 @@ class Residuals:
     objective: float = math.nan  # between the objective and the bound that the duals prove
 
 
+@dataclass(frozen=True)
+class Work:
+    """What one plugin, or one technique of the search, did during a solve."""
+
+    kind: str
+    name: str
+    calls: int
+    seconds: float  # a heuristic's include those of the searches that it starts
+    successes: int  # cuts that entered the LP, better solutions, edits, conflicts kept, and so on
+
+
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Result:
     """The answer for `model`. Arrays are empty, and `objective` is NaN, where there is none.
@@ -85,6 +96,7 @@ class Result:
     factorizations: int = 0
     fill: float = 0.0  # the largest ratio of nonzeros in the factors to those in the basis
     seconds: float = 0.0
+    work: tuple[Work, ...] = ()
 
     @property
     def has_solution(self) -> bool:

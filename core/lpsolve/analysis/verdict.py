@@ -81,6 +81,7 @@ def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
         factorizations=monitor.factorizations,
         fill=monitor.fill,
         seconds=monitor.seconds(),
+        work=monitor.ledger.table(),
     )
 
 

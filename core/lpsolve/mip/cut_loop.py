@@ -34,6 +34,7 @@ else:
     from cython.cimports.lpsolve.native.arrays import doubles_array
     from cython.cimports.lpsolve.native.basis_status import BASIC
 
+KIND = registry.Kind.SEPARATOR
 MOST_ROUNDS = cython.declare(cython.size_t, 100)
 MOST_NESTED_ROUNDS = cython.declare(cython.size_t, 4)
 # The root has stalled when this many rounds have together added less than this share of its gain,
@@ -79,6 +80,7 @@ class Source:
     """A separator, and how it has fared."""
 
     separator: Separator
+    name: str
     work: cython.longlong
     found: cython.int
     used: cython.int
@@ -88,6 +90,7 @@ class Source:
 
     def __init__(self, separator: Separator) -> None:
         self.separator = separator
+        self.name = registry.name_of(KIND, type(separator))
 
 
 @cython.final
@@ -120,7 +123,7 @@ class CutLoop:
         self.next_node = NEVER
         view.pack_basis(self.first_basis)
         self.sources = []
-        for separator in registry.create_all(registry.Kind.SEPARATOR, Separator):
+        for separator in registry.create_all(KIND, Separator):
             separator.start(view)
             self.sources.append(Source(separator))
 
@@ -225,6 +228,8 @@ class CutLoop:
     @cython.cfunc
     def _run(self, source: Source, number: cython.int) -> cython.void:
         guard, before = self.guard, self.view.work
+        monitor = self.view.monitor
+        started = monitor.seconds()
         self.sink.clear()
         source.separator.separate(self.view, self.sink)
         for line in range(self.sink.rows.num_lines):
@@ -235,6 +240,7 @@ class CutLoop:
                 )
                 source.found += 1
         source.work += self.view.work - before
+        monitor.ledger.record(KIND.noun, source.name, monitor.seconds() - started, 0)
 
     @cython.cfunc
     def _add_chosen(self) -> cython.void:
@@ -244,6 +250,7 @@ class CutLoop:
             if origin >= 0:
                 source: Source = self.sources[origin]
                 source.used += 1
+                self.view.monitor.ledger.record(KIND.noun, source.name, 0.0, 1, calls=0)
                 source.last_useful = self.rounds
                 source.next_round = min(source.next_round, self.rounds + 1)
         if chosen.rows.num_lines > 0:
@@ -288,6 +295,5 @@ class CutLoop:
         self.view.monitor.log(5, f"The root keeps {kept}, after {self.rounds} rounds")
         source: Source
         for source in self.sources:
-            name = type(source.separator).__name__
             tally = f"{source.found} found, {source.used} used, {source.work} operations"
-            self.view.monitor.log(6, f"{name}: {tally}")
+            self.view.monitor.log(6, f"{source.name}: {tally}")

@@ -214,4 +214,5 @@ def _should_restart(stage: Stage, share: float) -> bool:
 
 def _restart_model(stage: Stage) -> Model:
     stage.job.log(4, "Restarting the search on a smaller model")
+    stage.job.monitor.ledger.record("search", "restart", 0.0, 1)
     return within(stage.model, *stage.state.get_global_bounds())

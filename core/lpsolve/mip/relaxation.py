@@ -105,6 +105,11 @@ class Relaxation(SearchView):
         self.cutoff = INFINITY
         self.best_bound = -INFINITY
 
+    def record_work(self) -> None:
+        """Enter the totals in the ledger. A conflict succeeds each time that it implies a bound."""
+        successes, calls = self.clauses.deductions, self.analysis.attempts
+        self.monitor.ledger.record("search", "conflict analysis", 0.0, successes, calls)
+
     def total_work(self) -> cython.longlong:
         return self.work + self.domain.work + self.lp.work()
 

@@ -11,6 +11,7 @@ from lpsolve.interfaces.heuristic import Heuristic, Timing
 if TYPE_CHECKING:
     from lpsolve.mip.state import SearchState
 
+KIND = registry.Kind.HEURISTIC
 # A run is not worth starting with less work than this: a millisecond or two, more on a large model.
 LEAST_BUDGET = 1_000_000
 LEAST_BUDGET_PER_ENTRY = 100
@@ -46,7 +47,7 @@ class Schedule:
     def __init__(self, state: SearchState) -> None:
         self.state = state
         wanted = state.options.heuristics
-        heuristics = registry.create_all(registry.Kind.HEURISTIC, Heuristic) if wanted else []
+        heuristics = registry.create_all(KIND, Heuristic) if wanted else []
         self.accounts = [
             Account(heuristic)
             for heuristic in heuristics
@@ -89,12 +90,15 @@ class Schedule:
         state = self.state
         if state.should_stop() or (state.has_lp_solution and state.objective > state.cutoff):
             return
-        work, cutoff = state.total_work(), state.cutoff
+        work, cutoff, started = state.total_work(), state.cutoff, state.monitor.seconds()
         state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
         account.last_cost = state.total_work() - work
         self.spent += account.last_cost
         account.last_run = self._own_work()
         account.runs += 1
         account.successes += state.cutoff < cutoff
+        name = registry.name_of(KIND, type(account.heuristic))
+        seconds = state.monitor.seconds() - started
+        state.monitor.ledger.record(KIND.noun, name, seconds, int(state.cutoff < cutoff))
         if state.cutoff < cutoff:
             state.host.job.log(5, f"{type(account.heuristic).__name__} found a solution")

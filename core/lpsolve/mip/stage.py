@@ -77,6 +77,7 @@ class Stage:
         job, state = self.job, self.state
         job.work += state.total_work() + SETUP_WORK + SETUP_WORK_PER_ENTRY * self.model.num_nonzeros
         job.nodes += state.nodes
+        state.record_work()
         shares = np.array([state.look_ahead_work, self.schedule.spent]) / (state.total_work() + 1)
         job.log(5, f"Looking ahead took {shares[0]:.0%} of the work, heuristics {shares[1]:.0%}")
         job.best_bound = state.best_bound

@@ -107,10 +107,14 @@ class Loop:
         if changes < slot.due_at or not slot.runs_left or self.stopped:
             return False
         rows, columns, nonzeros = workspace.rows_left, workspace.columns_left, workspace.nonzeros
+        started = self.monitor.seconds()
         self._call(slot)
         slot.runs += 1
         slot.runs_left -= 1
         made = workspace.changes - changes
+        self.monitor.ledger.record(
+            Kind.PRESOLVE.noun, slot.name, self.monitor.seconds() - started, made
+        )
         if not made:
             slot.due_share *= BACK_OFF
         # A queued pass has already seen its own changes; a sweep may gain from them.

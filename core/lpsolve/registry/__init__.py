@@ -6,7 +6,7 @@ instances     from a name, a path or a class to an object
 blame         a plugin's exception as a `PluginError` that names it
 """
 
-from lpsolve.registry.blame import describe, naming_failures
+from lpsolve.registry.blame import describe, name_of, naming_failures
 from lpsolve.registry.catalog import installed, package_of, plugin_manager
 from lpsolve.registry.instances import create, create_all, find
 from lpsolve.registry.kinds import Kind
@@ -18,6 +18,7 @@ __all__ = [
     "describe",
     "find",
     "installed",
+    "name_of",
     "naming_failures",
     "package_of",
     "plugin_manager",

@@ -7,6 +7,7 @@ innermost method of a plugin class. Compiled methods leave frames there too.
 from __future__ import annotations
 
 import contextlib
+import functools
 import os
 import sys
 from collections.abc import Iterator
@@ -65,6 +66,13 @@ def describe(kind: Kind, choice: object) -> str:
             origin = "" if package == PROJECT else f" of {package}"
             return f"the {kind.noun} {plugin.name!r}{origin}"
     return f"the {kind.noun} {plugin_class.__name__!r}"
+
+
+@functools.cache
+def name_of(kind: Kind, plugin_class: type) -> str:
+    """The name that a class is installed under, or else its own."""
+    names = (plugin.name for plugin in installed(kind) if _loaded_factory(plugin) is plugin_class)
+    return next(names, plugin_class.__name__)
 
 
 def _loaded_factory(plugin: Plugin) -> object:
