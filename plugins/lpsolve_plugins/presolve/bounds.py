@@ -28,8 +28,6 @@ LP_MARGIN = cython.declare(cython.double, 1e-3)
 NARROWEST_RANGE = cython.declare(cython.double, 1e-3)
 LARGEST_NEW_BOUND = cython.declare(cython.double, 1e7)
 SMALLEST_PIVOT = cython.declare(cython.double, 1e-6)
-# An implied bound this close to a whole number may be that number.
-NEARLY_WHOLE = cython.declare(cython.double, 1e-6)
 
 
 class Bounds(PresolvePass):
@@ -54,12 +52,14 @@ def _propagate(workspace: Workspace, continuous_too: cython.bint) -> cython.int:
     budget = workspace.work + WORK_PER_NONZERO * (workspace.nonzeros + workspace.num_rows)
     row = workspace.next_row()
     while row >= 0:
+        # A column that cannot use this up has nothing to lose.
+        room = min(-workspace.gap(row, False, True).high, workspace.gap(row, True, False).high)
         for entry in range(rows.start[row], rows.end[row]):
             column, value = rows.index[entry], rows.value[entry]
             if workspace.guarded[column] or fabs(value) < SMALLEST_PIVOT:
                 continue
             if workspace.integer[column]:
-                _tighten_integer(workspace, row, column, value)
+                _tighten_integer(workspace, row, column, value, room)
             elif continuous_too:
                 _tighten_continuous(workspace, row, column, value)
         workspace.work += rows.size(row)
@@ -69,9 +69,16 @@ def _propagate(workspace: Workspace, continuous_too: cython.bint) -> cython.int:
 
 @cython.cfunc
 def _tighten_integer(
-    workspace: Workspace, row: cython.int, column: cython.int, value: cython.double
+    workspace: Workspace,
+    row: cython.int,
+    column: cython.int,
+    value: cython.double,
+    room: cython.double,
 ) -> cython.int:
-    allowance = max(NEARLY_WHOLE, workspace.tolerance / fabs(value))
+    allowance = workspace.tolerance / fabs(value)
+    width = workspace.upper[column] - workspace.lower[column]
+    if fabs(value) * width < room:
+        return 0
     lower = ceil(workspace.implied_lower(row, column, value) - allowance)
     upper = floor(workspace.implied_upper(row, column, value) + allowance)
     if lower <= workspace.lower[column] or fabs(lower) > LARGEST_NEW_BOUND:

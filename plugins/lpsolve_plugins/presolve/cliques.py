@@ -78,10 +78,7 @@ class CliqueTable:
     def read_clique(self, row: cython.int, sign: cython.double) -> cython.int:
         """Collect the literals that each use over half of the room in `sign` times the row."""
         workspace, rows, cliques = self.workspace, self.workspace.rows, self.cliques
-        if sign > 0.0:
-            room = workspace.row_upper[row] - workspace.min_activity(row)
-        else:
-            room = workspace.max_activity(row) - workspace.row_lower[row]
+        room = -sign * workspace.gap(row, sign < 0.0, sign > 0.0).high
         if isinf(room):
             return 0
         size: cython.double = workspace.peak[2 * row + (sign < 0.0)]

@@ -13,19 +13,23 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, copysign, fabs, isinf, rint
+from cython.cimports.libc.math import INFINITY, ceil, copysign, fabs, isinf, rint
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEGLIGIBLE
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE
 
-# A new coefficient may safely be too large. It is kept from being tiny,
+# A new coefficient may safely be too large. It is kept from being tiny.
 SMALLEST_COEFFICIENT = cython.declare(cython.double, 1e-3)
-# and is raised by its possible rounding error where that exceeds this.
-NEGLIGIBLE = cython.declare(cython.double, 1e-9)
 SMALLEST_GAIN = cython.declare(cython.double, 1e-4)
 
 
@@ -44,13 +48,12 @@ class Coefficients(PresolvePass):
 @cython.cfunc
 def _tighten(workspace: Workspace, row: cython.int, sign: cython.double) -> cython.int:
     """`sign` times the row has an upper bound only."""
-    side = workspace.row_upper[row] if sign > 0.0 else -workspace.row_lower[row]
-    excess = (workspace.max_activity(row) if sign > 0.0 else -workspace.min_activity(row)) - side
+    gap = workspace.gap(row, sign > 0.0, sign > 0.0)
+    excess, error = sign * gap.high, doubts.error_in(gap)
     if not 0.0 < excess < INFINITY:
         return 0
-    error = workspace.rounding_error(row, sign > 0.0)
     if error > NEGLIGIBLE:
-        excess += error
+        excess = ceil(sums.add_up(excess, error))
     elif fabs(excess - rint(excess)) <= error:
         excess = rint(excess)
     excess = max(excess, SMALLEST_COEFFICIENT)
@@ -61,13 +64,10 @@ def _tighten(workspace: Workspace, row: cython.int, sign: cython.double) -> cyth
             continue
         if excess < (1.0 - SMALLEST_GAIN) * fabs(value):
             bound = workspace.upper[column] if value > 0.0 else workspace.lower[column]
-            shrunk = copysign(excess, value)
-            # The big term goes first, so that it cancels exactly.
-            side = (side - value * bound) + shrunk * bound
-            workspace.set_coefficient(row, column, sign * shrunk)
-    if sign > 0.0:
-        workspace.set_row_bounds(row, -INFINITY, side)
-    else:
-        workspace.set_row_bounds(row, 0.0 - side, INFINITY)
+            old, new = rows.value[entry], copysign(excess, rows.value[entry])
+            amount = doubts.product(bound, doubts.difference(doubts.stated(old), sums.sum_of(new)))
+            if workspace.can_shift(row, amount):
+                workspace.set_coefficient(row, column, new)
+                workspace.shift_sides(row, amount)
     workspace.work += rows.size(row)
     return 0

@@ -14,10 +14,12 @@ from cython.cimports.libc.math import INFINITY, fabs, isfinite
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
     from lpsolve.interfaces.presolve.workspace import Workspace
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
@@ -47,7 +49,7 @@ def _reduce(workspace: Workspace, column: cython.int) -> cython.int:
     lower, upper, cost = workspace.lower[column], workspace.upper[column], workspace.cost[column]
     size = workspace.columns.size(column)
     if lower == upper:
-        workspace.fix_column(column, lower)
+        workspace.pin_column(column, lower)
     elif size == 0 and cost != 0.0:
         best = lower if cost > 0.0 else upper
         if isfinite(best):
@@ -80,6 +82,12 @@ def _absorb_slack(workspace: Workspace, column: cython.int) -> cython.int:
         return 0
     if LARGEST_SHIFT < fabs(first) < INFINITY or LARGEST_SHIFT < fabs(second) < INFINITY:
         return 0
+    low = doubts.stated(workspace.lower[column] if value > 0.0 else workspace.upper[column])
+    high = doubts.stated(workspace.upper[column] if value > 0.0 else workspace.lower[column])
+    lower = doubts.difference(workspace.sides[2 * row], doubts.product(value, high))
+    upper = doubts.difference(workspace.sides[2 * row + 1], doubts.product(value, low))
+    if not workspace.is_harmless(max(doubts.error_in(lower), doubts.error_in(upper))):
+        return 0
     record: AbsorbedSlack = AbsorbedSlack.__new__(AbsorbedSlack)
     record.row, record.column, record.value = row, column, value
     record.lower, record.upper = workspace.lower[column], workspace.upper[column]
@@ -87,9 +95,7 @@ def _absorb_slack(workspace: Workspace, column: cython.int) -> cython.int:
     workspace.delete_column(column)
     record.line = workspace.save_row(row)
     workspace.push(record)
-    workspace.set_row_bounds(
-        row, record.row_lower - max(first, second), record.row_upper - min(first, second)
-    )
+    workspace.set_sides(row, lower, upper)
     return 0
 
 
@@ -116,13 +122,13 @@ class AbsorbedSlack(Undo):
             answer.x[column] = self.upper if rises else self.lower
             answer.column_status[column] = AT_UPPER if rises else AT_LOWER
             return
-        rest = answer.dot(self.line, answer.x.data())
+        least = answer.shortfall(self.line, self.row_lower)
+        most = answer.shortfall(self.line, self.row_upper)
         value = _smaller_bound(self.lower, self.upper)
-        activity = rest + self.value * value
         answer.column_status[column] = resting_status(value, self.lower, self.upper)
-        if not self.row_lower <= activity <= self.row_upper:
-            at_lower: cython.bint = activity < self.row_lower
-            value = ((self.row_lower if at_lower else self.row_upper) - rest) / self.value
+        if not least <= self.value * value <= most:
+            at_lower: cython.bint = self.value * value < least
+            value = (least if at_lower else most) / self.value
             answer.column_status[column] = BASIC
             answer.row_status[row] = AT_LOWER if at_lower else AT_UPPER
         answer.x[column] = max(self.lower, min(value, self.upper))

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs
+from cython.cimports.libc.math import INFINITY, fabs, isfinite
 from cython.cimports.libcpp.algorithm import pop_heap, push_heap, sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -20,13 +20,13 @@ from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE
 else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE
 
-# A row has vanished when what is left is this share of the largest number that went into it.
-VANISHED = cython.declare(cython.double, 1e-13)
-# With less than this share left, it is too nearly dependent to serve as a pivot row.
+# With less than this share of its numbers left, a row is too nearly dependent to be a pivot row.
 DOUBTFUL = cython.declare(cython.double, 1e-7)
 PIVOT_SHARE = cython.declare(cython.double, 0.1)
 # Fill can make the elimination cubic. The simplex method copes with the rows that are left.
@@ -66,6 +66,7 @@ class Elimination:
     pivot_columns: vector[cython.int]
     pivot_sides: vector[cython.double]
     pivot_side_sizes: vector[cython.double]
+    pivot_term_sizes: vector[cython.double]
     pivot_of: vector[cython.int]  # by column, or -1
 
     # The row at hand.
@@ -75,6 +76,7 @@ class Elimination:
     waiting: vector[cython.int]  # a heap of the negated pivots that it must still meet
     side: cython.double
     side_size: cython.double
+    term_size: cython.double  # how large the terms that cancelled can be, within the bounds
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -130,6 +132,7 @@ class Elimination:
             self.open_count[rows.index[entry]] -= 1
         self.side = workspace.row_lower[row]
         self.side_size = fabs(self.side) + workspace.shifted[row]
+        self.term_size = 0.0
         while not self.waiting.empty():
             pop_heap(self.waiting.begin(), self.waiting.end())
             pivot: cython.int = -self.waiting.back()
@@ -137,33 +140,48 @@ class Elimination:
             self.subtract(pivot)
         largest = largest_entered = 0.0
         for column in self.listed:
-            if fabs(self.dense[column]) <= VANISHED * self.entered[column]:
+            if self.vanishes(column):
                 self.dense[column] = 0.0
             largest = max(largest, fabs(self.dense[column]))
             largest_entered = max(largest_entered, self.entered[column])
         if largest > DOUBTFUL * largest_entered:
             self.keep_as_pivot_row(largest)
-        elif largest == 0.0 and fabs(self.side) <= VANISHED * (self.side_size + largest_entered):
-            workspace.remove_row(row)
-        elif largest == 0.0 and workspace.is_clear_violation(row, fabs(self.side), self.side_size):
-            workspace.declare_infeasible()
+        elif largest == 0.0:
+            miss = fabs(self.side)
+            if miss <= min(CANCELLED * (self.side_size + largest_entered), workspace.tolerance):
+                workspace.remove_row(row)
+            elif workspace.is_clear_violation(row, miss, self.side_size + self.term_size):
+                workspace.declare_infeasible()
         for column in self.listed:
             self.dense[column] = self.entered[column] = 0.0
         self.listed.clear()
         return 0
 
     @cython.cfunc
+    def vanishes(self, column: cython.int) -> cython.bint:
+        """Whether only rounding error is left. A small number beside a big M is not."""
+        left, reach = fabs(self.dense[column]), self.workspace.reach(column)
+        if left > min(CANCELLED * self.entered[column], NEGLIGIBLE):
+            return False
+        if isfinite(reach):
+            self.term_size += self.entered[column] * reach
+        else:
+            self.term_size += INFINITY if left > 0.0 else self.entered[column]
+        return True
+
+    @cython.cfunc
     def subtract(self, pivot: cython.int) -> cython.int:
         column: cython.int = self.pivot_columns[pivot]
         factor: cython.double = self.dense[column]
-        self.dense[column] = 0.0
-        if fabs(factor) > VANISHED * self.entered[column]:
+        if not self.vanishes(column):
             lines = self.pivot_rows
             for entry in range(lines.start[pivot], lines.start[pivot + 1]):
                 self.add(lines.index[entry], -factor * lines.value[entry])
             self.side -= factor * self.pivot_sides[pivot]
             self.side_size = max(self.side_size, fabs(factor) * self.pivot_side_sizes[pivot])
+            self.term_size = max(self.term_size, fabs(factor) * self.pivot_term_sizes[pivot])
             self.workspace.work += 1 + lines.start[pivot + 1] - lines.start[pivot]
+        self.dense[column] = 0.0
         return 0
 
     @cython.cfunc
@@ -181,4 +199,5 @@ class Elimination:
         self.pivot_columns.push_back(best)
         self.pivot_sides.push_back(self.side / self.dense[best])
         self.pivot_side_sizes.push_back(self.side_size / fabs(self.dense[best]))
+        self.pivot_term_sizes.push_back(self.term_size / fabs(self.dense[best]))
         return 0

@@ -14,14 +14,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, isfinite, isinf
+from cython.cimports.libc.math import isfinite, isinf
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.workspace import Workspace
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
 
 WORK_PER_NONZERO = cython.declare(cython.longlong, 30)
@@ -39,7 +41,7 @@ class DominatedColumns(PresolvePass):
             if workspace.columns.size(column) == 0 or workspace.guarded[column]:
                 continue
             if isfinite(workspace.lower[column]) and pairs.is_beaten(column):
-                workspace.fix_column(column, workspace.lower[column])
+                workspace.pin_column(column, workspace.lower[column])
         return workspace.outcome()
 
 
@@ -130,13 +132,14 @@ class ColumnPairs:
             row, value = columns.index[entry], columns.value[entry]
             if value * self.dense[row] <= 0.0:
                 continue
-            # Mirrored where the coefficients are negative. Both columns are at zero in `least`.
+            # Mirrored where the coefficients are negative. Both columns are at zero in the gaps.
             rising: cython.bint = value > 0.0
-            least = workspace.min_activity(row) if rising else -workspace.max_activity(row)
-            lower = workspace.row_lower[row] if rising else -workspace.row_upper[row]
-            upper = workspace.row_upper[row] if rising else -workspace.row_lower[row]
-            excess = least + fabs(value + self.dense[row]) - upper
+            sign = 1.0 if rising else -1.0
+            excess = sign * (workspace.gap(row, not rising, rising).high + value + self.dense[row])
             if workspace.is_clear_violation(row, excess, workspace.peak[2 * row + (not rising)]):
                 return True
-            is_idle = is_idle and least + fabs(value) >= lower
+            spare = doubts.difference(
+                workspace.gap(row, not rising, not rising), doubts.stated(-value)
+            )
+            is_idle = is_idle and sign * spare.high + doubts.slip(value) >= spare.doubt
         return is_idle

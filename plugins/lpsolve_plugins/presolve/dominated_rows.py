@@ -11,22 +11,23 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, isfinite
+from cython.cimports.libc.math import fabs, fma, isinf
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.presolve.editor import cancelling_sum
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 else:
-    from cython.cimports.lpsolve.interfaces.presolve.editor import cancelling_sum
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
 WORK_PER_NONZERO = cython.declare(cython.longlong, 30)
-# A bound may be missed by this share of the smallest coefficient involved, or of one.
-NEGLIGIBLE = cython.declare(cython.double, 1e-9)
-ROUNDING = cython.declare(cython.double, 1e-15)
 # The ratio multiplies the tolerance of the row that stays.
 LARGEST_RATIO = cython.declare(cython.double, 1e3)
 
@@ -54,10 +55,10 @@ class RowPairs:
     members: vector[cython.int]
     candidates: vector[cython.int]
 
-    # The rest of the pair at hand.
-    least: cython.double
-    greatest: cython.double
-    allowance: cython.double
+    # The rest of the pair at hand: its least value, and its greatest.
+    least: sums.Sum
+    greatest: sums.Sum
+    allowance: cython.double  # by how much a bound may be missed
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -96,66 +97,97 @@ class RowPairs:
         return 0
 
     @cython.cfunc
+    @cython.exceptval(check=False)
+    def rest_of(self, entry: cython.int, ratio: cython.double) -> cython.double:
+        """An entry of the long row, less its share of the short one."""
+        rows = self.workspace.rows
+        value = rows.value[entry]
+        if self.dense[rows.index[entry]] == 0.0:
+            return value
+        rest = fma(-ratio, self.dense[rows.index[entry]], value)
+        return 0.0 if fabs(rest) <= min(ROUNDING * fabs(value), NEGLIGIBLE) else rest
+
+    @cython.cfunc
     def measure_rest(self, row: cython.int, ratio: cython.double) -> cython.bint:
-        """False if the row lacks a column of the short row, or if rounding leaves doubt."""
+        """False if the row lacks a column of the short row."""
         workspace, rows = self.workspace, self.workspace.rows
         workspace.work += rows.size(row)
-        self.least = self.greatest = size = 0.0
-        smallest = min(1.0, fabs(ratio))
         shared: cython.size_t = 0
         for entry in range(rows.start[row], rows.end[row]):
-            column: cython.int = rows.index[entry]
-            shared += self.dense[column] != 0.0
+            shared += self.dense[rows.index[entry]] != 0.0
+        if shared < self.members.size():
+            return False
+        self.least = self.greatest = sums.sum_of(0.0)
+        smallest = min(1.0, fabs(ratio))
+        for entry in range(rows.start[row], rows.end[row]):
+            column, value = rows.index[entry], self.rest_of(entry, ratio)
             smallest = min(smallest, fabs(rows.value[entry]))
-            value = cancelling_sum(rows.value[entry], -ratio * self.dense[column])
-            if value != 0.0:
-                first, second = value * workspace.lower[column], value * workspace.upper[column]
-                self.least += min(first, second)
-                self.greatest += max(first, second)
-                size += fabs(first) if isfinite(first) else 0.0
-                size += fabs(second) if isfinite(second) else 0.0
-                smallest = min(smallest, fabs(value))
+            if value == 0.0:
+                continue
+            smallest = min(smallest, fabs(value))
+            share = doubts.product(self.dense[column], sums.sum_of(ratio))
+            exact = doubts.difference(doubts.stated(rows.value[entry]), share)
+            low = workspace.lower[column] if value > 0.0 else workspace.upper[column]
+            high = workspace.upper[column] if value > 0.0 else workspace.lower[column]
+            if low != 0.0:
+                self.least = doubts.difference(self.least, doubts.product(-low, exact))
+            if high != 0.0:
+                self.greatest = doubts.difference(self.greatest, doubts.product(-high, exact))
         self.allowance = NEGLIGIBLE * smallest
-        return shared == self.members.size() and ROUNDING * size <= workspace.tolerance * smallest
+        return True
 
     @cython.cfunc
     def draw_conclusions(
         self, short: cython.int, row: cython.int, ratio: cython.double
     ) -> cython.int:
         workspace = self.workspace
-        first, second = ratio * workspace.row_lower[short], ratio * workspace.row_upper[short]
-        short_lower, short_upper = min(first, second), max(first, second)
-        lower, upper = workspace.row_lower[row], workspace.row_upper[row]
-        if self.is_within(short_lower + self.least, short_upper + self.greatest, lower, upper):
+        short_lower = doubts.product(ratio, workspace.sides[2 * short + (ratio < 0.0)])
+        short_upper = doubts.product(ratio, workspace.sides[2 * short + (ratio > 0.0)])
+        lower, upper = workspace.sides[2 * row], workspace.sides[2 * row + 1]
+        if self.is_met(_excess(short_upper, self.greatest, upper), 1.0) and (
+            self.is_met(_excess(short_lower, self.least, lower), -1.0)
+        ):
             workspace.remove_row(row)
-        elif not workspace.is_lp and fabs(short_lower + self.least - upper) <= self.allowance:
-            self.fix_rest(row, ratio, False)
-        elif not workspace.is_lp and fabs(short_upper + self.greatest - lower) <= self.allowance:
-            self.fix_rest(row, ratio, True)
-        if not workspace.row_alive[row]:
             return 0
-        if self.is_within(lower - self.greatest, upper - self.least, short_lower, short_upper):
+        if not workspace.is_lp:
+            over = _excess(short_lower, self.least, upper)
+            under = _excess(short_upper, self.greatest, lower)
+            if fabs(over.high) + over.doubt <= self.allowance:
+                self.fix_rest(row, ratio, False, fabs(over.high))
+            elif fabs(under.high) + under.doubt <= self.allowance:
+                self.fix_rest(row, ratio, True, fabs(under.high))
+        least, greatest = doubts.product(-1.0, self.greatest), doubts.product(-1.0, self.least)
+        if self.is_met(_excess(upper, greatest, short_upper), 1.0) and (
+            self.is_met(_excess(lower, least, short_lower), -1.0)
+        ):
             workspace.remove_row(short)
         return 0
 
     @cython.cfunc
-    def is_within(
-        self,
-        least: cython.double,
-        greatest: cython.double,
-        lower: cython.double,
-        upper: cython.double,
-    ) -> cython.bint:
-        return least >= lower - self.allowance and greatest <= upper + self.allowance
+    @cython.exceptval(check=False)
+    def is_met(self, excess: sums.Sum, sign: cython.double) -> cython.bint:
+        return sign * excess.high + excess.doubt <= self.allowance
 
     @cython.cfunc
-    def fix_rest(self, row: cython.int, ratio: cython.double, high: cython.bint) -> cython.int:
+    def fix_rest(
+        self, row: cython.int, ratio: cython.double, high: cython.bint, room: cython.double
+    ) -> cython.int:
         workspace, rows = self.workspace, self.workspace.rows
         for entry in range(rows.start[row], rows.end[row]):
-            column: cython.int = rows.index[entry]
-            value = cancelling_sum(rows.value[entry], -ratio * self.dense[column])
-            if value != 0.0 and not workspace.guarded[column]:
+            column, value = rows.index[entry], self.rest_of(entry, ratio)
+            if value == 0.0 or workspace.guarded[column]:
+                continue
+            if workspace.can_ignore_move(column, room / fabs(value)):
                 rises: cython.bint = (value > 0.0) == high
                 bound = workspace.upper[column] if rises else workspace.lower[column]
                 workspace.set_column_bounds(column, bound, bound)
         return 0
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _excess(first: sums.Sum, second: sums.Sum, bound: sums.Sum) -> sums.Sum:
+    """first + second - bound. A missing bound is met, even by an infinite sum."""
+    if isinf(bound.high):
+        return sums.sum_of(-bound.high)
+    return doubts.difference(first, doubts.difference(bound, second))

@@ -55,11 +55,6 @@ def _can_eliminate(
     workspace: Workspace, row: cython.int, entry: cython.int, other: cython.int
 ) -> cython.bint:
     rows = workspace.rows
-    column: cython.int = rows.index[entry]
-    if workspace.guarded[column]:
-        return False
     if fabs(rows.value[other]) > LARGEST_GROWTH * fabs(rows.value[entry]):
         return False
-    if workspace.integer[column]:
-        return workspace.keeps_whole(row, column, workspace.row_lower[row])
-    return True
+    return workspace.can_substitute(rows.index[entry], row, workspace.row_lower[row])

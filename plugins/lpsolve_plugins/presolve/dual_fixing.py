@@ -16,12 +16,16 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.undo import Answer, Undo
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 
 # A bound beyond this would do the numerics more harm than the search good.
@@ -47,7 +51,7 @@ class DualFixing(PresolvePass):
 
 @cython.cfunc
 def _push(workspace: Workspace, column: cython.int, upwards: cython.bint) -> cython.bint:
-    """Move the column as far as is safe. True if it is gone."""
+    """Move the column as far as is safe. True if it is settled."""
     columns = workspace.columns
     for entry in range(columns.start[column], columns.end[column]):
         if workspace.locks(columns.index[entry], columns.value[entry], upwards):
@@ -56,8 +60,9 @@ def _push(workspace: Workspace, column: cython.int, upwards: cython.bint) -> cyt
             return False
     bound = workspace.upper[column] if upwards else workspace.lower[column]
     if isfinite(bound):
-        workspace.fix_column(column, bound)
-    elif workspace.cost[column] == 0.0:
+        workspace.pin_column(column, bound)
+        return True
+    if workspace.cost[column] == 0.0:
         _remove_with_rows(workspace, column, upwards)
     elif fabs(workspace.cost[column]) > workspace.tolerance:
         workspace.declare_unbounded()
@@ -76,12 +81,12 @@ def _drop_useless_values(
     for entry in range(columns.start[column], columns.end[column]):
         row, value = columns.index[entry], columns.value[entry]
         if workspace.locks(row, value, upwards):
-            if sign * value > 0.0:
-                asked = workspace.row_lower[row] - workspace.min_rest(row, column, value)
-            else:
-                asked = workspace.row_upper[row] - workspace.max_rest(row, column, value)
-            allowance = workspace.tolerance / max(1.0, fabs(value))
-            enough = max(enough, ceil(sign * asked / value - allowance))
+            at_upper: cython.bint = sign * value < 0.0
+            asked = workspace.solved_for(row, column, value, at_upper, at_upper)
+            most = -sums.at_least(asked) if upwards else sums.at_most(asked)
+            # No tolerance here: it would take away the value that the row needs.
+            allowance = doubts.slip(value * max(1.0, fabs(most))) / fabs(value)
+            enough = max(enough, ceil(most - allowance))
             if enough > LARGEST_NEW_BOUND:
                 return 0
     if upwards:
@@ -96,7 +101,6 @@ def _remove_with_rows(workspace: Workspace, column: cython.int, upwards: cython.
     record: FreeingColumn = FreeingColumn.__new__(FreeingColumn)
     record.column, record.upwards, record.integer = column, upwards, workspace.integer[column] != 0
     record.bound = workspace.lower[column] if upwards else workspace.upper[column]
-    record.tolerance = workspace.tolerance
     record.line = workspace.save_column(column)
     workspace.delete_column(column)
     saved = workspace.saved
@@ -120,7 +124,6 @@ class FreeingColumn(Undo):
     upwards: cython.bint
     integer: cython.bint
     bound: cython.double  # the one that it moves away from
-    tolerance: cython.double
     sides: vector[cython.double]
 
     @cython.ccall
@@ -131,10 +134,12 @@ class FreeingColumn(Undo):
         reach = sign * self.bound
         binding: cython.int = -1
         for entry in range(start, saved.start[self.line + 1]):
-            rest = answer.dot(self.line + 1 + entry - start, answer.x.data())
-            needed = sign * (self.sides[entry - start] - rest) / saved.value[entry]
-            if self.integer:
-                needed = ceil(needed - self.tolerance / max(1.0, fabs(saved.value[entry])))
+            side, value = self.sides[entry - start], sign * saved.value[entry]
+            shortfall = answer.shortfall(self.line + 1 + entry - start, side)
+            needed = shortfall / value
+            if self.integer and isfinite(needed):
+                allowance = doubts.slip(shortfall) / fabs(value)
+                needed = ceil(sums.divide_up(shortfall, value) - allowance)
             if needed > reach:
                 reach, binding = needed, entry
         answer.x[self.column] = sign * reach + 0.0 if isfinite(reach) else 0.0

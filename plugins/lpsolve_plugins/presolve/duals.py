@@ -6,7 +6,8 @@ column is at a bound; where they keep a dual from zero, the row is at a bound.
 
 First come the signs of the duals and the limits from singleton columns, then one round over the
 longer columns. Each limit remembers the column that gave it, and lapses when that column is
-examined or gone, so that no argument rests on its own conclusion.
+examined or gone, so that no argument rests on its own conclusion. Limits are rounded
+outwards, since a big M multiplies their errors.
 """
 
 from __future__ import annotations
@@ -21,13 +22,15 @@ from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
-# A dual or a reduced cost must pass zero by this much to have a sure sign.
+# A dual or a reduced cost that is nearer to zero may be taken for a tie by the simplex method.
 SURE_SIGN = cython.declare(cython.double, 1e-6)
-# Of the size of a reduced cost's terms, this much may be rounding error.
-ROUNDING = cython.declare(cython.double, 1e-14)
 SMALLEST_PIVOT = cython.declare(cython.double, 1e-5)
 
 
@@ -77,7 +80,7 @@ class DualLimits:
                 row, value = columns.index[entry], columns.value[entry]
                 if self.is_source(column, sign) and fabs(value) >= SMALLEST_PIVOT:
                     slot: cython.int = 2 * row + (sign * value > 0.0)
-                    limit = workspace.cost[column] / value
+                    limit = _outwards(sums.sum_of(workspace.cost[column]), value, slot % 2)
                     if limit < self.first[slot] if slot % 2 else limit > self.first[slot]:
                         self.first[slot], self.first_source[slot] = limit, column
         self.second = self.first
@@ -95,7 +98,8 @@ class DualLimits:
     @cython.cfunc
     def is_consistent(self) -> cython.bint:
         for row in range(self.workspace.num_rows):
-            if self.second[2 * row] > self.second[2 * row + 1] + SURE_SIGN:
+            least, greatest = self.second[2 * row], self.second[2 * row + 1]
+            if least > greatest and least - greatest > ROUNDING * fabs(least):
                 return False
         return True
 
@@ -103,15 +107,13 @@ class DualLimits:
     def limit_by(self, column: cython.int, sign: cython.double) -> cython.int:
         """Propagate  sign * (duals @ column) <= sign * cost."""
         columns = self.workspace.columns
-        room = sign * self.workspace.cost[column]
-        size = fabs(room)
+        room = sums.sum_of(sign * self.workspace.cost[column])
         unlimited: cython.int = -1
         for entry in range(columns.start[column], columns.end[column]):
             value = sign * columns.value[entry]
-            term = value * self.first[2 * columns.index[entry] + (value < 0.0)]
-            if isfinite(term):
-                room -= term
-                size += fabs(term)
+            dual = self.first[2 * columns.index[entry] + (value < 0.0)]
+            if isfinite(dual):
+                room = sums.plus_product(room, -value, dual)
             elif unlimited >= 0:
                 return 0
             else:
@@ -120,9 +122,8 @@ class DualLimits:
             row, value = columns.index[entry], sign * columns.value[entry]
             if (unlimited >= 0 and entry != unlimited) or fabs(value) < SMALLEST_PIVOT:
                 continue
-            if ROUNDING * size > SURE_SIGN * fabs(value):
-                continue
-            limit = room / value + (0.0 if unlimited >= 0 else self.first[2 * row + (value < 0.0)])
+            own = 0.0 if unlimited >= 0 else self.first[2 * row + (value < 0.0)]
+            limit = _outwards(sums.plus_product(room, value, own), value, value > 0.0)
             slot: cython.int = 2 * row + (value > 0.0)
             if limit < self.second[slot] if value > 0.0 else limit > self.second[slot]:
                 self.second[slot], self.second_source[slot] = limit, column
@@ -132,23 +133,25 @@ class DualLimits:
     def has_sign(self, column: cython.int, sign: cython.double) -> cython.bint:
         """Whether `sign` times the reduced cost is positive, or at least zero if ties may go."""
         workspace, columns = self.workspace, self.workspace.columns
-        least = sign * workspace.cost[column]
-        size = fabs(least)
+        total = sums.sum_of(sign * workspace.cost[column])
+        size = fabs(total.high)
         for entry in range(columns.start[column], columns.end[column]):
             value = sign * columns.value[entry]
             slot: cython.int = 2 * columns.index[entry] + (value > 0.0)
             source: cython.int = self.second_source[slot]
             lapsed: cython.bint = source == column or (
-                source >= 0 and not workspace.column_alive[source]
+                source >= 0 and _is_settled(workspace, source)
             )
-            term = value * (self.first[slot] if lapsed else self.second[slot])
-            if isinf(term):
+            dual = self.first[slot] if lapsed else self.second[slot]
+            if isinf(dual):
                 return False
-            least -= term
-            size += fabs(term)
-        if workspace.keep_ties or ROUNDING * size > workspace.tolerance:
+            total = sums.plus_product(total, -value, dual)
+            size += fabs(value * dual)
+        least = sums.at_least(total)
+        if workspace.keep_ties:
             return least > SURE_SIGN + ROUNDING * size
-        return least >= -ROUNDING * size
+        # The column's range multiplies this, so it covers no more than a tie between decimals.
+        return least >= -min(ROUNDING * size, NEGLIGIBLE)
 
     @cython.cfunc
     def fix_columns(self) -> cython.int:
@@ -160,9 +163,9 @@ class DualLimits:
             if self.first_source[slot] == column or self.first_source[slot + 1] == column:
                 continue
             if isfinite(workspace.lower[column]) and self.has_sign(column, 1.0):
-                workspace.fix_column(column, workspace.lower[column])
+                workspace.pin_column(column, workspace.lower[column])
             elif isfinite(workspace.upper[column]) and self.has_sign(column, -1.0):
-                workspace.fix_column(column, workspace.upper[column])
+                workspace.pin_column(column, workspace.upper[column])
         return 0
 
     @cython.cfunc
@@ -176,3 +179,16 @@ class DualLimits:
                 elif self.first[2 * row + 1] < -SURE_SIGN and isfinite(workspace.row_upper[row]):
                     workspace.fix_row(row, False)
         return 0
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _outwards(total: sums.Sum, divisor: cython.double, upwards: cython.bint) -> cython.double:
+    dividend = sums.at_most(total) if upwards == (divisor > 0.0) else sums.at_least(total)
+    return sums.divide_up(dividend, divisor) if upwards else sums.divide_down(dividend, divisor)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _is_settled(workspace: Workspace, column: cython.int) -> cython.bint:
+    return not workspace.column_alive[column] or workspace.lower[column] == workspace.upper[column]

@@ -10,13 +10,10 @@ import numpy as np
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Workspace
 from lpsolve.model import Bools, Floats, Model
-from lpsolve_plugins.presolve.row_arrays import is_whole, rows_where_all
+from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, NOISE, ROUNDING
+from lpsolve_plugins.presolve.row_arrays import is_rounding, rows_where_all
 
 DECIMAL_SCALE = 1e4  # coefficients may have four decimals
-LARGEST_EXACT = 2.0**52
-# A bound this close to a whole number, or within this share of its size, is that number.
-NEARLY_WHOLE = 1e-6
-ROUNDING = 1e-13
 
 
 class Gcd(PresolvePass):
@@ -25,13 +22,15 @@ class Gcd(PresolvePass):
             return Outcome.DID_NOT_RUN
         model, rows, _, _ = workspace.snapshot()
         qualifies, divisors = _divisors(model)
-        allowance = np.maximum(NEARLY_WHOLE, workspace.tolerance / divisors)
-        lower = -_round_down(-model.row_lower / divisors, allowance) + 0.0
-        upper = _round_down(model.row_upper / divisors, allowance) + 0.0
+        allowance = max(workspace.tolerance, NEGLIGIBLE)
+        lower, is_lower_sure = _round_down(-model.row_lower, divisors, allowance)
+        upper, is_upper_sure = _round_down(model.row_upper, divisors, allowance)
+        lower = 0.0 - lower
         if np.any(qualifies & (lower > upper)):
             return Outcome.INFEASIBLE
-        tighter = (lower - allowance > model.row_lower / divisors) | (
-            upper + allowance < model.row_upper / divisors
+        qualifies &= is_lower_sure & is_upper_sure
+        tighter = (lower * divisors - allowance > model.row_lower) | (
+            upper * divisors + allowance < model.row_upper
         )
         for place in np.flatnonzero(qualifies & (tighter | (divisors > 1))).tolist():
             row = rows[place]
@@ -49,7 +48,8 @@ def _divisors(model: Model) -> tuple[Bools, Floats]:
     matrix = model.matrix
     scaled = np.abs(matrix.value) * DECIMAL_SCALE
     integer = np.repeat(model.integer, np.diff(matrix.start))
-    qualifies = rows_where_all(model, integer & is_whole(scaled) & (scaled < LARGEST_EXACT))
+    is_decimal = is_rounding(np.rint(scaled) / DECIMAL_SCALE - np.abs(matrix.value), matrix.value)
+    qualifies = rows_where_all(model, integer & is_decimal & (scaled < EXACT_WHOLE))
     # A row that holds a one, and only whole numbers, needs no arithmetic.
     plain = rows_where_all(model, matrix.value == np.rint(matrix.value))
     plain &= ~rows_where_all(model, scaled != DECIMAL_SCALE)
@@ -60,6 +60,13 @@ def _divisors(model: Model) -> tuple[Bools, Floats]:
     return qualifies, np.where(open_rows, divisors / DECIMAL_SCALE, 1.0)
 
 
-def _round_down(values: Floats, allowance: Floats) -> Floats:
-    rounded: Floats = np.floor(values + allowance + ROUNDING * np.abs(values))
-    return np.where(np.abs(rounded - np.where(np.isinf(values), 0, values)) < 1, rounded, values)
+def _round_down(bounds: Floats, divisors: Floats, allowance: float) -> tuple[Floats, Bools]:
+    """The most that the tolerance allows each quotient, and whether that holds without it too."""
+    finite = np.where(np.isfinite(bounds), bounds, 0.0)
+    whole = np.floor((finite + allowance + ROUNDING * np.abs(finite)) / divisors)
+    # Dividing last gives the double of the decimal, as the bound itself is.
+    reached = whole * np.rint(divisors * DECIMAL_SCALE) / DECIMAL_SCALE
+    reached = np.where(divisors == np.rint(divisors), whole * divisors, reached)
+    is_sure = reached - finite <= np.minimum(NOISE * (np.abs(finite) + divisors), NEGLIGIBLE)
+    is_sure &= np.abs(finite) < EXACT_WHOLE
+    return np.where(np.isfinite(bounds), whole + 0.0, bounds), is_sure

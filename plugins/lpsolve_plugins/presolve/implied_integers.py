@@ -10,6 +10,8 @@ from __future__ import annotations
 import numpy as np
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage, Workspace
+from lpsolve.model import Bools, Floats
+from lpsolve.native.tolerances import EXACT_WHOLE
 from lpsolve_plugins.presolve.row_arrays import count_by_row, is_whole, rows_where_all
 
 
@@ -29,8 +31,8 @@ class ImpliedIntegers(PresolvePass):
         pivots = np.ones(model.num_rows)
         pivots[matrix.index[continuous]] = matrix.value[continuous]
         whole = count_by_row(model, continuous) == 1
-        whole &= rows_where_all(model, is_whole(matrix.value / pivots[matrix.index]), at_least=2)
-        whole &= is_whole(model.row_lower / pivots) & is_whole(model.row_upper / pivots)
+        whole &= rows_where_all(model, _divides(pivots[matrix.index], matrix.value), at_least=2)
+        whole &= _divides(pivots, model.row_lower) & _divides(pivots, model.row_upper)
 
         implied = np.zeros(model.num_columns, np.bool_)
         if not workspace.keep_ties:
@@ -41,3 +43,11 @@ class ImpliedIntegers(PresolvePass):
         for column in columns[implied & ~model.integer & ~protected].tolist():
             workspace.make_integer(column)
         return workspace.outcome()
+
+
+def _divides(pivots: Floats, values: Floats) -> Bools:
+    """A quotient so large that it has no digits after the point only seems whole."""
+    ratios = values / pivots
+    is_known = (np.abs(ratios) < EXACT_WHOLE) | np.isinf(values) | (np.abs(pivots) == 1)
+    divides: Bools = is_whole(ratios) & is_known
+    return divides

@@ -11,9 +11,7 @@ import numpy as np
 
 from lpsolve.interfaces.presolve import Answer, Outcome, PresolvePass, Stage, Undo, Workspace
 from lpsolve.model import Floats, Ints
-from lpsolve_plugins.presolve.row_arrays import is_whole, rows_where_all
-
-SAME_RATIO = 1e-14
+from lpsolve_plugins.presolve.row_arrays import is_rounding, is_whole, rows_where_all
 
 
 class Knapsacks(PresolvePass):
@@ -29,7 +27,8 @@ class Knapsacks(PresolvePass):
         ratios = model.objective[entry_columns] / matrix.value
         row_ratios = np.zeros(model.num_rows)
         row_ratios[matrix.index] = ratios
-        alike = np.abs(ratios - row_ratios[matrix.index]) < SAME_RATIO * np.abs(ratios)
+        costs = model.objective[entry_columns]
+        alike = is_rounding(costs - row_ratios[matrix.index] * matrix.value, costs) & (costs != 0)
         parallel = np.flatnonzero(rows_where_all(model, alike & model.integer[entry_columns], 2))
         sizes = np.bincount(matrix.index, minlength=model.num_rows)
         for place in parallel[np.argsort(-sizes[parallel], kind="stable")].tolist():

@@ -9,21 +9,26 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, isfinite, isinf, rint
+from cython.cimports.libc.math import fabs, fma, isfinite, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_ZERO, BASIC
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_ZERO, BASIC
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
-SAME_COST = cython.declare(cython.double, 1e-13)
 # Splitting a sum multiplies its error by up to this ratio of the two columns,
 LARGEST_RATIO = cython.declare(cython.double, 1e3)
 # and loses the digits of a bound of this size.
@@ -66,8 +71,11 @@ def _is_movable(workspace: Workspace, column: cython.int) -> cython.bint:
 def _extra_cost(
     workspace: Workspace, column: cython.int, other: cython.int, ratio: cython.double
 ) -> cython.double:
-    extra = workspace.cost[column] - ratio * workspace.cost[other]
-    return 0.0 if fabs(extra) <= SAME_COST * fabs(workspace.cost[column]) else extra
+    extra = fma(-ratio, workspace.cost[other], workspace.cost[column])
+    is_rounding: cython.bint = fabs(extra) <= min(
+        ROUNDING * fabs(workspace.cost[column]), NEGLIGIBLE
+    )
+    return 0.0 if is_rounding else extra
 
 
 @cython.cfunc
@@ -84,12 +92,12 @@ def _fix_if_beaten(
     room_if_falls = workspace.upper[other] if ratio > 0.0 else workspace.lower[other]
     room_if_rises = workspace.lower[other] if ratio > 0.0 else workspace.upper[other]
     if extra >= 0.0 and isfinite(lower) and isinf(room_if_falls):
-        workspace.fix_column(column, lower)
+        workspace.pin_column(column, lower)
     elif extra <= 0.0 and isfinite(upper) and isinf(room_if_rises):
-        workspace.fix_column(column, upper)
+        workspace.pin_column(column, upper)
     elif extra >= 0.0 and ratio == 1.0 and _exclude_each_other(workspace, column, other):
-        workspace.fix_column(column, 0.0)
-    return not workspace.column_alive[column]
+        workspace.pin_column(column, 0.0)
+    return not _is_movable(workspace, column)
 
 
 @cython.cfunc
@@ -125,7 +133,12 @@ def _merge(
     record.kept_lower, record.kept_upper = workspace.lower[kept], workspace.upper[kept]
     record.merged_lower, record.merged_upper = workspace.lower[merged], workspace.upper[merged]
     first, second = ratio * record.merged_lower, ratio * record.merged_upper
-    lower, upper = record.kept_lower + min(first, second), record.kept_upper + max(first, second)
+    least = _sum_of_bounds(record.kept_lower, ratio, record.merged_lower, record.merged_upper)
+    most = _sum_of_bounds(record.kept_upper, ratio, record.merged_upper, record.merged_lower)
+    error = max(doubts.error_in(least), doubts.error_in(most))
+    if not workspace.is_harmless(error * workspace.leverage(kept)):
+        return 0
+    lower, upper = least.high, most.high
     reach = max(_finite_size(first, second), _finite_size(record.kept_lower, record.kept_upper))
     # A free sum may rest at zero, and then both parts must be able to.
     if reach > (0.0 if workspace.is_lp and isinf(lower) and isinf(upper) else LARGEST_BOUND):
@@ -134,6 +147,15 @@ def _merge(
     workspace.delete_column(merged)
     workspace.set_column_bounds(kept, lower, upper)
     return 0
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _sum_of_bounds(
+    kept: cython.double, ratio: cython.double, alike: cython.double, opposite: cython.double
+) -> sums.Sum:
+    part = doubts.product(-ratio, doubts.stated(alike if ratio > 0.0 else opposite))
+    return doubts.difference(doubts.stated(kept), part)
 
 
 @cython.cfunc

@@ -11,16 +11,15 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.undo import Answer, Undo
     from lpsolve.interfaces.presolve.workspace import Workspace
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
-
-# Bounds that cross by no more than this share of their size differ only by rounding.
-SAME_BOUND = cython.declare(cython.double, 1e-12)
 
 
 class ParallelRows(PresolvePass):
@@ -48,25 +47,31 @@ class ParallelRows(PresolvePass):
 def _merge(
     workspace: Workspace, kept: cython.int, merged: cython.int, ratio: cython.double
 ) -> cython.bint:
-    first, second = workspace.row_lower[merged] / ratio, workspace.row_upper[merged] / ratio
-    lower = max(min(first, second), workspace.row_lower[kept])
-    upper = min(max(first, second), workspace.row_upper[kept])
+    lower = doubts.quotient(workspace.sides[2 * merged + (ratio < 0.0)], ratio)
+    upper = doubts.quotient(workspace.sides[2 * merged + (ratio > 0.0)], ratio)
+    if fabs(ratio) != 1.0 and not workspace.is_harmless(
+        max(doubts.error_in(lower), doubts.error_in(upper))
+    ):
+        return False
     record: MergedRow = MergedRow.__new__(MergedRow)
     record.kept, record.merged, record.ratio = kept, merged, ratio
-    record.gave_lower = lower > workspace.row_lower[kept]
-    record.gave_upper = upper < workspace.row_upper[kept]
-    shifted = max(workspace.shifted[kept], workspace.shifted[merged] / fabs(ratio))
-    size = min(fabs(lower), fabs(upper))
-    if lower - upper > SAME_BOUND * (size + shifted):
-        if workspace.is_clear_violation(kept, (lower - upper) * fabs(ratio), size + shifted):
-            workspace.declare_infeasible()
-        return False
-    if lower > upper:
+    record.gave_lower = lower.high > workspace.row_lower[kept]
+    record.gave_upper = upper.high < workspace.row_upper[kept]
+    lower = lower if record.gave_lower else workspace.sides[2 * kept]
+    upper = upper if record.gave_upper else workspace.sides[2 * kept + 1]
+    crossing = lower.high - upper.high
+    if crossing > 0.0:
+        shifted = max(workspace.shifted[kept], workspace.shifted[merged] / fabs(ratio))
+        size = min(fabs(lower.high), fabs(upper.high)) + shifted
+        if crossing > doubts.slip(size):
+            if workspace.is_clear_violation(kept, crossing * fabs(ratio), size):
+                workspace.declare_infeasible()
+            return False
         lower = upper = upper if record.gave_lower else lower
-    record.is_equation = lower == upper
+    record.is_equation = lower.high == upper.high
     workspace.push(record)
     workspace.remove_row(merged)
-    workspace.set_row_bounds(kept, lower, upper)
+    workspace.set_sides(kept, lower, upper)
     return True
 
 

@@ -21,10 +21,14 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
     from lpsolve_plugins.presolve.propagator import Propagator
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve_plugins.presolve.propagator import Propagator
 
 # A run may do this much work, and each finding earns it more, up to a limit.
@@ -38,8 +42,6 @@ SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 # propagated bounds would otherwise leave a ragged tail on each. None goes below one step, or
 # run after run would grind a needless coefficient down to a dangerous speck.
 COEFFICIENT_GRID = cython.declare(cython.double, 1024.0)
-# The usual doubt is one tolerance in this row, and one in the row that gave the bound.
-GRID_TOLERANCES = cython.declare(cython.double, 2.5)
 # A coefficient that shrinks below this share of its old size stops there, or at one.
 SMALLEST_SHARE = cython.declare(cython.double, 1e-3)
 
@@ -104,10 +106,12 @@ class Prober:
     slopes: vector[cython.double]
     is_follower: vector[cython.schar]
 
-    # By row: the best change of a coefficient. With the column at `value`, the row has `slack`.
+    # By row: the best change of a coefficient. With the column at `value`, the row has `slack`,
+    # so the coefficient's magnitude need only be `needed`.
     slack_column: vector[cython.int]
     slack_value: vector[cython.int]
     slack: vector[cython.double]
+    needed: vector[cython.double]
 
     def __init__(self, workspace: Workspace, rewrites_rows: cython.bint) -> None:
         self.workspace = workspace
@@ -117,6 +121,7 @@ class Prober:
         self.slack_column.resize(workspace.num_rows)
         self.slack_value.resize(workspace.num_rows)
         self.slack.resize(workspace.num_rows)
+        self.needed.resize(workspace.num_rows)
 
     @cython.cfunc
     def settle(self) -> cython.int:
@@ -171,6 +176,7 @@ class Prober:
         lower, upper = self.propagator.lower[column], self.propagator.upper[column]
         offset: cython.double = self.lower_at_zero[place]
         is_decided: cython.bint = lower == upper and offset == self.upper_at_zero[place]
+        is_decided = is_decided and self.workspace.integer[column] != 0
         if is_decided and column != leader and not self.is_follower[column]:
             self.findings += 1
             if self.rewrites_rows and lower != offset:
@@ -195,17 +201,16 @@ class Prober:
             if workspace.locks(row, coefficient, value == 1):
                 continue
             side = workspace.row_upper[row] if has_upper else workspace.row_lower[row]
-            slack = (side - self.propagator.activity(row, has_upper)) * (1.0 if has_upper else -1.0)
-            size = fabs(coefficient)
-            left = size - slack + self.propagator.doubt[row] - GRID_TOLERANCES * workspace.tolerance
-            left = max(ceil(left * COEFFICIENT_GRID), 1.0) / COEFFICIENT_GRID
-            slack = size - max(left, min(SMALLEST_SHARE * size, 1.0))
-            if slack > max(SMALLEST_GAIN * size, self.slack[row]):
-                self.slack_column[row], self.slack_value[row], self.slack[row] = (
-                    column,
-                    value,
-                    slack,
-                )
+            sign, size = 1.0 if has_upper else -1.0, fabs(coefficient)
+            excess = sums.add_up(sign * self.propagator.activity(row, has_upper), -sign * side)
+            if excess >= 0.0:
+                continue
+            needed = sums.add_up(size, excess)
+            needed = ceil((needed - doubts.slip(size)) * COEFFICIENT_GRID)
+            needed = max(max(needed, 1.0) / COEFFICIENT_GRID, min(SMALLEST_SHARE * size, 1.0))
+            if size - needed > max(SMALLEST_GAIN * size, self.slack[row]):
+                self.slack_column[row], self.slack_value[row] = column, value
+                self.slack[row], self.needed[row] = size - needed, needed
         return 0
 
     @cython.cfunc
@@ -230,8 +235,11 @@ class Prober:
                 link = workspace.add_row(self.offsets[place], self.offsets[place])
                 workspace.set_coefficient(link, follower, 1.0)
                 workspace.set_coefficient(link, leader, -self.slopes[place])
-                workspace.substitute(follower, link)
-                workspace.row_to_bounds(link)
+                if workspace.can_substitute(follower, link, self.offsets[place]):
+                    workspace.substitute(follower, link)
+                    workspace.row_to_bounds(link)
+                else:
+                    workspace.remove_row(link)
         return 0
 
     @cython.cfunc
@@ -240,9 +248,11 @@ class Prober:
         workspace = self.workspace
         column: cython.int = self.slack_column[row]
         old = workspace.coefficient(row, column)
-        new = old - copysign(self.slack[row], old)
-        workspace.set_coefficient(row, column, new)
+        new = copysign(self.needed[row], old)
         if self.slack_value[row] == 0:
-            lower, upper = workspace.row_lower[row], workspace.row_upper[row]
-            workspace.set_row_bounds(row, (lower - old) + new, (upper - old) + new)
+            amount = doubts.difference(doubts.stated(old), sums.sum_of(new))
+            if not workspace.can_shift(row, amount):
+                return 0
+            workspace.shift_sides(row, amount)
+        workspace.set_coefficient(row, column, new)
         return 0

@@ -1,29 +1,33 @@
-"""Follows what an assumption about bounds implies for the other bounds, row by row."""
+"""Follows what an assumption about bounds implies for the other bounds, row by row.
+
+The sums are plain, for speed, but each has a running bound on its error, and every implied bound
+is looser by that. Whole numbers have none.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, ceil, fabs, floor, isfinite, isinf
+from cython.cimports.libc.math import INFINITY, fabs, floor, isfinite, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import EXACT_WHOLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE, ROUNDING
 
-# Every implied bound is looser by this many tolerances, and this share of its row's numbers.
-DOUBT_TOLERANCES = cython.declare(cython.double, 1.0)
-DOUBT_SHARE = cython.declare(cython.double, 1e-12)
-# A contradiction must exceed the doubt by this factor.
+# A contradiction must exceed the doubt and the tolerance by this factor.
 CLEAR_FACTOR = cython.declare(cython.double, 10.0)
 # The share of its range that a column must lose, lest two rows tighten each other for ever.
 SMALLEST_GAIN = cython.declare(cython.double, 0.05)
 SMALLEST_STEP = cython.declare(cython.double, 1e-3)
 SMALLEST_PIVOT = cython.declare(cython.double, 1e-6)
 LARGEST_NEW_BOUND = cython.declare(cython.double, 1e7)
-NEARLY_WHOLE = cython.declare(cython.double, 1e-6)
 # One propagation ends after this much work for each nonzero. What it found by then is true.
 WORK_PER_NONZERO = cython.declare(cython.longlong, 10)
 
@@ -45,6 +49,7 @@ class Propagator:
         settled_lower: vector[cython.double]
         settled_upper: vector[cython.double]
         settled_sum: vector[cython.double]
+        settled_doubt: vector[cython.double]
         settled_infinite: vector[cython.int]
         is_changed_row: vector[cython.schar]
         is_queued: vector[cython.schar]
@@ -61,8 +66,8 @@ class Propagator:
                 width = workspace.upper[rows.index[entry]] - workspace.lower[rows.index[entry]]
                 swing = max(swing, fabs(rows.value[entry]) * width)
             self.swing.push_back(swing)
-            size = max(workspace.peak[2 * row], workspace.peak[2 * row + 1], workspace.shifted[row])
-            self.doubt.push_back(DOUBT_TOLERANCES * workspace.tolerance + DOUBT_SHARE * size)
+            self.doubt.push_back(workspace.rounding_error(row, False))
+            self.doubt.push_back(workspace.rounding_error(row, True))
             self.is_queued.push_back(rows.size(row) > 0)
             if rows.size(row) > 0:
                 self.queue.push_back(row)
@@ -70,13 +75,15 @@ class Propagator:
         self.lower, self.settled_lower = workspace.lower, workspace.lower
         self.upper, self.settled_upper = workspace.upper, workspace.upper
         self.finite_sum, self.settled_sum = workspace.finite_sum, workspace.finite_sum
+        self.settled_doubt = self.doubt
         self.infinite_terms = workspace.infinite_terms
         self.settled_infinite = workspace.infinite_terms
 
     def activity(self, row: cython.int, greatest: cython.bint) -> cython.double:
         if self.infinite_terms[2 * row + greatest]:
             return INFINITY if greatest else -INFINITY
-        return self.finite_sum[2 * row + greatest]
+        total, doubt = self.finite_sum[2 * row + greatest], self.doubt[2 * row + greatest]
+        return sums.add_up(total, doubt) if greatest else sums.add_down(total, -doubt)
 
     def tighten(self, column: cython.int, lower: cython.double, upper: cython.double) -> cython.int:
         old_lower, old_upper = self.lower[column], self.upper[column]
@@ -109,10 +116,13 @@ class Propagator:
     ) -> None:
         if isinf(old):
             self.infinite_terms[slot] -= 1
-            self.finite_sum[slot] += value * new
-            self.doubt[slot // 2] = max(self.doubt[slot // 2], DOUBT_SHARE * fabs(value * new))
-        else:
-            self.finite_sum[slot] += value * (new - old)
+            old = 0.0
+        before, change = self.finite_sum[slot], value * (new - old)
+        self.finite_sum[slot] = before + change
+        self.doubt[slot] += fabs(sums.addition_error(before, change, before + change))
+        size = fabs(value) * (fabs(new) + fabs(old))
+        if size > EXACT_WHOLE or value != rint(value) or new != rint(new) or old != rint(old):
+            self.doubt[slot] += ROUNDING * size
 
     def propagate(self) -> cython.bint:
         workspace = self.workspace
@@ -134,15 +144,15 @@ class Propagator:
         slot: cython.int = 2 * row + greatest
         infinite: cython.int = self.infinite_terms[slot]
         if greatest:
-            room = self.finite_sum[slot] - workspace.row_lower[row]
+            room = sums.add_up(self.finite_sum[slot], -workspace.row_lower[row])
         else:
-            room = workspace.row_upper[row] - self.finite_sum[slot]
+            room = sums.add_up(workspace.row_upper[row], -self.finite_sum[slot])
         if infinite > 1 or isinf(room) or (infinite == 0 and room >= self.swing[row]):
             return 0
-        if infinite == 0 and room < -CLEAR_FACTOR * self.doubt[row]:
+        if infinite == 0 and room < -CLEAR_FACTOR * (self.doubt[slot] + workspace.tolerance):
             self.infeasible = True
             return 0
-        room = (room if infinite else max(room, 0.0)) + self.doubt[row]
+        room = sums.add_up(room if infinite else max(room, 0.0), self.doubt[slot])
         workspace.work += rows.size(row)
         for entry in range(rows.start[row], rows.end[row]):
             column, size = rows.index[entry], fabs(rows.value[entry])
@@ -155,20 +165,36 @@ class Propagator:
             elif size * (self.upper[column] - self.lower[column]) <= room:
                 continue
             if size >= SMALLEST_PIVOT and not workspace.guarded[column]:
-                self._limit(column, base + (room if is_upper else -room) / size, is_upper)
+                self._limit(column, base, room, size, is_upper)
         return 0
 
-    def _limit(self, column: cython.int, bound: cython.double, is_upper: cython.bint) -> cython.int:
-        lower, upper = self.lower[column], self.upper[column]
+    def _limit(
+        self,
+        column: cython.int,
+        base: cython.double,
+        room: cython.double,
+        size: cython.double,
+        is_upper: cython.bint,
+    ) -> cython.int:
+        """Keep a column within  room / size  of `base`. Mirrored, the bound is an upper one."""
+        sign = 1.0 if is_upper else -1.0
+        lower = self.lower[column] if is_upper else -self.upper[column]
+        upper = self.upper[column] if is_upper else -self.lower[column]
+        if size != rint(size):
+            room += ROUNDING * fabs(room)
         if self.workspace.integer[column]:
-            bound = floor(bound + NEARLY_WHOLE) if is_upper else ceil(bound - NEARLY_WHOLE)
-        gain = upper - bound if is_upper else bound - lower
+            steps = sums.divide_up(room + self.workspace.tolerance, size)
+            bound = floor(sums.add_up(sign * base, steps))
+        else:
+            # Whether bounds that would cross are a contradiction is for the row to say.
+            bound = max(sums.add_up(sign * base, sums.divide_up(room, size)), lower)
         reach = upper - lower if isfinite(upper - lower) else fabs(bound)
-        if gain < max(SMALLEST_GAIN * reach, SMALLEST_STEP) or fabs(bound) > LARGEST_NEW_BOUND:
+        is_gain: cython.bint = upper - bound >= max(SMALLEST_GAIN * reach, SMALLEST_STEP)
+        if not is_gain or fabs(bound) > LARGEST_NEW_BOUND:
             return 0
         if is_upper:
-            return self.tighten(column, lower, bound)
-        return self.tighten(column, bound, upper)
+            return self.tighten(column, -INFINITY, bound)
+        return self.tighten(column, 0.0 - bound, INFINITY)
 
     def settle(self) -> None:
         for column in self.changed_columns:
@@ -178,6 +204,7 @@ class Propagator:
             self.is_changed_row[row] = False
             for slot in range(2 * row, 2 * row + 2):
                 self.settled_sum[slot] = self.finite_sum[slot]
+                self.settled_doubt[slot] = self.doubt[slot]
                 self.settled_infinite[slot] = self.infinite_terms[slot]
         self.changed_columns.clear()
         self.changed_rows.clear()
@@ -190,6 +217,7 @@ class Propagator:
             self.is_changed_row[row] = False
             for slot in range(2 * row, 2 * row + 2):
                 self.finite_sum[slot] = self.settled_sum[slot]
+                self.doubt[slot] = self.settled_doubt[slot]
                 self.infinite_terms[slot] = self.settled_infinite[slot]
         self.changed_columns.clear()
         self.changed_rows.clear()

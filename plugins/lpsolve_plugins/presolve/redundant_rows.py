@@ -2,7 +2,8 @@
 
 Phase 1 gives a feasible point. Each row that is slack there is then pushed as far towards its
 bound as the LP allows; each point on the way clears the rows that it reaches. The feasible set is
-convex, so the rows that none of it touches can all go at once.
+convex, so the rows that none of it touches can all go at once. In an integer model the duals
+must prove that a row is not reached; an LP's answer is proven on the original model anyway.
 """
 
 from __future__ import annotations
@@ -50,8 +51,14 @@ class RedundantRows(PresolvePass):
                 break
             if not reached[place]:
                 weights = np.zeros(model.num_rows)
-                weights[place] = -signs[side, 0] / (sizes[place] or 1.0)
-                unproven[side, place] = not visit(model.matrix.transpose_times(weights))
+                # A power of two, so that the costs are exactly a multiple of the row.
+                scale = 2.0 ** -np.frexp(sizes[place])[1]
+                weights[place] = -signs[side, 0] * scale
+                costs = model.matrix.transpose_times(weights)
+                if visit(costs) and not reached[place]:
+                    unproven[side, place] = not workspace.is_lp and (
+                        relaxation.proven_minimum(costs) <= -scale * bounds[side, place]
+                    )
         for row in rows[~reached & ~unproven.any(axis=0)].tolist():
             workspace.remove_row(row)
         return workspace.outcome()

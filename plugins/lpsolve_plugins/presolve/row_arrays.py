@@ -5,16 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from lpsolve.model import Bools, Floats, Model
-
-# Relative to the number's size, so that no tiny coefficient passes for a whole zero.
-WHOLE_TOLERANCE = 1e-13
+from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
 
 def is_whole(values: Floats) -> Bools:
-    """Infinities count as whole."""
+    """Whole but for rounding. Infinities count as whole."""
     finite = np.where(np.isfinite(values), values, 0.0)
-    whole: Bools = np.abs(finite - np.rint(finite)) <= WHOLE_TOLERANCE * np.abs(finite)
-    return whole
+    return is_rounding(finite - np.rint(finite), finite)
+
+
+def is_rounding(errors: Floats, sizes: Floats) -> Bools:
+    """Relative, so that no tiny number passes for zero; capped, so that no big M hides a cent."""
+    small: Bools = np.abs(errors) <= np.minimum(ROUNDING * np.abs(sizes), NEGLIGIBLE)
+    return small
 
 
 def count_by_row(model: Model, chosen: Bools) -> Floats:

@@ -14,17 +14,17 @@ from cython.cimports.libc.math import INFINITY, fabs, isfinite
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.undo import Answer, Undo
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
-
-# How far past a bound a row may reach, and how much room a forcing row may leave. Rows with
-# coefficients below one get less, so that it means as little to their columns.
-NEGLIGIBLE = cython.declare(cython.double, 1e-9)
 
 
 class Rows(PresolvePass):
@@ -42,8 +42,8 @@ class Rows(PresolvePass):
 @cython.cfunc
 def _compare_with_activity(workspace: Workspace, row: cython.int) -> cython.int:
     lower, upper = workspace.row_lower[row], workspace.row_upper[row]
-    least, greatest = workspace.min_activity(row), workspace.max_activity(row)
-    excess, shortfall = least - upper, lower - greatest
+    over, under = workspace.gap(row, False, True), workspace.gap(row, True, False)
+    excess, shortfall = over.high, -under.high
     greatest_at_fault: cython.bint = shortfall > excess
     size: cython.double = workspace.peak[2 * row + greatest_at_fault]
     if workspace.is_clear_violation(row, max(excess, shortfall), size):
@@ -52,13 +52,13 @@ def _compare_with_activity(workspace: Workspace, row: cython.int) -> cython.int:
         if max(excess, shortfall) <= workspace.tolerance + workspace.rounding_error(row, False):
             workspace.remove_row(row)
     else:
-        needs_lower = isfinite(lower) and _matters(workspace, row, lower - least)
-        needs_upper = isfinite(upper) and _matters(workspace, row, greatest - upper)
+        needs_lower = isfinite(lower) and _can_pass(workspace, row, False)
+        needs_upper = isfinite(upper) and _can_pass(workspace, row, True)
         if not (needs_lower or needs_upper):
             workspace.remove_row(row)
-        elif _is_forcing(workspace, row, excess, False):
+        elif _is_forcing(workspace, row, over, False):
             _force(workspace, row, False)
-        elif _is_forcing(workspace, row, shortfall, True):
+        elif _is_forcing(workspace, row, under, True):
             _force(workspace, row, True)
         elif lower != upper:
             workspace.set_row_bounds(
@@ -68,25 +68,30 @@ def _compare_with_activity(workspace: Workspace, row: cython.int) -> cython.int:
 
 
 @cython.cfunc
-def _matters(workspace: Workspace, row: cython.int, overshoot: cython.double) -> cython.bint:
-    if overshoot <= 0.0:
-        return False
-    return overshoot > NEGLIGIBLE or overshoot > NEGLIGIBLE * workspace.rows.largest(row)
+def _can_pass(workspace: Workspace, row: cython.int, at_upper: cython.bint) -> cython.bint:
+    overshoot = workspace.gap(row, at_upper, at_upper).high * (1.0 if at_upper else -1.0)
+    return overshoot > _slip(workspace, row, at_upper)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _slip(workspace: Workspace, row: cython.int, greatest: cython.bint) -> cython.double:
+    return doubts.slip(workspace.magnitude[2 * row + greatest] + workspace.shifted[row])
 
 
 @cython.cfunc
 def _is_forcing(
-    workspace: Workspace, row: cython.int, violation: cython.double, at_lower: cython.bint
+    workspace: Workspace, row: cython.int, gap: sums.Sum, at_lower: cython.bint
 ) -> cython.bint:
-    if not -NEGLIGIBLE <= violation <= workspace.tolerance:
+    if fabs(gap.high) > _slip(workspace, row, at_lower):
         return False
+    room = gap.high if at_lower else -gap.high
     rows = workspace.rows
-    error = workspace.rounding_error(row, at_lower)
     for entry in range(rows.start[row], rows.end[row]):
-        size = fabs(rows.value[entry])
-        if workspace.guarded[rows.index[entry]] or -violation > NEGLIGIBLE * size:
+        column, size = rows.index[entry], fabs(rows.value[entry])
+        if workspace.guarded[column] or max(gap.doubt, -room) > workspace.tolerance * size:
             return False
-        if max(error, violation) > workspace.tolerance * size:
+        if not workspace.can_ignore_move(column, room / size):
             return False
     return True
 
@@ -101,7 +106,7 @@ def _force(workspace: Workspace, row: cython.int, at_lower: cython.bint) -> cyth
     for entry in range(saved.start[record.line], saved.start[record.line + 1]):
         column: cython.int = saved.index[entry]
         rises: cython.bint = (saved.value[entry] > 0.0) == at_lower
-        workspace.fix_column(column, workspace.upper[column] if rises else workspace.lower[column])
+        workspace.pin_column(column, workspace.upper[column] if rises else workspace.lower[column])
     return 0
 
 

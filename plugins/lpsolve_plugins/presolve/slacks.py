@@ -29,7 +29,9 @@ class Slacks(PresolvePass):
                 break
             if workspace.is_equation(row) and workspace.rows.size(row) > 1:
                 column = _best_slack(workspace, row)
-                if column >= 0 and not (is_choosy and _spoils_start(workspace, row, column)):
+                if column < 0 or (is_choosy and _spoils_start(workspace, row, column)):
+                    continue
+                if workspace.can_substitute(column, row, workspace.row_lower[row]):
                     workspace.substitute(column, row)
                     if isinf(workspace.row_lower[row]) and isinf(workspace.row_upper[row]):
                         workspace.remove_row(row)
@@ -38,7 +40,7 @@ class Slacks(PresolvePass):
 
 @cython.cfunc
 def _best_slack(workspace: Workspace, row: cython.int) -> cython.int:
-    """The cheapest continuous singleton, else an integer one if the row keeps it whole, or -1."""
+    """The cheapest continuous singleton, else an integer one, or -1."""
     rows = workspace.rows
     smallest = SMALLEST_PIVOT_SHARE * rows.largest(row)
     best: cython.int = -1
@@ -52,9 +54,7 @@ def _best_slack(workspace: Workspace, row: cython.int) -> cython.int:
             whole = column
         elif fabs(workspace.cost[column]) / size < lowest_price:
             best, lowest_price = column, fabs(workspace.cost[column]) / size
-    if best < 0 and whole >= 0 and workspace.keeps_whole(row, whole, workspace.row_lower[row]):
-        return whole
-    return best
+    return best if best >= 0 else whole
 
 
 @cython.cfunc

@@ -24,7 +24,6 @@ else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
 
 MOST_NEW_ENTRIES = cython.declare(cython.int, 10)
-IMPLIED_TOLERANCE = cython.declare(cython.double, 1e-9)
 # The columns are taken in rounds of up to 2, 4, 8 ... entries.
 LONGEST_COLUMN = cython.declare(cython.int, 128)
 # Threshold pivoting: a pivot must reach this share of the largest entry in its row or column,
@@ -83,12 +82,15 @@ def _try_column(workspace: Workspace, column: cython.int, holder: cython.p_int) 
             continue
         at_lower: cython.bint = (row == holds_up) == (value > 0.0)
         side = workspace.row_lower[row] if at_lower else workspace.row_upper[row]
-        if not (is_free or _implies_bound(workspace, row, column, value, side, row == holds_up)):
+        # As an equation, the row must imply the column's other bound too.
+        if not (is_free or workspace.implies(row, column, value, not at_lower, row == holds_up)):
             continue
         if workspace.integer[column] and not workspace.keeps_whole(row, column, side):
             continue
         is_sparse = _has_little_fill(workspace, row, column, holder)
-        if is_sparse and _is_stable(workspace, row, column, value):
+        if not (is_sparse and _is_stable(workspace, row, column, value)):
+            continue
+        if workspace.can_substitute(column, row, side):
             best, best_at_lower = row, at_lower
     if best >= 0:
         if not workspace.is_equation(best):
@@ -96,24 +98,6 @@ def _try_column(workspace: Workspace, column: cython.int, holder: cython.p_int) 
         workspace.substitute(column, best)
         workspace.remove_row(best)
     return 0
-
-
-@cython.cfunc
-def _implies_bound(
-    workspace: Workspace,
-    row: cython.int,
-    column: cython.int,
-    value: cython.double,
-    side: cython.double,
-    is_upper: cython.bint,
-) -> cython.bint:
-    """Whether the row, once it is an equation at `side`, implies the column's other bound."""
-    if (value > 0.0) == is_upper:
-        reach = (side - workspace.min_rest(row, column, value)) / value
-    else:
-        reach = (side - workspace.max_rest(row, column, value)) / value
-    overshoot = reach - workspace.upper[column] if is_upper else workspace.lower[column] - reach
-    return overshoot <= IMPLIED_TOLERANCE and fabs(value) >= SMALLEST_PIVOT_SHARE
 
 
 @cython.cfunc

@@ -62,3 +62,9 @@ class Relaxation(Protocol):
 
     def minimize(self, costs: Floats) -> Floats | None:
         """A point that minimises `costs`, or None if the simplex method found none."""
+
+    def proven_minimum(self, costs: Floats) -> float:
+        """A bound that `costs` cannot fall below, however inaccurate the LP is; it may be -inf.
+
+        It is cheap just after `minimize(costs)`.
+        """

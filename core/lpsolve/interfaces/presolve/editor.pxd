@@ -1,6 +1,7 @@
 from lpsolve.interfaces.presolve.problem cimport Problem
 from lpsolve.interfaces.presolve.storage cimport Journal
 from lpsolve.monitor cimport Monitor
+from lpsolve.native.sums cimport Sum
 
 
 # The plain edits and the queues of a Workspace. Each method's contract is in editor.py.
@@ -12,6 +13,7 @@ cdef class Editor(Problem):
     cdef object verdict  # None, Outcome.INFEASIBLE or Outcome.UNBOUNDED
     cdef bint halted
     cdef long long changes_before_pass, next_poll
+    cdef double constant_rest  # what rounding took from `constant`
 
     cpdef int next_row(self) except -2
     cpdef int next_column(self) except -2
@@ -30,6 +32,10 @@ cdef class Editor(Problem):
     cdef int check_unprotected(self, int column) except -1
     cdef int write_entry(self, int row, int column, int entry, double value) except -1
     cdef int shift_row(self, int row, double amount) except -1
+    cdef int shift_sides(self, int row, Sum amount) except -1
+    cdef bint can_shift(self, int row, Sum amount) noexcept
+    cdef int set_sides(self, int row, Sum lower, Sum upper) except -1
+    cdef void add_to_constant(self, Sum amount) noexcept
 
 
 cdef double cancelling_sum(double first, double second) noexcept

@@ -16,25 +16,28 @@ from lpsolve.model import SosSet
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.problem import Problem
     from lpsolve.interfaces.presolve.storage import Journal
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.problem import Problem
     from cython.cimports.lpsolve.interfaces.presolve.storage import Journal
     from cython.cimports.lpsolve.monitor import Monitor
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 
 OPERATIONS_BETWEEN_POLLS = cython.declare(cython.int, 100_000)
-# A sum this much smaller than its terms is taken for their rounding error. Bounds get the
-# stricter share, since there a small number beside a big M is common, and meant.
-CANCELLED_COEFFICIENT = cython.declare(cython.double, 1e-13)
-CANCELLED_BOUND = cython.declare(cython.double, 1e-15)
 
 
 def cancelling_sum(first: cython.double, second: cython.double) -> cython.double:
+    """The sum, or zero if it is only rounding error. A small number beside a big M is meant."""
     total = first + second
-    return 0.0 if fabs(total) <= CANCELLED_COEFFICIENT * fabs(second) else total
+    return 0.0 if fabs(total) <= min(CANCELLED * fabs(second), NEGLIGIBLE) else total
 
 
 @cython.cclass
@@ -49,6 +52,7 @@ class Editor(Problem):
         halted: bool
         changes_before_pass: int
         next_poll: int
+        constant_rest: float
 
     def __init__(self, model: Model, tolerance: cython.double, monitor: Monitor) -> None:
         Problem.__init__(self, model, tolerance)
@@ -147,9 +151,20 @@ class Editor(Problem):
         if loses_lower or (isinf(upper) and upper != self.row_upper[row]):
             for entry in range(self.rows.start[row], self.rows.end[row]):
                 self.changed_columns.touch(self.rows.index[entry])
+        if lower != self.row_lower[row]:
+            self.sides[2 * row] = doubts.stated(lower)
+        if upper != self.row_upper[row]:
+            self.sides[2 * row + 1] = doubts.stated(upper)
         self.row_lower[row], self.row_upper[row] = lower, upper
         self.changed_rows.touch(row)
         self.changes += 1
+
+    def set_sides(self, row: cython.int, lower: sums.Sum, upper: sums.Sum) -> cython.int:
+        """As `set_row_bounds`, for bounds that were derived, and so carry an error."""
+        self.set_row_bounds(row, lower.high, upper.high)
+        if lower.high <= upper.high:
+            self.sides[2 * row], self.sides[2 * row + 1] = lower, upper
+        return 0
 
     def set_cost(self, column: cython.int, cost: cython.double) -> None:
         self.check_column(column)
@@ -160,8 +175,13 @@ class Editor(Problem):
 
     def add_to_objective(self, constant: cython.double) -> None:
         _check_finite(constant)
-        self.constant += constant
+        self.add_to_constant(sums.sum_of(constant))
         self.changes += 1
+
+    def add_to_constant(self, amount: sums.Sum) -> None:
+        total = sums.plus(sums.plus(amount, self.constant), self.constant_rest)
+        total = doubts.normalised(total)
+        self.constant, self.constant_rest = total.high, total.low
 
     def set_coefficient(self, row: cython.int, column: cython.int, value: cython.double) -> None:
         """Zero removes the entry."""
@@ -240,11 +260,7 @@ class Editor(Problem):
         self.row_upper.push_back(INFINITY)
         self.num_rows += 1
         self.rows_left += 1
-        self.finite_sum.resize(2 * self.num_rows)
-        self.infinite_terms.resize(2 * self.num_rows)
-        self.magnitude.resize(2 * self.num_rows)
-        self.peak.resize(2 * self.num_rows)
-        self.shifted.resize(self.num_rows)
+        self._size_rows()
         self.changes += 1
         self.set_row_bounds(self.num_rows - 1, lower, upper)
         return self.num_rows - 1
@@ -299,14 +315,30 @@ class Editor(Problem):
 
     def shift_row(self, row: cython.int, amount: cython.double) -> cython.int:
         """Take a constant term out of a row."""
-        self.row_lower[row] -= amount
-        self.row_upper[row] -= amount
-        if fabs(self.row_lower[row]) <= CANCELLED_BOUND * fabs(amount):
-            self.row_lower[row] = 0.0
-        if fabs(self.row_upper[row]) <= CANCELLED_BOUND * fabs(amount):
-            self.row_upper[row] = 0.0
-        self.shifted[row] = max(self.shifted[row], fabs(amount))
+        return self.shift_sides(row, doubts.stated(amount))
+
+    def shift_sides(self, row: cython.int, amount: sums.Sum) -> cython.int:
+        for slot in range(2 * row, 2 * row + 2):
+            side = doubts.difference(self.sides[slot], amount)
+            if fabs(side.high) <= min(side.doubt + ROUNDING * fabs(amount.high), NEGLIGIBLE):
+                side.doubt += fabs(side.high)
+                side.high = side.low = 0.0
+            self.sides[slot] = side
+        if self.is_equation(row):
+            self.sides[2 * row + 1] = self.sides[2 * row]
+        self.row_lower[row] = self.sides[2 * row].high
+        self.row_upper[row] = max(self.sides[2 * row + 1].high, self.row_lower[row])
+        self.shifted[row] = max(self.shifted[row], fabs(amount.high))
         return 0
+
+    def can_shift(self, row: cython.int, amount: sums.Sum) -> cython.bint:
+        """Whether the row's bounds would still be known well enough to stand for the original."""
+        if amount.high == 0.0 and doubts.error_in(amount) == 0.0:
+            return True
+        for slot in range(2 * row, 2 * row + 2):
+            if not self.is_harmless(doubts.error_in(doubts.difference(self.sides[slot], amount))):
+                return False
+        return True
 
 
 @cython.cfunc

@@ -1,8 +1,8 @@
 """The problem under presolve, and what can be read from it.
 
 The least and the greatest activity of each row are kept up to date term by term, so that asking
-for them takes constant time. A sum from which large terms have left is mostly rounding error;
-it is then computed afresh.
+for them takes constant time. The sums are compensated, so a big M may come and go without taking
+the digits of the small terms with it.
 """
 
 from __future__ import annotations
@@ -12,15 +12,17 @@ from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
-from cython.cimports.libc.math import INFINITY, fabs, isinf, rint
+from cython.cimports.libc.math import INFINITY, fabs, fma, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve.base import Snapshot
 from lpsolve.model import Matrix, Model, row_kinds_from_bounds
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.storage import Lines
     from lpsolve.model import Floats, Ints, SosSet
+    from lpsolve.native import sums
     from lpsolve.native.arrays import (
         bytes_array,
         doubles_array,
@@ -29,8 +31,11 @@ if TYPE_CHECKING:
         load_doubles,
     )
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.storage import Lines
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import (
         bytes_array,
         doubles_array,
@@ -39,20 +44,14 @@ else:
         load_doubles,
     )
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
-# The relative error of a sum of a few terms.
-ROUNDING = cython.declare(cython.double, 1e-15)
-# A sum is computed afresh once it has lost this factor of its precision.
+# A sum is computed afresh once its terms have shrunk by this factor, to reset its `peak`.
 STALE_FACTOR = cython.declare(cython.double, 1e3)
-# An implied bound that misses a stated one by this much still implies it.
-IMPLIED_TOLERANCE = cython.declare(cython.double, 1e-9)
 # A row's own tolerance, divided by a smaller coefficient, would say too little of the column.
 SMALLEST_IMPLYING = cython.declare(cython.double, 1e-4)
-# Infeasibility is declared only at this many tolerances, plus a share of the numbers involved
-# that is far above their rounding errors. Closer calls are left to the solver.
+# Infeasibility is declared only at this many tolerances. Closer calls are left to the solver.
 CLEAR_TOLERANCES = cython.declare(cython.double, 10.0)
-CLEAR_SHARE = cython.declare(cython.double, 1e-9)
-WHOLE_TOLERANCE = cython.declare(cython.double, 1e-11)
 
 
 @cython.cclass
@@ -84,6 +83,9 @@ class Problem:
         magnitude: vector[cython.double]
         peak: vector[cython.double]
         shifted: vector[cython.double]
+        activities: vector[sums.Sum]
+        inexact: vector[cython.double]
+        sides: vector[sums.Sum]
 
     def __init__(self, model: Model, tolerance: cython.double) -> None:
         self.original = model
@@ -111,14 +113,23 @@ class Problem:
         for sos in self.sets:
             for member in sos.columns:
                 self.guarded[member] = True
+        self._size_rows()
+        for row in range(self.num_rows):
+            self.recount(row)
+            self.nonzeros += self.rows.size(row)
+
+    def _size_rows(self) -> cython.int:
         self.finite_sum.resize(2 * self.num_rows)
         self.infinite_terms.resize(2 * self.num_rows)
         self.magnitude.resize(2 * self.num_rows)
         self.peak.resize(2 * self.num_rows)
+        self.activities.resize(2 * self.num_rows)
+        self.inexact.resize(2 * self.num_rows)
+        for row in range(self.shifted.size(), self.row_lower.size()):
+            self.sides.push_back(doubts.stated(self.row_lower[row]))
+            self.sides.push_back(doubts.stated(self.row_upper[row]))
         self.shifted.resize(self.num_rows)
-        for row in range(self.num_rows):
-            self.recount(row)
-            self.nonzeros += self.rows.size(row)
+        return 0
 
     def row(self, row: cython.int) -> tuple[Ints, Floats]:
         """The columns and the coefficients of a row."""
@@ -160,83 +171,130 @@ class Problem:
     def min_activity(self, row: cython.int) -> cython.double:
         """The least value that the bounds of its columns allow a row."""
         self.check_row(row)
-        return self._rest(2 * row, 0.0, -INFINITY)
+        return sums.nearest(self._rest(row, False, 0.0, 0.0))
 
     def max_activity(self, row: cython.int) -> cython.double:
         self.check_row(row)
-        return self._rest(2 * row + 1, 0.0, INFINITY)
+        return sums.nearest(self._rest(row, True, 0.0, 0.0))
 
     def is_lower_implied(self, column: cython.int) -> cython.bint:
         """Whether the lower bound is missing, or follows from one row and the other bounds."""
         self.check_column(column)
-        needed = self.lower[column] - IMPLIED_TOLERANCE
-        if isinf(needed):
-            return True
-        for entry in range(self.columns.start[column], self.columns.end[column]):
-            row, value = self.columns.index[entry], self.columns.value[entry]
-            if (
-                fabs(value) >= SMALLEST_IMPLYING
-                and self.implied_lower(row, column, value) >= needed
-            ):
-                return True
-        return False
+        return self._is_implied(column, False)
 
     def is_upper_implied(self, column: cython.int) -> cython.bint:
         self.check_column(column)
-        needed = self.upper[column] + IMPLIED_TOLERANCE
-        if isinf(needed):
+        return self._is_implied(column, True)
+
+    def _is_implied(self, column: cython.int, upper: cython.bint) -> cython.bint:
+        if isinf(self.upper[column] if upper else self.lower[column]):
             return True
         for entry in range(self.columns.start[column], self.columns.end[column]):
             row, value = self.columns.index[entry], self.columns.value[entry]
-            if (
-                fabs(value) >= SMALLEST_IMPLYING
-                and self.implied_upper(row, column, value) <= needed
-            ):
+            if self.implies(row, column, value, (value > 0.0) == upper, upper):
                 return True
         return False
+
+    def implies(
+        self,
+        row: cython.int,
+        column: cython.int,
+        value: cython.double,
+        at_upper: cython.bint,
+        upper: cython.bint,
+    ) -> cython.bint:
+        bound = self.upper[column] if upper else self.lower[column]
+        if fabs(value) < SMALLEST_IMPLYING or isinf(bound):
+            return isinf(bound)
+        limit = self.solved_for(row, column, value, (value > 0.0) != upper, at_upper)
+        miss = (limit.high - bound) + limit.low
+        return self.can_ignore_move(column, miss if upper else -miss)
 
     def implied_lower(
         self, row: cython.int, column: cython.int, value: cython.double
     ) -> cython.double:
-        if value > 0.0:
-            return (self.row_lower[row] - self.max_rest(row, column, value)) / value
-        return (self.row_upper[row] - self.min_rest(row, column, value)) / value
+        return sums.at_least(self.solved_for(row, column, value, value > 0.0, value < 0.0))
 
     def implied_upper(
         self, row: cython.int, column: cython.int, value: cython.double
     ) -> cython.double:
-        if value > 0.0:
-            return (self.row_upper[row] - self.min_rest(row, column, value)) / value
-        return (self.row_lower[row] - self.max_rest(row, column, value)) / value
+        return sums.at_most(self.solved_for(row, column, value, value < 0.0, value > 0.0))
+
+    def solved_for(
+        self,
+        row: cython.int,
+        column: cython.int,
+        value: cython.double,
+        greatest: cython.bint,
+        at_upper: cython.bint,
+    ) -> sums.Sum:
+        side = self.sides[2 * row + at_upper]
+        if not isinf(side.high):
+            side = doubts.difference(side, self._without(row, column, value, greatest))
+        return doubts.quotient(side, value)
+
+    def gap(self, row: cython.int, greatest: cython.bint, at_upper: cython.bint) -> sums.Sum:
+        side = self.sides[2 * row + at_upper]
+        if isinf(side.high):
+            return sums.sum_of(-side.high)
+        return doubts.difference(self._rest(row, greatest, 0.0, 0.0), side)
 
     def min_rest(self, row: cython.int, column: cython.int, value: cython.double) -> cython.double:
-        term = value * (self.lower[column] if value > 0.0 else self.upper[column])
-        rest = self._rest(2 * row, term, -INFINITY)
-        return rest - self.rounding_error(row, False)
+        return sums.at_least(self._without(row, column, value, False))
 
     def max_rest(self, row: cython.int, column: cython.int, value: cython.double) -> cython.double:
-        term = value * (self.upper[column] if value > 0.0 else self.lower[column])
-        rest = self._rest(2 * row + 1, term, INFINITY)
-        return rest + self.rounding_error(row, True)
+        return sums.at_most(self._without(row, column, value, True))
+
+    def _without(
+        self, row: cython.int, column: cython.int, value: cython.double, greatest: cython.bint
+    ) -> sums.Sum:
+        bound = self.upper[column] if (value > 0.0) == greatest else self.lower[column]
+        return self._rest(row, greatest, value, bound)
 
     def _rest(
-        self, slot: cython.int, term: cython.double, infinity: cython.double
-    ) -> cython.double:
-        own_infinite: cython.int = term == infinity
+        self, row: cython.int, greatest: cython.bint, value: cython.double, bound: cython.double
+    ) -> sums.Sum:
+        """An activity without its term  value * bound."""
+        slot: cython.int = 2 * row + greatest
+        term = value * bound
+        own_infinite: cython.int = isinf(term) != 0
         if self.infinite_terms[slot] > own_infinite:
-            return infinity
+            return sums.sum_of(INFINITY if greatest else -INFINITY)
         if self.peak[slot] > STALE_FACTOR * (self.magnitude[slot] + 1.0):
-            self.recount(slot // 2)
-        return self.finite_sum[slot] if own_infinite else self.finite_sum[slot] - term
+            self.recount(row)
+        total = self.activities[slot]
+        if term != 0.0 and not own_infinite:
+            total = sums.plus_product(total, -value, bound)
+        total.doubt += ROUNDING * fabs(self.inexact[slot])
+        return total
 
     def rounding_error(self, row: cython.int, greatest: cython.bint) -> cython.double:
-        return ROUNDING * (self.peak[2 * row + greatest] + self.shifted[row])
+        slot: cython.int = 2 * row + greatest
+        side = max(doubts.error_in(self.sides[2 * row]), doubts.error_in(self.sides[2 * row + 1]))
+        return sums.error_of(self.activities[slot]) + ROUNDING * fabs(self.inexact[slot]) + side
+
+    def reach(self, column: cython.int) -> cython.double:
+        return max(fabs(self.lower[column]), fabs(self.upper[column]))
+
+    def leverage(self, column: cython.int) -> cython.double:
+        return max(1.0, self.columns.largest(column))
+
+    def is_harmless(self, error: cython.double) -> cython.bint:
+        return self.is_lp or error <= NEGLIGIBLE
+
+    def can_ignore_move(self, column: cython.int, distance: cython.double) -> cython.bint:
+        if not 0.0 < distance <= NEGLIGIBLE:
+            return distance <= 0.0
+        return self.integer[column] or self.is_harmless(distance * self.leverage(column))
 
     def is_clear_violation(
         self, row: cython.int, violation: cython.double, size: cython.double
     ) -> cython.bint:
-        """`size` is the magnitude of the numbers from which the violation was computed."""
-        doubt = CLEAR_SHARE * (fabs(size) + self.shifted[row])
+        """`size` is the magnitude of the numbers from which the violation was computed.
+
+        The share of it that is excused is far above any rounding error.
+        """
+        doubt = NEGLIGIBLE * (fabs(size) + self.shifted[row])
         return violation > CLEAR_TOLERANCES * self.tolerance + doubt
 
     def is_equation(self, row: cython.int) -> cython.bint:
@@ -254,11 +312,13 @@ class Problem:
 
     def keeps_whole(self, row: cython.int, column: cython.int, side: cython.double) -> cython.bint:
         pivot = self.rows.value[self.find(row, column)]
-        if not _is_whole(side / pivot):
+        if not _divides(pivot, side, doubts.slip(max(fabs(side), fabs(pivot)))):
             return False
         for entry in range(self.rows.start[row], self.rows.end[row]):
-            ratio = self.rows.value[entry] / pivot
-            if not (self.integer[self.rows.index[entry]] and _is_whole(ratio) and rint(ratio) != 0):
+            # A column's range multiplies what its coefficient misses, so only rounding may.
+            value = self.rows.value[entry]
+            allowance = min(ROUNDING * fabs(value), NEGLIGIBLE)
+            if not (self.integer[self.rows.index[entry]] and _divides(pivot, value, allowance)):
                 return False
         return True
 
@@ -282,20 +342,24 @@ class Problem:
         self, row: cython.int, column: cython.int, value: cython.double, sign: cython.int
     ) -> None:
         """Add a term to the row's activities, or with `sign` -1 take it out."""
-        at_lower, at_upper = value * self.lower[column], value * self.upper[column]
         for greatest in range(2):
             slot: cython.int = 2 * row + greatest
-            term = at_upper if (value > 0.0) == greatest else at_lower
-            if isinf(term):
+            bound = self.upper[column] if (value > 0.0) == greatest else self.lower[column]
+            size = fabs(value * bound)
+            if isinf(size):
                 self.infinite_terms[slot] += sign
-            elif term != 0.0:
-                self.finite_sum[slot] += sign * term
-                self.magnitude[slot] += sign * fabs(term)
+            elif size != 0.0:
+                total = sums.plus_product(self.activities[slot], sign * value, bound)
+                self.activities[slot], self.finite_sum[slot] = total, sums.nearest(total)
+                self.magnitude[slot] += sign * size
                 self.peak[slot] = max(self.peak[slot], self.magnitude[slot])
+                if value != rint(value) or bound != rint(bound):
+                    self.inexact[slot] += sign * size
 
     def recount(self, row: cython.int) -> None:
         for slot in range(2 * row, 2 * row + 2):
             self.finite_sum[slot] = self.magnitude[slot] = self.peak[slot] = 0.0
+            self.activities[slot], self.inexact[slot] = sums.sum_of(0.0), 0.0
             self.infinite_terms[slot] = 0
         for entry in range(self.rows.start[row], self.rows.end[row]):
             Problem.count_term(self, row, self.rows.index[entry], self.rows.value[entry], 1)
@@ -359,8 +423,8 @@ class Problem:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _is_whole(value: cython.double) -> cython.bint:
-    return fabs(value - rint(value)) <= WHOLE_TOLERANCE
+def _divides(pivot: cython.double, value: cython.double, allowance: cython.double) -> cython.bint:
+    return fabs(fma(rint(value / pivot), pivot, -value)) <= allowance
 
 
 @cython.cfunc

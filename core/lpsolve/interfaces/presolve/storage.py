@@ -9,21 +9,20 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs
+from cython.cimports.libc.math import fabs, fma
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 
 SPARE_ROOM = cython.declare(cython.int, 4)
 RETIRED = cython.declare(cython.int, 2**31 - 1)
-# Lines count as parallel only if rounding explains their difference: nearly parallel rows
-# meet somewhere, and the optimum may be there.
-PARALLEL_TOLERANCE = cython.declare(cython.double, 1e-13)
 # A fingerprint sees ratios in steps this fine. It is no round number, so that round ratios do
 # not fall on the edge of a step.
 FINGERPRINT_STEPS = cython.declare(cython.double, 1048573.37)
@@ -107,12 +106,17 @@ class Lines:
     def _is_multiple(
         self, line: cython.int, other: cython.int, ratio: cython.double, dense: cython.p_double
     ) -> cython.bint:
+        """Only rounding may explain a difference: nearly parallel rows meet somewhere.
+
+        The optimum may be there. And beside a big M, what looks like rounding may be whole units.
+        """
+        most = NEGLIGIBLE * min(1.0, fabs(ratio))
         same: cython.bint = self.size(line) == self.size(other)
         for entry in range(self.start[other], self.end[other]):
-            dense[self.index[entry]] = ratio * self.value[entry]
+            dense[self.index[entry]] = self.value[entry]
         for entry in range(self.start[line], self.end[line]):
-            difference = self.value[entry] - dense[self.index[entry]]
-            same = same and fabs(difference) <= PARALLEL_TOLERANCE * fabs(self.value[entry])
+            difference = fma(-ratio, dense[self.index[entry]], self.value[entry])
+            same = same and fabs(difference) <= min(ROUNDING * fabs(self.value[entry]), most)
         for entry in range(self.start[other], self.end[other]):
             dense[self.index[entry]] = 0.0
         return same

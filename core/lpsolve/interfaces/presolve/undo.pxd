@@ -13,6 +13,7 @@ cdef class Answer:
     cdef SparseMatrix saved  # the lines of Workspace.save_row and Workspace.save_column
 
     cdef double dot(self, int line, const double* dense) noexcept
+    cdef double shortfall(self, int line, double side) noexcept  # side - line @ x, rounded once
     # Whether a nonbasic column or row is held by its lower bound. Where the two bounds are equal
     # (`is_fixed`), the sign of its reduced cost or dual tells, and its status does not.
     cdef bint column_at_lower(self, int column, bint is_fixed) noexcept

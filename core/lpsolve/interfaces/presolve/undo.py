@@ -19,10 +19,12 @@ from lpsolve.result import Basis, BasisStatus
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.base import Snapshot
     from lpsolve.model import Bools, Bytes, Floats, Ints, Model
+    from lpsolve.native import sums
     from lpsolve.native.arrays import bytes_array, doubles_array, load_bytes, load_doubles
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import (
         bytes_array,
         doubles_array,
@@ -89,6 +91,15 @@ class Answer:
         for entry in range(self.saved.start[line], self.saved.start[line + 1]):
             total += self.saved.value[entry] * dense[self.saved.index[entry]]
         return total
+
+    def shortfall(self, line: cython.int, side: cython.double) -> cython.double:
+        if isinf(side):
+            return side
+        saved = self.saved
+        total = sums.sum_of(side)
+        for entry in range(saved.start[line], saved.start[line + 1]):
+            total = sums.plus_product(total, -saved.value[entry], self.x[saved.index[entry]])
+        return sums.nearest(total)
 
     def column_at_lower(self, column: cython.int, is_fixed: cython.bint) -> cython.bint:
         if is_fixed:

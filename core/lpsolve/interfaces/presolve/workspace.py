@@ -8,31 +8,34 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, ceil, fabs, floor, isfinite, rint
+from cython.cimports.libc.math import INFINITY, NAN, fabs, floor, fma, isfinite, isinf, isnan, rint
 
 from lpsolve.interfaces.presolve.undo import Trail
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.base import Relaxation
     from lpsolve.interfaces.presolve.editor import Editor, cancelling_sum
     from lpsolve.interfaces.presolve.storage import Lines
     from lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
+    from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEGLIGIBLE, NOISE, ROUNDING, SUM_ERROR
     from lpsolve.options import Options
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.editor import Editor, cancelling_sum
     from cython.cimports.lpsolve.interfaces.presolve.storage import Lines
     from cython.cimports.lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
-
-# Two bounds this close, relative to their size, differ only by rounding.
-SAME_BOUND = cython.declare(cython.double, 1e-13)
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, NOISE, ROUNDING, SUM_ERROR
 
 
 @cython.final
@@ -109,7 +112,7 @@ class Substitution(Undo):
     def undo(self, answer: Answer) -> cython.void:
         row, column = self.row, self.column
         answer.x[column] = 0.0
-        value = (self.side - answer.dot(self.row_line, answer.x.data())) / self.pivot
+        value = answer.shortfall(self.row_line, self.side) / self.pivot
         answer.x[column] = rint(value) if self.integer else value
         if not answer.has_basis:
             return
@@ -172,27 +175,46 @@ class Workspace(Editor):
 
     def fix_column(self, column: cython.int, value: cython.double) -> None:
         """Remove a column at a value. In an LP that is a bound, or zero for a free column."""
-        self.check_unprotected(column)
-        if not (isfinite(value) and self.lower[column] <= value <= self.upper[column]):
-            raise ValueError(f"{value} is not within the bounds of column {column}")
-        if self.integer[column] and value != rint(value):
-            raise ValueError(f"{value} is not whole, as column {column} must be")
+        self._check_value(column, value)
         record: FixedColumn = FixedColumn.__new__(FixedColumn)
         record.column, record.value, record.cost = column, value, self.cost[column]
         record.status = resting_status(value, self.lower[column], self.upper[column])
         record.line = self.save_column(column)
         self.records.append(record)
         if value != 0.0:
-            self.constant += self.cost[column] * value
+            self.add_to_constant(doubts.product(self.cost[column], doubts.stated(value)))
             for entry in range(self.columns.start[column], self.columns.end[column]):
-                self.shift_row(self.columns.index[entry], self.columns.value[entry] * value)
+                term = doubts.product(self.columns.value[entry], doubts.stated(value))
+                self.shift_sides(self.columns.index[entry], term)
         self.delete_column(column)
+
+    def pin_column(self, column: cython.int, value: cython.double) -> None:
+        """As `fix_column`, unless a row's bounds would lose digits that matter.
+
+        Then the column stays, with both its bounds at the value. In an LP it always goes.
+        """
+        self._check_value(column, value)
+        if value != 0.0 and not self.is_lp:
+            for entry in range(self.columns.start[column], self.columns.end[column]):
+                term = doubts.product(self.columns.value[entry], doubts.stated(value))
+                if not self.can_shift(self.columns.index[entry], term):
+                    self.set_column_bounds(column, value, value)
+                    return
+        self.fix_column(column, value)
+
+    def _check_value(self, column: cython.int, value: cython.double) -> cython.int:
+        self.check_unprotected(column)
+        if not (isfinite(value) and self.lower[column] <= value <= self.upper[column]):
+            raise ValueError(f"{value} is not within the bounds of column {column}")
+        if self.integer[column] and value != rint(value):
+            raise ValueError(f"{value} is not whole, as column {column} must be")
+        return 0
 
     def fix_row(self, row: cython.int, at_lower: cython.bint) -> None:
         """Make a row an equation at one of its bounds, where some optimum is known to have it."""
         self.check_row(row)
-        side = self.row_lower[row] if at_lower else self.row_upper[row]
-        self.set_row_bounds(row, side, side)
+        side = self.sides[2 * row + (not at_lower)]
+        self.set_sides(row, side, side)
         record: FixedRow = FixedRow.__new__(FixedRow)
         record.row, record.status = row, AT_LOWER if at_lower else AT_UPPER
         self.records.append(record)
@@ -200,7 +222,7 @@ class Workspace(Editor):
     def row_to_bounds(self, row: cython.int) -> cython.bint:
         """Replace a row of one entry by bounds on its column.
 
-        False if the row stays: its column is protected, or the bounds would cross.
+        False if the row stays: its column is protected, or the bounds would cross or be in doubt.
         """
         self.check_row(row)
         if self.rows.size(row) != 1:
@@ -209,28 +231,30 @@ class Workspace(Editor):
         value: cython.double = self.rows.value[self.rows.start[row]]
         if self.guarded[column]:
             return False
-        lower = (self.row_lower[row] if value > 0.0 else self.row_upper[row]) / value
-        upper = (self.row_upper[row] if value > 0.0 else self.row_lower[row]) / value
-        if lower == INFINITY or upper == -INFINITY:
+        lower = self._bound_from(row, column, value, False)
+        upper = self._bound_from(row, column, value, True)
+        if isnan(lower) or isnan(upper) or lower == INFINITY or upper == -INFINITY:
             return False
-        error = SAME_BOUND * self.shifted[row] / fabs(value)
-        allowance = self.tolerance / max(1.0, fabs(value)) + error
-        if self.integer[column]:
-            # Dividing by a big M must not make a real demand look like a rounding error.
-            lower = ceil(lower - min(allowance + SAME_BOUND * fabs(lower), 0.5))
-            upper = floor(upper + min(allowance + SAME_BOUND * fabs(upper), 0.5))
         gave_lower: cython.bint = lower > self.lower[column]
         gave_upper: cython.bint = upper < self.upper[column]
         lower, upper = max(lower, self.lower[column]), min(upper, self.upper[column])
         size = min(fabs(lower), fabs(upper))
-        if lower - upper > allowance + SAME_BOUND * size:
-            if self.is_clear_violation(row, (lower - upper) * fabs(value), size * value):
+        apart = fabs(upper - lower)
+        error = doubts.error_in(self.sides[2 * row + (gave_lower != (value > 0.0))])
+        if lower > upper:
+            error += doubts.slip(size * value)
+        is_one_value: cython.bint = (
+            isfinite(apart)
+            and not self.integer[column]
+            and apart <= error / fabs(value) + ROUNDING * size
+            and self.is_harmless(apart * self.leverage(column))
+        )
+        if is_one_value:
+            lower = upper = upper if gave_lower else lower
+        elif lower > upper:
+            if self.is_clear_violation(row, apart * fabs(value), size * value):
                 self.declare_infeasible()
             return False
-        if lower > upper or (isfinite(size) and upper - lower <= SAME_BOUND * size):
-            if self.integer[column] and lower != upper:
-                return False
-            lower = upper = upper if gave_lower else lower
         record: RowAsBounds = RowAsBounds.__new__(RowAsBounds)
         record.row, record.column, record.value = row, column, value
         record.gave_lower, record.gave_upper = gave_lower, gave_upper
@@ -239,6 +263,89 @@ class Workspace(Editor):
             self.records.append(record)
         self.remove_row(row)
         self.set_column_bounds(column, lower, upper)
+        return True
+
+    def _bound_from(
+        self, row: cython.int, column: cython.int, value: cython.double, upper: cython.bint
+    ) -> cython.double:
+        """The bound that can stand for a side of a singleton row, or NaN if none can."""
+        side = self.sides[2 * row + ((value > 0.0) == upper)]
+        bound = doubts.quotient(side, value)
+        if isinf(bound.high):
+            return bound.high
+        if not self.integer[column]:
+            error = doubts.error_in(bound)
+            if error <= ROUNDING * fabs(bound.high):
+                return bound.high
+            return bound.high if self.is_harmless(error * self.leverage(column)) else NAN
+        # The last whole value that the tolerance allows must also hold without it. So dividing by
+        # a big M hides no demand, and a close call stays with the solver.
+        sign = 1.0 if upper else -1.0
+        outermost = sums.at_most(bound) if upper else -sums.at_least(bound)
+        whole = sign * floor(outermost + min(self.tolerance / fabs(value), 0.5)) + 0.0
+        if whole > self.upper[column] if upper else whole < self.lower[column]:
+            return whole
+        excess = fma(whole, value, -side.high) * (sign if value > 0.0 else -sign)
+        return whole if excess <= doubts.slip(fabs(side.high) + self.shifted[row]) else NAN
+
+    def can_substitute(
+        self, column: cython.int, row: cython.int, side: cython.double
+    ) -> cython.bint:
+        """Whether `substitute`, with the row held at its bound `side`, would lose nothing.
+
+        It would if an integer column came out fractional, or rounding changed what a row allows
+        or what a point costs.
+        """
+        pivot = self.coefficient(row, column)
+        if not (isfinite(side) and side in (self.row_lower[row], self.row_upper[row])):
+            raise ValueError(f"{side} is not a bound of row {row}")
+        if pivot == 0.0 or self.guarded[column]:
+            return False
+        if self.integer[column] and not self.keeps_whole(row, column, side):
+            return False
+        if self.is_lp:
+            return True
+        held = self.sides[2 * row + (side != self.row_lower[row])]
+        for upper in range(2):
+            bound = doubts.stated(self.upper[column] if upper else self.lower[column])
+            left = doubts.difference(held, doubts.product(pivot, bound))
+            if not self.is_harmless(doubts.error_in(left)):
+                return False
+        offset = doubts.quotient(held, pivot)
+        for entry in range(self.columns.start[column], self.columns.end[column]):
+            target, value = self.columns.index[entry], self.columns.value[entry]
+            if target != row and not (
+                self.can_shift(target, doubts.product(value, offset))
+                and self._can_eliminate(target, row, column, _ratio(value, pivot))
+            ):
+                return False
+        return self._can_pass_cost(row, column, _ratio(self.cost[column], pivot))
+
+    def _can_eliminate(
+        self, target: cython.int, row: cython.int, column: cython.int, factor: sums.Sum
+    ) -> cython.bint:
+        for entry in range(self.rows.start[row], self.rows.end[row]):
+            other: cython.int = self.rows.index[entry]
+            if other == column:
+                continue
+            place = self.find(target, other)
+            old = self.rows.value[place] if place >= 0 else 0.0
+            new = _less_multiple(old, factor, self.rows.value[entry])
+            error = doubts.error_in(new)
+            # On a wide column, a coefficient must be about as precise as the data are.
+            is_precise: cython.bint = error <= min(SUM_ERROR * fabs(new.high or old), NEGLIGIBLE)
+            if not (is_precise or self.is_harmless(error * self.reach(other))):
+                return False
+        return True
+
+    def _can_pass_cost(self, row: cython.int, column: cython.int, price: sums.Sum) -> cython.bint:
+        """False if a large penalty would swamp the digits of a cost that it is added to."""
+        for entry in range(self.rows.start[row], self.rows.end[row]):
+            other: cython.int = self.rows.index[entry]
+            error = doubts.error_in(_less_multiple(self.cost[other], price, self.rows.value[entry]))
+            is_precise: cython.bint = error <= NOISE * max(fabs(self.cost[other]), 1.0)
+            if other != column and not (is_precise or self.is_harmless(error * self.reach(other))):
+                return False
         return True
 
     def substitute(self, column: cython.int, row: cython.int) -> None:
@@ -262,26 +369,29 @@ class Workspace(Editor):
         self.delete_column(column)
 
         saved = self.saved
+        held = self.sides[2 * row]
+        offset = doubts.quotient(held, pivot)
         for entry in range(saved.start[record.column_line], saved.start[record.column_line + 1]):
-            if saved.index[entry] != row:
-                factor = saved.value[entry] / pivot
-                self._eliminate(saved.index[entry], record.row_line, column, factor)
-                self.shift_row(saved.index[entry], factor * side)
-                carried = fabs(factor) * self.shifted[row]
-                self.shifted[saved.index[entry]] = max(self.shifted[saved.index[entry]], carried)
+            target, value = saved.index[entry], saved.value[entry]
+            if target != row:
+                self._eliminate(target, record.row_line, column, _ratio(value, pivot))
+                self.shift_sides(target, doubts.product(value, offset))
+                carried = fabs(value / pivot) * self.shifted[row]
+                self.shifted[target] = max(self.shifted[target], carried)
         if record.cost != 0.0:
-            factor = record.cost / pivot
-            self.constant += factor * side
+            price = _ratio(record.cost, pivot)
+            self.add_to_constant(doubts.product(record.cost, offset))
             for entry in range(self.rows.start[row], self.rows.end[row]):
                 other: cython.int = self.rows.index[entry]
-                change = -factor * self.rows.value[entry]
-                self.set_cost(other, cancelling_sum(self.cost[other], change))
-        at_lower, at_upper = -pivot * record.lower, -pivot * record.upper
-        self.set_row_bounds(row, min(at_lower, at_upper), max(at_lower, at_upper))
-        self.shift_row(row, -side)
+                cost = _less_multiple(self.cost[other], price, self.rows.value[entry])
+                self.set_cost(other, cost.high)
+        least = doubts.stated(record.upper if pivot > 0.0 else record.lower)
+        most = doubts.stated(record.lower if pivot > 0.0 else record.upper)
+        self.set_sides(row, doubts.product(-pivot, least), doubts.product(-pivot, most))
+        self.shift_sides(row, doubts.product(-1.0, held))
 
     def _eliminate(
-        self, row: cython.int, line: cython.int, column: cython.int, factor: cython.double
+        self, row: cython.int, line: cython.int, column: cython.int, factor: sums.Sum
     ) -> cython.int:
         """Subtract a multiple of a saved line, all but its entry in `column`, from a row."""
         saved = self.saved
@@ -290,8 +400,8 @@ class Workspace(Editor):
             if other != column:
                 place = self.find(row, other)
                 old = self.rows.value[place] if place >= 0 else 0.0
-                new = cancelling_sum(old, -factor * saved.value[entry])
-                self.write_entry(row, other, place, new)
+                new = _less_multiple(old, factor, saved.value[entry])
+                self.write_entry(row, other, place, new.high)
         self.work += saved.start[line + 1] - saved.start[line]
         return 0
 
@@ -320,6 +430,24 @@ class Workspace(Editor):
 
     def _trail(self) -> Trail:
         return Trail(list(self.records), self.saved, self.num_rows, self.num_columns)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _ratio(value: cython.double, pivot: cython.double) -> sums.Sum:
+    return doubts.quotient(doubts.stated(value), pivot)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _less_multiple(old: cython.double, factor: sums.Sum, value: cython.double) -> sums.Sum:
+    """old - factor * value. What is dropped as a cancellation counts as error."""
+    term = doubts.product(value, factor)
+    new = doubts.difference(doubts.stated(old), term)
+    if cancelling_sum(old, -sums.nearest(term)) == 0.0 and fabs(new.high) <= NEGLIGIBLE:
+        new.doubt += fabs(new.high) + fabs(new.low)
+        new.high = new.low = 0.0
+    return new
 
 
 @cython.cfunc
