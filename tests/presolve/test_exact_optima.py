@@ -1,29 +1,35 @@
 """Presolve without the search: the original and the reduced model are both solved exactly."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
 from lpsolve import Status
-from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
 from lpsolve.presolve.selection import FAST_PASSES
 from support.exact import solve_exactly
 from support.harsh_models import harsh_mip
+from support.models import make_model, to_scipy
 from support.presolving import ALL_PASSES, run_passes
 
+ROOM = 1e-8  # a tenth of the solver's tolerance
 SEEDS = range(400)
 PASS_SETS = (ALL_PASSES, FAST_PASSES, *((name,) for name in ALL_PASSES))
 
 
 def with_room_for_rounding(model):
     """A third is no decimal, so an exact solver may find a reduced row missed by a last digit."""
-    room = NEGLIGIBLE + ROUNDING * np.bincount(
-        model.matrix.index,
-        np.abs(model.matrix.value) * (model.matrix.value != np.rint(model.matrix.value)),
-        model.num_rows,
+    count = model.num_rows
+    return make_model(
+        np.append(model.objective, np.zeros(count)),
+        np.hstack([to_scipy(model.matrix).toarray(), np.eye(count)]),
+        model.row_lower,
+        model.row_upper,
+        np.append(model.column_lower, np.full(count, -ROOM)),
+        np.append(model.column_upper, np.full(count, ROOM)),
+        np.append(model.integer, np.zeros(count, bool)),
+        objective_constant=model.objective_constant,
+        sos=model.sos,
     )
-    return replace(model, row_lower=model.row_lower - room, row_upper=model.row_upper + room)
 
 
 def fault(presolved, optimum):

@@ -104,7 +104,7 @@ def near_twins(draft):
     """Two columns that are parallel, or all but, with costs that are equal, or all but."""
     unit = draft.rng.choice([1, 1, draft.big])
     cost, make = unit * draft.signed(), draft.rng.choice([draft.flow, draft.switch])
-    first, second = make(cost), make(cost + draft.rng.choice([0, 1, Decimal("1e-8")]))
+    first, second = make(cost=cost), make(cost=cost + draft.rng.choice([0, 1, Decimal("1e-8")]))
     for _ in range(2):
         value = draft.rng.choice([draft.signed(), draft.big])
         draft.row({**draft.some(1), first: value, second: value + draft.rng.choice([0, 0, 3])})

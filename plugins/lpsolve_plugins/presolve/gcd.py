@@ -10,7 +10,7 @@ import numpy as np
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Workspace
 from lpsolve.model import Bools, Floats, Model
-from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, NOISE, ROUNDING
+from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, ROUNDING, SUM_ERROR
 from lpsolve_plugins.presolve.row_arrays import is_rounding, rows_where_all
 
 DECIMAL_SCALE = 1e4  # coefficients may have four decimals
@@ -67,6 +67,6 @@ def _round_down(bounds: Floats, divisors: Floats, allowance: float) -> tuple[Flo
     # Dividing last gives the double of the decimal, as the bound itself is.
     reached = whole * np.rint(divisors * DECIMAL_SCALE) / DECIMAL_SCALE
     reached = np.where(divisors == np.rint(divisors), whole * divisors, reached)
-    is_sure = reached - finite <= np.minimum(NOISE * (np.abs(finite) + divisors), NEGLIGIBLE)
+    is_sure = reached - finite <= np.minimum(SUM_ERROR * (np.abs(finite) + divisors), NEGLIGIBLE)
     is_sure &= np.abs(finite) < EXACT_WHOLE
     return np.where(np.isfinite(bounds), whole + 0.0, bounds), is_sure

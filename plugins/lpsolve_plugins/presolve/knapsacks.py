@@ -11,6 +11,7 @@ import numpy as np
 
 from lpsolve.interfaces.presolve import Answer, Outcome, PresolvePass, Stage, Undo, Workspace
 from lpsolve.model import Floats, Ints
+from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, ROUNDOFF
 from lpsolve_plugins.presolve.row_arrays import is_rounding, is_whole, rows_where_all
 
 
@@ -45,8 +46,14 @@ def _add_activity(
     lower, upper = workspace.row_bounds(row)
     lower = min(max(lower, workspace.min_activity(row)), upper)
     upper = max(min(upper, workspace.max_activity(row)), lower)
+    is_integer = is_whole(values).all()
+    # A column's bounds get no room for rounding, as a row's do.
+    size = max([abs(bound) for bound in (lower, upper) if np.isfinite(bound)], default=0.0)
+    size = max(size, np.abs(values).sum())
+    if size > (EXACT_WHOLE if is_integer else NEGLIGIBLE / ROUNDOFF):
+        return
     activity = workspace.add_column(lower, upper)
-    if is_whole(values).all():
+    if is_integer:
         workspace.make_integer(activity)
     workspace.set_cost(activity, ratio)
     for column in columns.tolist():

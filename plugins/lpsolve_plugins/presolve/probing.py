@@ -39,8 +39,8 @@ MOST_BUDGETS = cython.declare(cython.longlong, 10)
 # The share of a coefficient by which it must shrink to be worth the change.
 SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 # New coefficients are rounded, on the safe side, to multiples of one over this. The doubt in the
-# propagated bounds would otherwise leave a ragged tail on each. None goes below one step, or
-# run after run would grind a needless coefficient down to a dangerous speck.
+# propagated bounds would otherwise leave a ragged tail on each. It also keeps a coefficient
+# that is still needed from being ground down to a dangerous speck.
 COEFFICIENT_GRID = cython.declare(cython.double, 1024.0)
 # A coefficient that shrinks below this share of its old size stops there, or at one.
 SMALLEST_SHARE = cython.declare(cython.double, 1e-3)
@@ -207,7 +207,8 @@ class Prober:
                 continue
             needed = sums.add_up(size, excess)
             needed = ceil((needed - doubts.slip(size)) * COEFFICIENT_GRID)
-            needed = max(max(needed, 1.0) / COEFFICIENT_GRID, min(SMALLEST_SHARE * size, 1.0))
+            smallest = min(SMALLEST_SHARE * size, 1.0)
+            needed = max(needed / COEFFICIENT_GRID, smallest) if needed > 0.0 else 0.0
             if size - needed > max(SMALLEST_GAIN * size, self.slack[row]):
                 self.slack_column[row], self.slack_value[row] = column, value
                 self.slack[row], self.needed[row] = size - needed, needed

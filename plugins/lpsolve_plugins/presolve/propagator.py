@@ -180,7 +180,7 @@ class Propagator:
         sign = 1.0 if is_upper else -1.0
         lower = self.lower[column] if is_upper else -self.upper[column]
         upper = self.upper[column] if is_upper else -self.lower[column]
-        if size != rint(size):
+        if size != rint(size) or size > EXACT_WHOLE:
             room += ROUNDING * fabs(room)
         if self.workspace.integer[column]:
             steps = sums.divide_up(room + self.workspace.tolerance, size)

@@ -5,11 +5,16 @@ from libc.math cimport fabs, fma, isinf, rint
 
 from lpsolve.native cimport sums
 from lpsolve.native.sums cimport Sum
-from lpsolve.native.tolerances cimport NEGLIGIBLE, NOISE, ROUNDOFF
+from lpsolve.native.tolerances cimport NEGLIGIBLE, ROUNDOFF, SUM_ERROR
+
+
+# From 2**53 on every double is whole, whatever was written.
+cdef inline bint is_exact(double value) noexcept:
+    return value == rint(value) and fabs(value) <= 9007199254740992.0
 
 
 cdef inline double blur(double value) noexcept:
-    return 0.0 if value == rint(value) else ROUNDOFF * fabs(value)
+    return 0.0 if is_exact(value) or isinf(value) else ROUNDOFF * fabs(value)
 
 
 cdef inline Sum stated(double value) noexcept:
@@ -19,7 +24,7 @@ cdef inline Sum stated(double value) noexcept:
 # What a row with terms of this size may be missed by, without the check of the answer noticing.
 # The cap keeps a big M from excusing a real demand.
 cdef inline double slip(double size) noexcept:
-    return min(NEGLIGIBLE, NOISE * fabs(size))
+    return min(NEGLIGIBLE, SUM_ERROR * fabs(size))
 
 
 # The same sum, with the nearest double for its `high`.

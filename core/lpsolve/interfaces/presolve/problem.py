@@ -353,7 +353,7 @@ class Problem:
                 self.activities[slot], self.finite_sum[slot] = total, sums.nearest(total)
                 self.magnitude[slot] += sign * size
                 self.peak[slot] = max(self.peak[slot], self.magnitude[slot])
-                if value != rint(value) or bound != rint(bound):
+                if not (doubts.is_exact(value) and doubts.is_exact(bound)):
                     self.inexact[slot] += sign * size
 
     def recount(self, row: cython.int) -> None:

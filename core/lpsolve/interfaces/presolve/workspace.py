@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
-    from lpsolve.native.tolerances import NEGLIGIBLE, NOISE, ROUNDING, SUM_ERROR
+    from lpsolve.native.tolerances import NEGLIGIBLE, NOISE, ROUNDING, ROUNDOFF, SUM_ERROR
     from lpsolve.options import Options
 else:
     from cython.cimports.lpsolve.interfaces.presolve import doubts
@@ -35,7 +35,13 @@ else:
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
-    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, NOISE, ROUNDING, SUM_ERROR
+    from cython.cimports.lpsolve.native.tolerances import (
+        NEGLIGIBLE,
+        NOISE,
+        ROUNDING,
+        ROUNDOFF,
+        SUM_ERROR,
+    )
 
 
 @cython.final
@@ -275,7 +281,7 @@ class Workspace(Editor):
             return bound.high
         if not self.integer[column]:
             error = doubts.error_in(bound)
-            if error <= ROUNDING * fabs(bound.high):
+            if error <= doubts.blur(bound.high):  # as good as a bound that the user states
                 return bound.high
             return bound.high if self.is_harmless(error * self.leverage(column)) else NAN
         # The last whole value that the tolerance allows must also hold without it. So dividing by
@@ -342,7 +348,9 @@ class Workspace(Editor):
         """False if a large penalty would swamp the digits of a cost that it is added to."""
         for entry in range(self.rows.start[row], self.rows.end[row]):
             other: cython.int = self.rows.index[entry]
-            error = doubts.error_in(_less_multiple(self.cost[other], price, self.rows.value[entry]))
+            cost = _less_multiple(self.cost[other], price, self.rows.value[entry])
+            # Even an exact cost is rounded once it is summed with the constant that cancels it.
+            error = max(doubts.error_in(cost), ROUNDOFF * fabs(cost.high))
             is_precise: cython.bint = error <= NOISE * max(fabs(self.cost[other]), 1.0)
             if other != column and not (is_precise or self.is_harmless(error * self.reach(other))):
                 return False
