@@ -35,13 +35,14 @@ def piecewise(rng, sketch):
 def sets(rng, sketch):
     """Plants that run at a least load or not at all, some in sets that may overlap."""
     size, count = 10 ** rng.randint(0, 6), rng.randint(30, 45)
+    base, limit = rng.choice((0, decimal(rng, 10, 60))), rng.choice((INFINITY, 10**9, 10**12))
     for _ in range(count):
         least, is_semi = size * rng.randint(5, 30), rng.random() < 0.4
         most = rng.choice((least + size * rng.randint(0, 40), 100 * size))
         sketch.column(
-            decimal(rng, 10, 60),
+            base + decimal(rng, 0, 0.0001, 6) if base else decimal(rng, 10, 60),
             least * is_semi,
-            INFINITY if is_semi and rng.random() < 0.15 else most,
+            limit if rng.random() < 0.2 else most,
             at=rng.choice((0, least, most)),
             semicontinuous=is_semi,
             integer=rng.random() < 0.1,

@@ -10,13 +10,13 @@ def near_ties(rng, sketch):
     sketch.maximize = True
     rate, funds = decimal(rng, 1.02, 1.2), rng.randint(2, 3)
     closeness = rng.randint(5, 9)
-    everything = []
+    everything, offers = [], rng.choice((20, 20, 20, 100))
     for _ in range(funds):
         prices, wholes = {}, rng.randint(1, 3)
-        for place in range(rng.randint(15, 20)):
+        for place in range(rng.randint(15, offers)):
             width = 10 ** (7 if place == 0 else rng.choice((0, 0, 1, 1, 3, 5, 7)))
             price = max(decimal(rng, 0, 900_000 / width), decimal(rng, 0.01, 0.3))
-            if place <= wholes or rng.random() < 0.15:
+            if place <= wholes or rng.random() < 3 / offers:
                 edge = Decimal(rng.randint(-9, 9) * rng.randint(0, 1)).scaleb(-closeness)
             else:
                 edge = -decimal(rng, 0.01, 0.5)
@@ -33,7 +33,7 @@ def near_ties(rng, sketch):
 def budgets(rng, sketch):
     """Projects priced to the cent. The planted ones use a budget up, or miss it by a cent."""
     sketch.maximize = True
-    size, years = 10 ** rng.randint(3, 7), rng.randint(1, 3)
+    size, years = 10 ** rng.randint(3, 7), rng.randint(1, 2)
     outlays, projects = [{} for _ in range(years)], []
     for _ in range(rng.randint(30, 44)):
         prices, is_chosen = [decimal(rng, size / 10, size) for _ in outlays], rng.random() < 0.3
@@ -44,6 +44,9 @@ def budgets(rng, sketch):
             terms[projects[-1]] = price
     for terms in outlays:
         one_more = terms[rng.choice(projects)] - Decimal("0.01")
+        if rng.random() < 0.4:
+            cent = Decimal("0.01")  # what is left over earns interest, in whole cents
+            terms[sketch.whole(cent * decimal(rng, 0.01, 0.9), 0, 10**9)] = cent
         if rng.random() < 0.3:
             terms[sketch.column(-decimal(rng, 2, 5))] = -1  # a loan
         sketch.at_most(terms, rng.choice((0, 0, Decimal("0.01"), one_more)))

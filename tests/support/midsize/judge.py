@@ -27,6 +27,9 @@ ROW_ERROR = 1e-10
 # An integer column's term with such a coefficient is a big M, and excuses only its rounding.
 BIG_M = 1e9
 ROUNDING = 1e-15
+# Where all terms should be zero they are noise. As in the solver's check, each row's size gains
+# this share of its largest coefficient, taken as at most one.
+SIZE_FLOOR = 1e-2
 # Each oracle sees this share of the models on which our runs agree.
 ORACLE_SHARE = 0.15
 
@@ -174,7 +177,10 @@ def find_breach(model, x):
     )
     room = np.clip(small_sum, model.row_lower - big_sum, model.row_upper - big_sum)
     miss = np.abs(small_sum - room)
-    broken = miss > ROW_ERROR * (small_size + np.abs(room)) + ROUNDING * big_size
+    largest = np.zeros(model.num_rows)
+    np.maximum.at(largest, matrix.index, np.abs(matrix.value))
+    size = small_size + np.abs(room) + SIZE_FLOOR * np.minimum(largest, 1)
+    broken = miss > ROW_ERROR * size + ROUNDING * big_size
     if broken.any():
         i = int(np.argmax(broken))
         return f"{model.row_name(i)} is missed by {miss[i]:.3g}, with terms of {small_size[i]:.3g}"

@@ -5,25 +5,25 @@ from support.midsize.sketch import INFINITY, decimal, ones
 
 def network(rng, sketch):
     """Flows in the millions, on arcs whose capacity is bought in units."""
-    nodes = rng.randint(5, 6)
+    nodes = rng.randint(6, 9)
     grain = rng.choice((1, 1000, 100_000, 100_000))
     demands = [grain * rng.randint(100_000 // grain, 3_000_000 // grain) for _ in range(nodes)]
-    demands[0] = -sum(demands[1:])
-    tree = [(rng.randrange(node), node) for node in range(1, nodes)]
+    demands = [demand * (rng.random() < 0.8) for demand in demands]
+    tree = [(rng.choice((node - 1, rng.randrange(node))), node) for node in range(1, nodes)]
     carried = list(demands)
     for tail, head in reversed(tree):
         carried[tail] += carried[head]
     arcs = [(tail, head, carried[head]) for tail, head in tree]
-    while len(arcs) < 15 + nodes % 2:
+    while len(arcs) < 3 * nodes - 2:
         arcs.append((*rng.sample(range(nodes), 2), 0))
-    is_whole, is_limited = rng.random() < 0.7, rng.random() < 0.5
+    is_whole, is_limited = rng.random() < 0.85, rng.random() < 0.3
     balances = [{} for _ in range(nodes)]
     for tail, head, planted in arcs:
-        unit = rng.choice((1, 2, 2, 4, 5, 10, 25)) * rng.choice((500_000, 1_000_000))
+        unit = rng.choice((1_000_000, 2_400_000, 4_500_000))
         needed = -(-planted // unit)
-        flow = sketch.column(rng.randint(1, 30), at=planted, integer=is_whole)
+        flow = sketch.column(decimal(rng, 0.2, 5), at=planted, integer=is_whole)
         most = needed + rng.randint(1, 3) if is_limited else INFINITY
-        units = sketch.whole(1000 * rng.randint(500, 15_000), 0, most, at=needed)
+        units = sketch.whole(1000 * rng.randint(2000, 20_000), 0, most, at=needed)
         sketch.row({flow: 1, units: -unit}, upper=0)
         balances[tail][flow], balances[head][flow] = -1, 1
     for terms in balances[rng.randint(0, 1) :]:
@@ -59,8 +59,11 @@ def switches(rng, sketch):
 def packing(rng, sketch):
     """Bids that exclude each other in pairs and in groups, and a few that must be covered."""
     sketch.maximize = True
-    count, base = rng.randint(30, 45), rng.choice((0, 0, 1000, 1_000_000))
+    count, base = rng.randint(30, 60), rng.choice((0, 1000, 10**6, 10**7))
     bids = [sketch.binary(base + decimal(rng, 10, 99), at=rng.random() < 0.2) for _ in range(count)]
+    if base and rng.random() < 0.5:
+        for j in bids:
+            sketch.columns[j].cost = base + decimal(rng, 0, 0.5)
     for _ in range(2 * count):
         terms = ones(rng.sample(bids, rng.choice((2, 2, 2, 2, 3, 4))))
         if sketch.activity(terms) <= 1:

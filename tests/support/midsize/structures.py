@@ -5,7 +5,7 @@ from support.midsize.sketch import INFINITY, decimal, ones
 
 def structures(rng, sketch):
     core = Core(rng, sketch)
-    for motif in rng.choices(MOTIFS, k=rng.randint(8, 16)):
+    for motif in rng.choices(MOTIFS, k=rng.randint(8, rng.choice((16, 16, 16, 40)))):
         motif(core, rng, sketch)
 
 
