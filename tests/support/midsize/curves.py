@@ -59,3 +59,5 @@ def sets(rng, sketch):
             sketch.equation(terms)
         else:
             sketch.at_least(terms, size * rng.randint(0, 9))
+    if rng.random() < 0.2:
+        sketch.add_closing_switches(rng, range(count), 100 * size, 500 * size)

@@ -72,3 +72,5 @@ def packing(rng, sketch):
         terms = ones(rng.sample(bids, 5))
         if sketch.activity(terms):
             sketch.row(terms, lower=1)
+    if rng.random() < 0.4:
+        sketch.add_closing_switches(rng, bids, 1, base + 50)

@@ -79,6 +79,16 @@ def thirds(rng, sketch):
             sketch.row(terms, lower=min(int(activity), rng.randint(1, 5 * size)))
         else:
             sketch.row(terms, upper=-int(-activity // 1) + bool(activity % 1))
+    for _ in range(rng.randint(0, 4)):
+        # Hours are paid in whole blocks.
+        hours = {j: rng.choice(shares) for j in rng.sample(shifts[:12], 3)}
+        block = size * rng.randint(1, 4)
+        blocks = sketch.whole(
+            block * decimal(rng, 5, 40), at=int(sketch.activity(hours) / block) + 1
+        )
+        sketch.row({**hours, blocks: -block}, upper=0)
+    if rng.random() < 0.3:
+        sketch.add_closing_switches(rng, shifts, 9 * size, 50 * size)
 
 
 def blending(rng, sketch):
@@ -88,7 +98,7 @@ def blending(rng, sketch):
         [decimal(rng, 0, 60, 1).scaleb(-scale) for _ in range(stocks)] for scale in (2, 2, 3, 6)
     ]
     if rng.random() < 0.05:
-        products = 35
+        products = 33
     uses = [[] for _ in range(stocks)]
     for _ in range(products):
         mixture = {}
@@ -124,3 +134,6 @@ def blending(rng, sketch):
         bought.upper = used + size * rng.randint(40, 200)
         if kind == "least order":
             bought.semicontinuous, bought.lower = True, min(used or INFINITY, 40 * size)
+    if rng.random() < 0.4 and kind != "least order":
+        mixed = [j for columns in uses for j in columns]
+        sketch.add_closing_switches(rng, mixed, 200 * size, 900 * size)

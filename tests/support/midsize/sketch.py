@@ -79,6 +79,13 @@ class Sketch:
     def big_m(self, typed, enough):
         return math.ceil(enough) if self.has_tame_m else max(typed, math.ceil(enough))
 
+    def add_closing_switches(self, rng, columns, most, gain):
+        """Binaries that each shut three of these columns, of up to `most`, for a gain."""
+        m = self.big_m(10 ** rng.randint(9, 15), 3 * most)
+        for _ in range(rng.randint(3, 6)):
+            switch = self.binary(decimal(rng, 0, gain) * (1 if self.maximize else -1))
+            self.row({**ones(rng.sample(columns, 3)), switch: m}, upper=m)
+
     def to_model(self):
         entries = sorted(
             (j, i, float(a)) for i, row in enumerate(self.rows) for j, a in row.terms.items()
