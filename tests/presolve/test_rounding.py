@@ -19,6 +19,7 @@ def mip(costs, rows, row_lower, row_upper, upper, integer, lower=0):
     return make_model(costs, rows, row_lower, row_upper, lower, upper, integer)
 
 
+PRICES = [40000000009.08, 80000000019.98, 80000000019.92]
 # The pass that is tempted, the model, and its optimum.
 TRAPS = {
     "a demand beside a fixed big M": (
@@ -108,8 +109,8 @@ TRAPS = {
     ),
     "a large budget with cents": (
         "knapsacks",
-        mip([-7e10 - 0.07, -9e10 - 0.1], [[7e10 + 0.07, 9e10 + 0.1]], -INF, 2e11, 1, True),
-        -160000000000.17,
+        mip(np.negative(PRICES), [PRICES], PRICES[2], INF, 1, True),
+        -200000000048.98,
     ),
     "a coefficient just above a round one": (
         "probing",

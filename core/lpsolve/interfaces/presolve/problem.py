@@ -285,7 +285,9 @@ class Problem:
     def can_ignore_move(self, column: cython.int, distance: cython.double) -> cython.bint:
         if not 0.0 < distance <= NEGLIGIBLE:
             return distance <= 0.0
-        return self.integer[column] or self.is_harmless(distance * self.leverage(column))
+        if self.integer[column]:
+            return True
+        return self.is_harmless(distance * max(self.leverage(column), fabs(self.cost[column])))
 
     def is_clear_violation(
         self, row: cython.int, violation: cython.double, size: cython.double
