@@ -6,8 +6,8 @@ import numpy as np
 
 from lpsolve import Status
 from lpsolve.presolve.selection import FAST_PASSES
+from presolve.harsh_models import harsh_mip
 from support.exact import solve_exactly
-from support.harsh_models import harsh_mip
 from support.models import make_model, to_scipy
 from support.presolving import ALL_PASSES, run_passes
 

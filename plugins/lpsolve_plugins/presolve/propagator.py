@@ -9,14 +9,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs, floor, isfinite, isinf, rint
+from cython.cimports.libc.math import INFINITY, fabs, floor, isfinite, isinf
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.presolve import doubts
     from lpsolve.interfaces.presolve.workspace import Workspace
     from lpsolve.native import sums
     from lpsolve.native.tolerances import EXACT_WHOLE, ROUNDING
 else:
+    from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE, ROUNDING
@@ -121,7 +123,8 @@ class Propagator:
         self.finite_sum[slot] = before + change
         self.doubt[slot] += fabs(sums.addition_error(before, change, before + change))
         size = fabs(value) * (fabs(new) + fabs(old))
-        if size > EXACT_WHOLE or value != rint(value) or new != rint(new) or old != rint(old):
+        is_whole: cython.bint = doubts.is_exact(new) and doubts.is_exact(old)
+        if size > EXACT_WHOLE or not (is_whole and doubts.is_exact(value)):
             self.doubt[slot] += ROUNDING * size
 
     def propagate(self) -> cython.bint:
@@ -180,7 +183,7 @@ class Propagator:
         sign = 1.0 if is_upper else -1.0
         lower = self.lower[column] if is_upper else -self.upper[column]
         upper = self.upper[column] if is_upper else -self.lower[column]
-        if size != rint(size) or size > EXACT_WHOLE:
+        if not doubts.is_exact(size):
             room += ROUNDING * fabs(room)
         if self.workspace.integer[column]:
             steps = sums.divide_up(room + self.workspace.tolerance, size)

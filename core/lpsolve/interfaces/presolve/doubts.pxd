@@ -1,7 +1,7 @@
 # How far presolve's numbers may be from what the user meant. A whole number is taken at its word.
 # Any other may be a rounded decimal, and brings that doubt into each Sum that it enters.
 
-from libc.math cimport fabs, fma, isinf, rint
+from libc.math cimport fabs, fma, isinf
 
 from lpsolve.native cimport sums
 from lpsolve.native.sums cimport Sum
@@ -10,7 +10,7 @@ from lpsolve.native.tolerances cimport NEGLIGIBLE, ROUNDOFF, SUM_ERROR
 
 # From 2**53 on every double is whole, whatever was written.
 cdef inline bint is_exact(double value) noexcept:
-    return value == rint(value) and fabs(value) <= 9007199254740992.0
+    return fabs(value) <= 9007199254740992.0 and value == <double><long long>value
 
 
 cdef inline double blur(double value) noexcept:
@@ -38,6 +38,8 @@ cdef inline Sum product(double factor, Sum other) noexcept:
     cdef Sum total = sums.sum_of(factor * other.high)
     if isinf(total.high):
         return total
+    if fabs(factor) == 1.0:
+        return Sum(total.high, factor * other.low, other.doubt)
     total = sums.plus_multiple(sums.sum_of(0.0), factor, other)
     total.doubt += blur(factor) * fabs(other.high)
     return total
@@ -47,7 +49,9 @@ cdef inline Sum product(double factor, Sum other) noexcept:
 cdef inline Sum difference(Sum first, Sum second) noexcept:
     if isinf(first.high) or isinf(second.high):
         return sums.sum_of(first.high - second.high)
-    first = sums.plus(sums.plus(first, -second.high), -second.low)
+    first = sums.plus(first, -second.high)
+    if second.low != 0.0:
+        first = sums.plus(first, -second.low)
     first.doubt += second.doubt
     return normalised(first)
 
@@ -56,6 +60,8 @@ cdef inline Sum quotient(Sum dividend, double divisor) noexcept:
     cdef double high = dividend.high / divisor
     if isinf(high):
         return sums.sum_of(high)
+    if fabs(divisor) == 1.0:
+        return Sum(high, divisor * dividend.low, dividend.doubt)
     cdef double low = (fma(-high, divisor, dividend.high) + dividend.low) / divisor
     cdef double doubt = (dividend.doubt + blur(divisor) * fabs(high)) / fabs(divisor)
     return normalised(Sum(high, low, doubt + 2.0 * sums.spacing(low)))

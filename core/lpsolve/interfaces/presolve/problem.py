@@ -31,7 +31,7 @@ if TYPE_CHECKING:
         load_doubles,
     )
     from lpsolve.native.sparse_matrix import SparseMatrix
-    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
+    from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.presolve import doubts
     from cython.cimports.lpsolve.interfaces.presolve.storage import Lines
@@ -44,7 +44,7 @@ else:
         load_doubles,
     )
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
-    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING
+    from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, ROUNDING
 
 # A sum is computed afresh once its terms have shrunk by this factor, to reset its `peak`.
 STALE_FACTOR = cython.declare(cython.double, 1e3)
@@ -351,11 +351,16 @@ class Problem:
             if isinf(size):
                 self.infinite_terms[slot] += sign
             elif size != 0.0:
-                total = sums.plus_product(self.activities[slot], sign * value, bound)
+                total = self.activities[slot]
+                is_whole: cython.bint = doubts.is_exact(value) and doubts.is_exact(bound)
+                if is_whole and size <= EXACT_WHOLE:
+                    total = sums.plus(total, sign * value * bound)
+                else:
+                    total = sums.plus_product(total, sign * value, bound)
                 self.activities[slot], self.finite_sum[slot] = total, sums.nearest(total)
                 self.magnitude[slot] += sign * size
                 self.peak[slot] = max(self.peak[slot], self.magnitude[slot])
-                if not (doubts.is_exact(value) and doubts.is_exact(bound)):
+                if not is_whole:
                     self.inexact[slot] += sign * size
 
     def recount(self, row: cython.int) -> None:
