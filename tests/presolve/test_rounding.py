@@ -72,6 +72,11 @@ TRAPS = {
         mip([-1, 0, 0], [[1, -1, 0], [1e15 + 5, -1e15, 1]], [0, -INF], [0, 3], 1, True),
         0,
     ),
+    "a term that a big pivot shrinks to a speck": (
+        "doubletons",
+        mip([0, 14, 0], [[1e14, 18, 0], [1, 0, 1]], [1e14 + 18, 1], [1e14 + 18, 1], 1, [0, 1, 1]),
+        14,
+    ),
     "a ratio that is all but whole": (
         "doubletons",
         mip([-1, 0], [[1, -1.000000000005]], 0, 0, [2, 1], True),

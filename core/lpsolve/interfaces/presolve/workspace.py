@@ -334,6 +334,9 @@ class Workspace(Editor):
             other: cython.int = self.rows.index[entry]
             if other == column:
                 continue
+            # Divided by a big M, the term would be lost in the target's tolerance.
+            if fabs(factor.high * self.rows.value[entry]) < NEGLIGIBLE:
+                return False
             place = self.find(target, other)
             old = self.rows.value[place] if place >= 0 else 0.0
             new = _less_multiple(old, factor, self.rows.value[entry])
