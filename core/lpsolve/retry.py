@@ -62,7 +62,8 @@ def settle_mip(
         stands = stands or _is_tolerated(verdict, options)
         if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break
-        monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Searching again with {remedy}.")
+        cause = verdict.solution.doubt or verdict.fault
+        monitor.log(LOG_LEVEL, f"Check: {cause}. Searching again with {remedy}.")
         again, stands = _polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
         verdict = _better(verdict, again, monitor)
     return verdict
@@ -120,7 +121,8 @@ def _polish(
     verdict = check_search_bound(verdict, options)
     if verdict.grade == first.grade == Grade.FAILED:
         return first, False
-    return verdict, verdict.grade <= (Grade.CLEAN if is_disproved else Grade.PASSED)
+    is_good = verdict.grade <= (Grade.CLEAN if is_disproved else Grade.PASSED)
+    return verdict, is_good and not verdict.solution.doubt
 
 
 def _holds_for(model: Model, verdict: Verdict, options: Options) -> bool:
@@ -130,7 +132,9 @@ def _holds_for(model: Model, verdict: Verdict, options: Options) -> bool:
 def _mended(searched: Solution, fixed: Solution) -> Solution:
     """The search's answer, with what the LP for its discrete choices has to say."""
     if fixed.status == Status.OPTIMAL:
-        return replace(fixed, status=searched.status, best_bound=searched.best_bound)
+        return replace(
+            fixed, status=searched.status, best_bound=searched.best_bound, doubt=searched.doubt
+        )
     if fixed.status == Status.UNBOUNDED:
         return fixed
     return replace(searched, duals=None, basis=None)
@@ -144,7 +148,8 @@ def _solve_fixed(
     if monitor.stop_status is not None:
         monitor = Monitor(replace(options, timeout=GRACE_SECONDS))
     fixed = fixed_lp(model, x)
-    verdict = check_lp(fixed, solve_lp(fixed, options, monitor, basis), options.accuracy)
+    solution = solve_lp(fixed, options, monitor, basis, settles=True)
+    verdict = check_lp(fixed, solution, options.accuracy)
     return settle_lp(fixed, verdict, options, monitor)
 
 

@@ -28,3 +28,4 @@ class Solution:
     farkas: Floats | None = None
     ray: Floats | None = None
     best_bound: float = -math.inf  # proven by a tree search; includes the objective constant
+    doubt: str = ""  # why a search that met no limit still could not finish

@@ -24,6 +24,7 @@ from lpsolve.result import Basis, BasisStatus, Result
 from lpsolve.retry import settle_lp
 from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.resident_lp import ResidentLp
+from lpsolve.simplex.vertex import refined_solution
 from lpsolve.validation import as_options, validate_model
 
 if TYPE_CHECKING:
@@ -169,7 +170,7 @@ class Solver:
             lp, monitor = self._resident or self._load(problem)
             monitor.restart(observers.progress)
             lp.solve()
-            verdict = check_lp(problem, lp.solution(), self._options.accuracy)
+            verdict = check_lp(problem, refined_solution(lp, problem), self._options.accuracy)
             if verdict.grade != Grade.CLEAN:
                 verdict = settle_lp(problem, verdict, self._options, monitor)
                 if verdict.solution.basis is not None:

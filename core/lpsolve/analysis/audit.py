@@ -21,8 +21,10 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.model import Floats, Model
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
+    from lpsolve.native.tolerances import SUM_ERROR
 else:
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
+    from cython.cimports.lpsolve.native.tolerances import SUM_ERROR
 
 # Where all terms should be zero they are rounding noise, and so is their size. So each size
 # gains this share of the largest coefficient, taken as at most one: a big-M must excuse nothing.
@@ -30,8 +32,6 @@ SIZE_FLOOR = cython.declare(cython.double, 1e-2)
 # An empty row has no terms to round. This size lets its bounds miss zero only by the 1e-14 that
 # the arithmetic of whoever wrote the model may have left.
 EMPTY_ROW_SIZE = cython.declare(cython.double, 1e-4)
-# A sum that is this small against its terms is zero but for rounding.
-ROUNDING = cython.declare(cython.double, 1e-14)
 # A fixed column's term is exact, and no more than a shift of the row's bounds. Beyond one, only
 # this share of it counts, for its rounding: else a big-M that is switched on would excuse anything.
 FIXED_TERM_SHARE = cython.declare(cython.double, 1e-5)
@@ -157,7 +157,7 @@ class Audit:
                 self.row_size[i] += min(size, 1 + FIXED_TERM_SHARE * size) if fixed else size
                 largest[i] = max(largest[i], fabs(self.value[entry]))
         for i in range(self.num_rows):
-            if fabs(self.fixed_part[i] + self.free_part[i]) < ROUNDING * self.row_size[i]:
+            if fabs(self.fixed_part[i] + self.free_part[i]) < SUM_ERROR * self.row_size[i]:
                 self.fixed_part[i] = self.free_part[i] = 0.0
             self.activity[i] = self.fixed_part[i] + self.free_part[i]
             floor = SIZE_FLOOR * min(largest[i], 1.0) if largest[i] > 0 else EMPTY_ROW_SIZE
@@ -212,7 +212,7 @@ class Audit:
                 reduced -= term
                 size += fabs(term)
                 largest = max(largest, fabs(self.value[entry]))
-            if size < INFINITY and fabs(reduced) <= ROUNDING * size:
+            if size < INFINITY and fabs(reduced) <= SUM_ERROR * size:
                 continue
             size += SIZE_FLOOR * self.cost_unit * min(largest, 1.0)
             cost_error: cython.double = _ratio(fabs(reduced), size)

@@ -15,9 +15,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lpsolve.model import Floats, Matrix, Model
+from lpsolve.native.tolerances import SUM_ERROR
 
-# A sum that is this small against its terms is zero but for rounding.
-ROUNDING = 1e-14
 # Entries whose effect is below these shares of the largest one's are dropped, in turn.
 NOISE_LEVELS = (0.0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7)
 # No need to look for a better version than one with this error.
@@ -68,7 +67,7 @@ def against_empty_row(model: Model) -> Floats | None:
     matrix = model.matrix
     misses = np.maximum(model.row_lower, -model.row_upper)
     misses[matrix.index[matrix.value != 0]] = 0.0
-    if misses.max(initial=0.0) <= ROUNDING:
+    if misses.max(initial=0.0) <= SUM_ERROR:
         return None
     multipliers, row = np.zeros(model.num_rows), misses.argmax()
     multipliers[row] = 1.0 if model.row_lower[row] > 0 else -1.0
@@ -124,12 +123,12 @@ def _absolute(matrix: Matrix) -> Matrix:
 
 
 def _without_rounding(sums: Floats, sizes: Floats) -> tuple[Floats, Floats]:
-    sums = np.where(np.abs(sums) > ROUNDING * sizes, sums, 0.0)
+    sums = np.where(np.abs(sums) > SUM_ERROR * sizes, sums, 0.0)
     return sums, np.abs(sums) / np.where(sizes > 0, sizes, 1.0)
 
 
 def _is_positive(terms: Floats) -> bool:
-    return bool(terms.sum() > ROUNDING * np.abs(terms).sum())
+    return bool(terms.sum() > SUM_ERROR * np.abs(terms).sum())
 
 
 def _worst(direction: Floats, errors: Floats, first_place: int) -> Certificate:

@@ -10,6 +10,7 @@ from lpsolve.analysis import discrete
 from lpsolve.analysis.audit import Audit
 from lpsolve.analysis.verdict import Grade, Verdict, failure
 from lpsolve.model import Floats, Model
+from lpsolve.native.tolerances import NEAR, RESOLUTION, SUM_ERROR
 from lpsolve.options import Options
 from lpsolve.result import Residuals, Status
 from lpsolve.solution import Solution
@@ -20,8 +21,8 @@ CLEAN_ERROR = 1e-10
 # "Infeasible" and "unbounded" are not nearly true when their proofs are nearly right, so those
 # are held to this, however loose the user's accuracy.
 PROOF_ERROR = 1e-9
-# A search proves its bound with LPs that are solved to working tolerances only.
-BOUND_ERROR = 1e-6
+# A checked solution may be worse than the search's own version of it by this share of RESOLUTION.
+CHECK_SHARE = 0.3
 
 
 def check_lp(model: Model, solution: Solution, accuracy: float) -> Verdict:
@@ -65,16 +66,22 @@ def check_mip(model: Model, solution: Solution, accuracy: float) -> Verdict:
 
 
 def check_search_bound(verdict: Verdict, options: Options) -> Verdict:
-    """Fail a MIP's solution that contradicts the bound that the search claims to have proven."""
+    """Hold a MIP's checked solution against the bound that the search claims to have proven."""
     solution = verdict.solution
     if verdict.grade == Grade.FAILED or solution.status != Status.OPTIMAL:
         return verdict
     gap = verdict.objective - solution.best_bound
-    slack = max(BOUND_ERROR, options.accuracy) * (1 + verdict.objective_size)
-    allowed = options.absolute_gap + options.relative_gap * (1 + abs(verdict.objective))
-    if -slack <= gap <= allowed + slack:
+    allowed = max(options.absolute_gap, options.relative_gap * (1 + abs(verdict.objective)))
+    fault = f"the objective is {abs(gap):.3g} from the search's bound on it"
+    slack = max(NEAR, options.accuracy) * (1 + verdict.objective_size)
+    if not -slack <= gap <= allowed + slack:
+        return failure(solution, fault)
+    allowed += CHECK_SHARE * RESOLUTION * max(1.0, abs(verdict.objective))
+    if gap <= allowed + SUM_ERROR * verdict.objective_size:
         return verdict
-    return failure(solution, f"the objective is {abs(gap):.3g} from the search's bound on it")
+    # The search has pruned by a solution that was a little too good to be true.
+    unproven = replace(solution, status=Status.SUBOPTIMAL, doubt=f"the search gave up: {fault}")
+    return replace(verdict, solution=unproven)
 
 
 def place_name(model: Model, place: int) -> str:
@@ -86,7 +93,7 @@ def place_name(model: Model, place: int) -> str:
 
 def _without_claim(solution: Solution) -> Verdict:
     if solution.status == Status.ACCURACY:
-        return failure(solution, "the solver lost too much accuracy to go on")
+        return failure(solution, solution.doubt or "the solver lost too much accuracy to go on")
     return Verdict(Solution(solution.status, best_bound=solution.best_bound), Grade.CLEAN)
 
 
@@ -117,9 +124,7 @@ def _check_point(
     error = max(errors)
     grade = _grade(error, accuracy)
     return Verdict(
-        Solution(
-            solution.status, x, duals, solution.basis, None, solution.ray, solution.best_bound
-        ),
+        replace(solution, x=x, duals=duals, farkas=None),
         grade,
         error,
         "" if grade == Grade.CLEAN else _worst_fault(model, audit, accuracy),

@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from lpsolve.analysis.discrete import SNAP_DISTANCE, fixed_lp, relaxation
 from lpsolve.analysis.sensitivity import Analysis
 from lpsolve.model import Bools, Floats, Model
+from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus
 
@@ -30,7 +31,6 @@ MOST_WORK = 500_000
 # branches at once, and at last fixes what is left, so that it costs few solves on any model.
 SINGLE_BRANCHINGS = 30
 JOINT_BRANCHINGS = 10
-SAME_OBJECTIVE = 1e-9  # relative
 SMALLEST_REDUCED_COST = 2e-7  # a smaller one tightens no bound in lp_solve
 MOST_SCORE_SAMPLES = 7  # lp_solve stops learning a column's score after so many
 
@@ -88,7 +88,7 @@ class _Search:
         """Leave the analysis at the node of `x`, if the search gets there."""
         model, analysis = self._model, self._analysis
         goal = float(self._costs @ x)
-        slack = SAME_OBJECTIVE * max(1.0, abs(goal))
+        slack = RESOLUTION * max(1.0, abs(goal))
         size = model.num_rows + model.num_columns + model.num_nonzeros
         stack = [_Node(*_column_bounds(analysis.model))]
         for _ in range(min(MOST_NODES, MOST_WORK // size)):
@@ -159,9 +159,7 @@ class _Search:
         sizes = np.abs(reduced)
         reach = np.full_like(sizes, np.inf)
         np.divide(room, sizes, out=reach, where=sizes >= SMALLEST_REDUCED_COST)
-        whole = np.where(
-            reduced > 0, np.floor(reach + SAME_OBJECTIVE), np.ceil(reach - SAME_OBJECTIVE)
-        )
+        whole = np.where(reduced > 0, np.floor(reach + RESOLUTION), np.ceil(reach - RESOLUTION))
         reach = np.where(self._model.integer, whole, reach)
         is_nearer = reach < node.upper - node.lower
         lower, upper = node.lower.copy(), node.upper.copy()

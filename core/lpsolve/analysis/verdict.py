@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.model import Floats, Model
+from lpsolve.native.decimals import tidy, tidy_all
 from lpsolve.result import Residuals, Result, Status
 from lpsolve.solution import Solution
 
@@ -43,7 +44,13 @@ class Verdict:
     note: str = ""  # for the user, about an answer that passed
 
     def beats(self, other: Verdict) -> bool:
-        return (self.grade, self.error) < (other.grade, other.error)
+        return self._rank() < other._rank()
+
+    def _rank(self) -> tuple[bool, bool, Grade, float]:
+        """A finished search beats one that gave up, and of those the better solution wins."""
+        gave_up = bool(self.solution.doubt) and self.grade != Grade.FAILED
+        last = self.objective if gave_up else self.error
+        return self.grade == Grade.FAILED, gave_up, self.grade, last
 
 
 def failure(solution: Solution, fault: str) -> Verdict:
@@ -52,7 +59,7 @@ def failure(solution: Solution, fault: str) -> Verdict:
 
 def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
     """State a verdict on the minimisation in the terms of `model`. A failed answer is withheld."""
-    message = verdict.note
+    message = verdict.note or verdict.solution.doubt
     if verdict.grade == Grade.FAILED:
         message = verdict.fault
         withheld = Solution(monitor.stop_status or Status.ACCURACY)
@@ -65,13 +72,13 @@ def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
     return Result(
         model=model,
         status=solution.status,
-        objective=sign * verdict.objective + 0.0,
-        x=_values(solution.x),
+        objective=sign * tidy(verdict.objective) + 0.0,
+        x=_point(model, solution.x),
         row_values=_values(verdict.row_values),
         duals=_values(solution.duals, model.maximize),
         reduced_costs=_values(verdict.reduced_costs, model.maximize),
         basis=solution.basis,
-        best_bound=sign * min(bound, verdict.objective) + 0.0,
+        best_bound=sign * tidy(min(bound, verdict.objective)) + 0.0,
         iterations=monitor.iterations,
         nodes=monitor.nodes,
         farkas=solution.farkas,
@@ -88,4 +95,13 @@ def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
 def _values(values: Floats | None, negate: bool = False) -> Floats:
     if values is None:
         return np.empty(0)
-    return 0.0 - values if negate else values
+    return tidy_all(0.0 - values if negate else values)
+
+
+def _point(model: Model, x: Floats | None) -> Floats:
+    """A value that is on a bound stays exactly there, and none moves past one."""
+    if x is None:
+        return np.empty(0)
+    tidied = tidy_all(x)
+    lower, upper = model.column_lower, model.column_upper
+    return np.where((x != lower) & (x != upper) & (lower <= tidied) & (tidied <= upper), tidied, x)

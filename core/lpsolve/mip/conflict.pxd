@@ -26,4 +26,4 @@ cdef class ConflictAnalysis:
     cdef bint is_due(self) noexcept  # false for more and more nodes while clauses prove useless
     # Each returns whether it has found a conflict that is short enough to keep.
     cdef bint explain_failure(self) except -1  # of the domain
-    cdef bint explain_proof(self, Proof proof) except -1
+    cdef bint explain_proof(self, Proof proof, double excess) except -1  # which it has to spare

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, isinf
+from cython.cimports.libc.math import copysign, fabs, isinf
 from cython.cimports.libcpp.algorithm import pop_heap, push_heap, sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -21,18 +21,18 @@ if TYPE_CHECKING:
     from lpsolve.mip.domain import Domain
     from lpsolve.mip.proof import Proof
     from lpsolve.mip.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
+    from lpsolve.native.tolerances import NEGLIGIBLE
 else:
     from cython.cimports.lpsolve.interfaces.search_history import History
     from cython.cimports.lpsolve.mip.clauses import Clauses
     from cython.cimports.lpsolve.mip.domain import Domain
     from cython.cimports.lpsolve.mip.proof import Proof
     from cython.cimports.lpsolve.mip.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE
 
 # Long clauses seldom imply anything. The limit is this many members, plus a share of the columns.
 SHORT_CLAUSE = cython.declare(cython.int, 12)
 CLAUSE_SHARE = cython.declare(cython.double, 0.05)
-# Dropping changes never uses up the last of a violation: this share of its terms' size is kept.
-SAFETY = cython.declare(cython.double, 1e-9)
 BUMP_GROWTH = cython.declare(cython.double, 1.02)
 LARGEST_BUMP = cython.declare(cython.double, 1e50)
 # Analysis goes on while its clauses have implied one bound for each attempt, after a trial.
@@ -84,14 +84,16 @@ class ConflictAnalysis:
             return False
         return _resolve(self)
 
-    def explain_proof(self, proof: Proof) -> cython.bint:
+    def explain_proof(self, proof: Proof, excess: cython.double) -> cython.bint:
         _begin(self)
         self.terms.clear()
         end: cython.int = self.domain.trail_bound.size()
-        size = 0.0
-        for k in range(proof.bounds.size()):
-            size += fabs(_note_term(self, proof.bounds[k], proof.coefficients[k], end))
-        _blame_terms(self, proof.excess - SAFETY * size)
+        for column in range(self.domain.problem.num_columns):
+            rate = proof.rates[column]
+            bound: cython.int = 2 * column + (rate < 0)
+            if rate != 0 and self.domain.latest[bound] >= 0:
+                _note_term(self, bound, rate + copysign(proof.errors[column], rate), end)
+        _blame_terms(self, (1 - NEGLIGIBLE) * excess)
         return _resolve(self)
 
 
@@ -180,7 +182,9 @@ def _blame_side(analysis: ConflictAnalysis, side: cython.int, end: cython.int) -
             term = _note_term(analysis, bound, coefficient, end)
         excess += term
         size += fabs(term)
-    _blame_terms(analysis, excess - SAFETY * size if can_spare else 0.0)
+    # What is kept of the violation is far more than the rounding error of these sums.
+    size += fabs(domain.limit[side])
+    _blame_terms(analysis, excess - NEGLIGIBLE * size if can_spare else 0.0)
 
 
 @cython.cfunc

@@ -71,7 +71,7 @@ PAYING_SHARE = cython.declare(cython.double, 0.2)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.
 LONGEST_REST = cython.declare(cython.int, 8)
 # A gain below this share of the objective is noise.
-NOISE = cython.declare(cython.double, 1e-7)
+LEAST_GAIN = cython.declare(cython.double, 1e-7)
 
 
 @cython.final
@@ -186,7 +186,7 @@ class CutLoop:
         if self.bounds.empty():
             return 0.0
         gain = self.bounds.back() - self.bounds[0]
-        return gain if gain > NOISE * max(1.0, fabs(self.bounds[0])) else 0.0
+        return gain if gain > LEAST_GAIN * max(1.0, fabs(self.bounds[0])) else 0.0
 
     @cython.cfunc
     def _closed_share(self) -> cython.double:

@@ -3,7 +3,8 @@
 For a row  a @ x <= b  whose least activity within the bounds is m, no column can move further
 than (b - m) / |a[j]| from the bound that gives that activity. Activities are updated with each
 change, but only to choose which rows to visit: a visit sums its row afresh, so that rounding
-errors never build up into a wrong bound. See Achterberg, "Constraint integer programming", ch. 7.
+errors never build up, and rounds each result outwards. See Achterberg,
+"Constraint integer programming", ch. 7.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
-from cython.cimports.libc.math import INFINITY, fabs, floor, isinf
+from cython.cimports.libc.math import INFINITY, fabs, floor, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.mip.sides import one_sided_rows
@@ -20,23 +21,23 @@ from lpsolve.mip.sides import one_sided_rows
 if TYPE_CHECKING:
     from lpsolve.interfaces.search_problem import Bounds, Problem
     from lpsolve.model import Floats
+    from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
 else:
     from cython.cimports.lpsolve.interfaces.search_problem import Bounds, Problem
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
 
-# The rounding error allowed for in a sum, as a share of the size of its terms.
-ROUNDING = cython.declare(cython.double, 4e-15)
 # A continuous column's range must shrink to this share, or the change is not worth its cost.
 WORTHWHILE_SHARE = cython.declare(cython.double, 0.7)
 # Less will do where it may decide that a semi-continuous column or a set's member is not zero.
 DISCRETE_SHARE = cython.declare(cython.double, 0.99)
 # An infinite bound serves the LP better than a finite one beyond this.
 LARGEST_BOUND = cython.declare(cython.double, 1e9)
-# A bound that reaches less far than this into a semi-continuous hole may be a rounding error.
-HOLE_TOLERANCE = cython.declare(cython.double, 1e-9)
 # Rows can raise each other's bounds for ever. Past this length of the trail they only fix.
 LONG_TRAIL = cython.declare(cython.int, 20_000)
 LONG_TRAIL_PER_COLUMN = cython.declare(cython.int, 20)
@@ -132,7 +133,8 @@ class Domain(Bounds):
         hole_lower, hole_upper = self.problem.hole_lower[column], self.problem.hole_upper[column]
         if hole_lower < value < hole_upper:
             near, far = (hole_upper, hole_lower) if bound & 1 else (hole_lower, hole_upper)
-            value = far if fabs(value - near) > HOLE_TOLERANCE * max(1.0, fabs(near)) else near
+            # A bound that barely reaches into the hole may be a rounding error.
+            value = far if fabs(value - near) > NEGLIGIBLE * max(1.0, fabs(near)) else near
             if self.holds(bound, value):
                 return
         if value < self.lower[column] if bound & 1 else value > self.upper[column]:
@@ -176,7 +178,7 @@ class Domain(Bounds):
         self.reach_old.clear()
 
     def set_cutoff(self, cutoff: cython.double) -> None:
-        self.limit[self.sides.num_lines - 1] = cutoff - self.problem.constant
+        self.limit[self.sides.num_lines - 1] = sums.add_up(cutoff, -self.problem.constant)
 
     def propagate(self) -> None:
         """Visit the queued sides until none tightens any more, or one is violated."""
@@ -237,7 +239,7 @@ def _move(
 def _sum_activity(domain: Domain, side: cython.int) -> cython.double:
     """Compute a side's activity afresh, and return how large its rounding error may be."""
     bounds, coefficients = domain.sides.index.data(), domain.sides.value.data()
-    total = size = 0.0
+    total = terms = partial_sums = 0.0
     infinite: cython.int = 0
     for entry in range(domain.sides.start[side], domain.sides.start[side + 1]):
         term = coefficients[entry] * domain.value_of(bounds[entry])
@@ -245,10 +247,31 @@ def _sum_activity(domain: Domain, side: cython.int) -> cython.double:
             infinite += 1
         else:
             total += term
-            size += fabs(term)
+            terms += fabs(term)
+            partial_sums += fabs(total)
     domain.activity[side] = total
     domain.infinite_terms[side] = infinite
-    return ROUNDING * size
+    return ROUNDING * (terms + fabs(domain.limit[side])) + ROUNDOFF * partial_sums
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _slack(domain: Domain, side: cython.int) -> cython.double:
+    """At least the limit less the finite terms of the least activity."""
+    error = 0.0 if domain.exact[side] else _sum_activity(domain, side)
+    slack = domain.limit[side] - domain.activity[side]
+    if error <= NEGLIGIBLE * fabs(slack):
+        return slack + error
+    # The terms cancel. Whole numbers are exact; the others may stand for a nearby decimal.
+    total = sums.sum_of(domain.limit[side])
+    inexact = fabs(total.high) if total.high != rint(total.high) else 0.0
+    for entry in range(domain.sides.start[side], domain.sides.start[side + 1]):
+        coefficient, value = domain.sides.value[entry], domain.value_of(domain.sides.index[entry])
+        if value != 0 and not isinf(value):
+            total = sums.plus_product(total, -coefficient, value)
+            if coefficient != rint(coefficient) or value != rint(value):
+                inexact += fabs(coefficient * value)
+    return sums.at_most(sums.plus(total, 2 * ROUNDOFF * inexact))
 
 
 @cython.cfunc
@@ -256,12 +279,11 @@ def _sum_activity(domain: Domain, side: cython.int) -> cython.double:
 def _visit(domain: Domain, side: cython.int) -> cython.void:
     first, last = domain.sides.start[side], domain.sides.start[side + 1]
     domain.work += 3 * (last - first) + 10
-    error = 0.0 if domain.exact[side] else _sum_activity(domain, side)
-    slack = domain.limit[side] - domain.activity[side]
+    slack = _slack(domain, side)
     if domain.infinite_terms[side] > 0:
-        _bound_infinite_term(domain, side, slack + error)
+        _bound_infinite_term(domain, side, slack)
         return
-    loose_slack = slack + error + domain.tolerance[side]
+    loose_slack = slack + domain.tolerance[side]
     if loose_slack < 0:
         domain.infeasible = True
         domain.failure = side
@@ -270,7 +292,7 @@ def _visit(domain: Domain, side: cython.int) -> cython.void:
     lower, upper = domain.lower.data(), domain.upper.data()
     integer = domain.problem.integer.data()
     # Continuous bounds get no tolerance, or a column that must be zero would not be fixed.
-    tight_slack = slack + error if slack > error else 0.0
+    tight_slack = max(slack, 0.0)
     reach = 0.0
     for entry in range(first, last):
         column = bounds[entry] >> 1
@@ -283,7 +305,7 @@ def _visit(domain: Domain, side: cython.int) -> cython.void:
         else:
             share = DISCRETE_SHARE if domain.problem.discrete[column] else WORTHWHILE_SHARE
             if share * span > tight_slack:
-                _limit_range(domain, bounds[entry], tight_slack / size, side)
+                _limit_range(domain, bounds[entry], sums.divide_up(tight_slack, size), side)
                 span = size * (upper[column] - lower[column])
             span *= share
         reach = max(reach, span)
@@ -300,7 +322,8 @@ def _limit_range(
     domain: Domain, anchor: cython.int, distance: cython.double, side: cython.int
 ) -> cython.void:
     """Bring the bound opposite to `anchor` within `distance` of it."""
-    value = domain.value_of(anchor) + (-distance if anchor & 1 else distance)
+    start = domain.value_of(anchor)
+    value = sums.add_down(start, -distance) if anchor & 1 else sums.add_up(start, distance)
     if distance == 0 or (fabs(value) <= LARGEST_BOUND and not _has_long_trail(domain)):
         domain.tighten(anchor ^ 1, value, side)
 
@@ -320,7 +343,7 @@ def _bound_infinite_term(domain: Domain, side: cython.int, slack: cython.double)
     if domain.problem.integer[bound >> 1]:
         value = sign * floor((slack + domain.tolerance[side]) / size)
     else:
-        value = sign * slack / size
+        value = sign * sums.divide_up(slack, size)
         if sign * (domain.value_of(bound) - value) < (1 - WORTHWHILE_SHARE) * max(1.0, fabs(value)):
             return
     if fabs(value) <= LARGEST_BOUND:

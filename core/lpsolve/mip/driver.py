@@ -198,6 +198,7 @@ def _conclude(stage: Stage, search: Search) -> None:
     bound = search.open_bound()
     job.is_complete = bound == math.inf or bound > state.cutoff
     job.has_failed = search.has_failed
+    job.is_exhausted = search.is_exhausted()
     if not job.is_complete:
         state.set_best_bound(bound)
 

@@ -7,16 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.model import Bools, Floats, Model
-
-# A bound of an integer column that is this near to a whole number counts as that number.
-WHOLE_BOUND_TOLERANCE = 1e-9
+from lpsolve.native.tolerances import NEGLIGIBLE
 
 
 def normalised(model: Model) -> Model:
     """The same model with whole bounds on integer columns, and a hole in each sec column."""
     lower, upper = model.column_lower, model.column_upper
-    lower = np.where(model.integer, np.ceil(lower - WHOLE_BOUND_TOLERANCE) + 0.0, lower)
-    upper = np.where(model.integer, np.floor(upper + WHOLE_BOUND_TOLERANCE), upper)
+    lower = np.where(model.integer, np.ceil(lower - NEGLIGIBLE) + 0.0, lower)
+    upper = np.where(model.integer, np.floor(upper + NEGLIGIBLE), upper)
     only_zero = model.semicontinuous & (lower > upper)
     lower, upper = np.where(only_zero, 0.0, lower), np.where(only_zero, 0.0, upper)
     holed = model.semicontinuous & ((lower > 0) | (upper < 0))

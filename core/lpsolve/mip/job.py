@@ -59,6 +59,7 @@ class Job:
     # The outcome.
     best_bound: float = -math.inf
     is_complete: bool = False  # nothing of interest is left unsearched
+    is_exhausted: bool = False  # no node is open, though some may have been given up
     has_failed: bool = False  # a node was given up for numerical reasons
     unbounded: tuple[Floats, Floats] | None = None  # a solution and a ray
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.model import Model
-from lpsolve.options import BranchingMode, Options
+from lpsolve.options import BranchingMode, Options, ScalingMode
 
 # A subproblem has most columns fixed, which leaves much for the simplest passes to remove.
 QUICK_PASSES = (
@@ -16,8 +16,8 @@ QUICK_PASSES = (
     *("substitution", "parallel_rows", "parallel_columns"),
 )
 # Unscaled, a row with a coefficient M has duals as small as 1 / M. From here on those can hide
-# in the dual tolerance, and an LP's wrong bound would prune the optimum. A coefficient below
-# 1 / M can make a feasible LP seem infeasible, by pivots that are too small to take.
+# in the dual tolerance, and the LP would prove little. A coefficient below 1 / M can make a
+# feasible LP seem infeasible, by pivots that are too small to take.
 BIG_M = 1e5
 
 
@@ -41,6 +41,12 @@ def for_nested_lp(options: Options) -> Options:
         if not isinstance(getattr(options, field), str | os.PathLike | type)
     }
     return replace(options, trace_pivots=False, **changes)
+
+
+def for_careful_lp(options: Options) -> Options:
+    """The usual simplex method, whatever the user has chosen, with scaling that rounds nothing."""
+    modes = ScalingMode.EQUILIBRATE | ScalingMode.POWER_OF_TWO
+    return Options(scaling_modes=modes, seed=options.seed, verbosity=0)
 
 
 def for_nested_search(options: Options) -> Options:

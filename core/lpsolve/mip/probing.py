@@ -20,14 +20,14 @@ if TYPE_CHECKING:
     from lpsolve.mip.reasons import DECIDED
     from lpsolve.mip.relaxation import Relaxation
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEGLIGIBLE
 else:
     from cython.cimports.lpsolve.mip.domain import Domain
     from cython.cimports.lpsolve.mip.reasons import DECIDED
     from cython.cimports.lpsolve.mip.relaxation import Relaxation
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE
 
-# Two literals conflict only if they overfill a row by this share of the size of its terms.
-SAFETY = cython.declare(cython.double, 1e-9)
 # Besides its largest clique, a row gives lesser ones with up to this many times its entries.
 LESSER_CLIQUE_FACTOR = cython.declare(cython.int, 4)
 # Of each kind of find, keep this many and as many again as the matrix has entries.
@@ -84,14 +84,15 @@ class Prober:
     @cython.cfunc
     def _find_cliques(self, side: cython.int) -> cython.void:
         domain, sides = self.domain, self.domain.sides
-        slack = domain.limit[side] + domain.tolerance[side]
+        # Two literals conflict only if they overfill the row by far more than its rounding error.
+        slack = domain.limit[side] + domain.tolerance[side] + NEGLIGIBLE * fabs(domain.limit[side])
         self.items.clear()
         for entry in range(sides.start[side], sides.start[side + 1]):
             bound, coefficient = sides.index[entry], sides.value[entry]
             term = coefficient * domain.value_of(bound)
             if isinf(term):
                 return
-            slack += SAFETY * fabs(term) - term
+            slack += NEGLIGIBLE * fabs(term) - term
             if self._is_binary(bound >> 1):
                 self.items.push_back(pair[cython.double, cython.int](-fabs(coefficient), bound ^ 1))
         sort(self.items.begin(), self.items.end())

@@ -13,19 +13,20 @@ import numpy as np
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.domain import Domain
 from lpsolve.mip.holes import outer_bounds, within
-from lpsolve.mip.sides import ROW_TOLERANCE, row_units
+from lpsolve.mip.sides import row_units
 from lpsolve.mip.tightening import (
-    ROUNDING,
+    HARMLESS_ERROR,
     with_rounded_sides,
     with_tight_coefficients,
     without_slack_sides,
 )
 from lpsolve.model import Bools, Floats, Ints, Matrix, Model
+from lpsolve.native.products import dot
+from lpsolve.native.shifting import shift_rows
+from lpsolve.native.tolerances import FEASIBILITY
 
 # Tighter rows let bounds propagate further, and the other way round, but seldom for long.
 ROUNDS = 2
-# A rounding error below this, in a row's units, disappears in the tolerances.
-HARMLESS_ERROR = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,10 +83,8 @@ def _needed_rows(model: Model, keeps_column: Bools, values: Floats) -> Bools | N
     matrix = model.matrix
     is_empty = np.ones(model.num_rows, bool)
     is_empty[matrix.index[keeps_column[matrix.entry_columns()]]] = False
-    activity = matrix.times(values)
-    sizes = replace(matrix, value=np.abs(matrix.value)).times(np.abs(values))
-    violation = np.maximum(model.row_lower - activity, activity - model.row_upper)
-    if (is_empty & (violation > ROW_TOLERANCE + 100 * ROUNDING * sizes)).any():
+    room = shift_rows(matrix, model.row_lower, model.row_upper, values)
+    if (is_empty & (np.maximum(room.lower, -room.upper) > FEASIBILITY + room.doubt)).any():
         return None
     loose = without_slack_sides(model)
     return ~is_empty & (np.isfinite(loose.row_lower) | np.isfinite(loose.row_upper))
@@ -106,7 +105,7 @@ def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats
     row_lower, row_upper = shifted_row_bounds(model, values, keeps_row, row_units(reduced))
     return Model(
         objective=model.objective[keeps_column],
-        objective_constant=model.objective_constant + float(model.objective @ values),
+        objective_constant=dot(model.objective, values, model.objective_constant),
         matrix=reduced,
         row_lower=row_lower,
         row_upper=row_upper,
@@ -127,13 +126,9 @@ def shifted_row_bounds(
 ) -> tuple[Floats, Floats]:
     """The bounds of some rows, less the activity of fixed values. `units` are those of the rest.
 
-    Where the rest of a row is tiny, the subtraction's rounding error could decide what it allows.
-    Such bounds are widened by that error.
+    Where the rest of a row is tiny, the rounding of the data could decide what it allows.
+    Such bounds are widened by that much.
     """
-    matrix = model.matrix
-    terms = matrix.value * np.repeat(values, np.diff(matrix.start))
-    shift = np.bincount(matrix.index, terms, model.num_rows)[rows]
-    inexact = np.where(terms == np.rint(terms), 0.0, np.abs(terms))
-    error = ROUNDING * np.bincount(matrix.index, inexact, model.num_rows)[rows]
-    error = np.where(error > HARMLESS_ERROR * units, error, 0.0)
-    return model.row_lower[rows] - shift - error, model.row_upper[rows] - shift + error
+    lower, upper, doubt = shift_rows(model.matrix, model.row_lower, model.row_upper, values)
+    widening = np.where(doubt[rows] > HARMLESS_ERROR * units, doubt[rows], 0.0)
+    return lower[rows] - widening, upper[rows] + widening

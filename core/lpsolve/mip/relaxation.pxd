@@ -5,9 +5,9 @@ from lpsolve.mip.clauses cimport Clauses
 from lpsolve.mip.conflict cimport ConflictAnalysis
 from lpsolve.mip.domain cimport Domain
 from lpsolve.mip.proof cimport Proof
+from lpsolve.mip.reach cimport Reach
 from lpsolve.monitor cimport Monitor
 from lpsolve.native.sparse_matrix cimport SparseMatrix
-from lpsolve.native.sparse_vector cimport SparseVector
 from lpsolve.simplex.resident_lp cimport ResidentLp
 
 
@@ -20,10 +20,15 @@ cdef class Relaxation(SearchView):
     cdef Clauses clauses
     cdef ConflictAnalysis analysis
     cdef Proof proof
-    cdef SparseVector multipliers
+    cdef Reach reach
+    cdef bint reach_is_stale
+    cdef long long sharpenings, sharp_closures
+    # Proven by the last `solve` and what came after it: no solution in the node is better.
+    cdef readonly double bound
     cdef bint propagates, checks_every_node
     cdef bint has_own_objective  # false while a heuristic has set another
     cdef double integer_tolerance
+    cdef double largest_stray  # of an integer column beyond its bounds, in the LP's solution
 
     cdef vector[int] cut_ids  # of the LP's cuts, in order; never used twice
     cdef int next_cut_id
@@ -39,13 +44,17 @@ cdef class Relaxation(SearchView):
     cpdef void set_cutoff(self, double cutoff) except *
 
     cdef void update_lp_bounds(self) except *
-    cdef int run_simplex(self, int iteration_limit) except -1  # leaves the view's solution alone
-    # Solves the LP; after OPTIMAL the view holds its solution.
+    # Leaves the view's solution alone. Its outcome is only the LP's claim.
+    cdef int run_simplex(self, int iteration_limit) except -1
+    # Solves the LP; after OPTIMAL the view holds its solution. INFEASIBLE and CUT_OFF are proven.
     cpdef int solve(self, int iteration_limit=*) except -1
     cpdef int solve_afresh(self) except -1  # the same, by the methods that the options choose
     cdef int adopt(self, int outcome) except -1
-    # After INFEASIBLE or CUT_OFF. False if the LP's proof of infeasibility does not hold.
-    cdef bint learn_from(self, int outcome) except -1
+    # Whether the LP's claim of INFEASIBLE or CUT_OFF can be proven. If so, it may leave a conflict.
+    cdef bint confirm(self, int claim) except -1
+    # After OPTIMAL: sets `bound` and `proof`, trying harder if the first falls short of `aim`.
+    cdef void prove_bound(self, double aim) except *
+    cdef bint is_cut_off(self) except -1  # after OPTIMAL, when the cutoff may have fallen
 
     # Cuts are globally valid rows  line @ x <= upper.  Call `solve` after either change.
     cdef void add_cuts(self, SparseMatrix rows, const double* upper) except *

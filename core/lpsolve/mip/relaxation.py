@@ -2,6 +2,8 @@
 
 The LP is told the local bounds of discrete columns only. Those of continuous columns follow from
 its rows anyway, and would only make it more degenerate.
+
+Nothing that the LP says closes a node. It only lends its multipliers to a `Proof`.
 """
 
 from __future__ import annotations
@@ -24,13 +26,16 @@ if TYPE_CHECKING:
     from lpsolve.mip.conflict import ConflictAnalysis
     from lpsolve.mip.domain import Domain
     from lpsolve.mip.proof import Proof
+    from lpsolve.mip.reach import Reach
     from lpsolve.mip.reasons import DEDUCED
     from lpsolve.mip.witness import Witness
+    from lpsolve.model import Floats
     from lpsolve.monitor import Monitor
-    from lpsolve.native.arrays import doubles_array
+    from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.basis_status import AT_UPPER, BASIC
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.native.tolerances import NEAR
     from lpsolve.options import Options
     from lpsolve.simplex.outcome import CUT_OFF, FAILED, INFEASIBLE, OPTIMAL, UNBOUNDED
     from lpsolve.simplex.resident_lp import ResidentLp
@@ -43,12 +48,14 @@ else:
     from cython.cimports.lpsolve.mip.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain import Domain
     from cython.cimports.lpsolve.mip.proof import Proof
+    from cython.cimports.lpsolve.mip.reach import Reach
     from cython.cimports.lpsolve.mip.reasons import DEDUCED
     from cython.cimports.lpsolve.monitor import Monitor
-    from cython.cimports.lpsolve.native.arrays import doubles_array
+    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
+    from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve.simplex.outcome import (
         CUT_OFF,
         FAILED,
@@ -72,7 +79,12 @@ class Relaxation(SearchView):
         clauses: Clauses
         analysis: ConflictAnalysis
         proof: Proof
-        multipliers: SparseVector
+        reach: Reach
+        reach_is_stale: bool
+        largest_stray: float
+        sharpenings: int
+        sharp_closures: int
+        bound: float
         propagates: bool
         checks_every_node: bool
         has_own_objective: bool
@@ -96,19 +108,26 @@ class Relaxation(SearchView):
         self.witness = witness
         self.clauses = Clauses(self.domain)
         self.analysis = ConflictAnalysis(self.clauses, self.history)
-        self.proof = Proof()
-        self.multipliers = SparseVector()
+        self.reach = Reach(self.domain)
+        self.reach_is_stale = True
+        self.proof = Proof(self, self.reach)
         self.propagates = options.propagation
         self.checks_every_node = Improve.NODE_FEASIBILITY in options.improve
         self.has_own_objective = True
         self.integer_tolerance = options.integer_tolerance
         self.cutoff = INFINITY
-        self.best_bound = -INFINITY
+        self.bound = self.best_bound = -INFINITY
 
     def record_work(self) -> None:
         """Enter the totals in the ledger. A conflict succeeds each time that it implies a bound."""
         successes, calls = self.clauses.deductions, self.analysis.attempts
         self.monitor.ledger.record("search", "conflict analysis", 0.0, successes, calls)
+        successes, calls = self.sharp_closures, self.sharpenings
+        self.monitor.ledger.record("search", "refined bound", 0.0, successes, calls)
+
+    def release(self) -> None:
+        """Break the cycle that would keep the LP alive."""
+        self.proof = None  # type: ignore[assignment]
 
     def total_work(self) -> cython.longlong:
         return self.work + self.domain.work + self.lp.work()
@@ -170,6 +189,7 @@ class Relaxation(SearchView):
 
     def set_cutoff(self, cutoff: cython.double) -> None:
         self.cutoff = cutoff
+        self.reach_is_stale = True
         self.domain.set_cutoff(cutoff)
 
     def update_lp_bounds(self) -> None:
@@ -194,52 +214,71 @@ class Relaxation(SearchView):
     def solve(self, iteration_limit: cython.int = 2**31 - 1) -> cython.int:
         outcome = self.run_simplex(iteration_limit)
         doubtful: cython.bint = outcome in (FAILED, UNBOUNDED) or self.checks_every_node
-        if doubtful or (outcome in (INFEASIBLE, CUT_OFF) and not self.learn_from(outcome)):
+        if doubtful or (outcome in (INFEASIBLE, CUT_OFF) and not self.confirm(outcome)):
             return self.solve_afresh()
-        return self.adopt(outcome)
+        self.adopt(outcome)
+        return self.solve_afresh() if outcome == OPTIMAL and _has_stray(self) else outcome
 
     def solve_afresh(self) -> cython.int:
         self.update_lp_bounds()
         if self.checks_every_node:
             self.lp.simplex.state.has_factors = False
         outcome = self.lp.solve()
-        if outcome == OPTIMAL and self.has_own_objective and self.lp.objective > self.cutoff:
-            outcome = CUT_OFF
+        if outcome == INFEASIBLE and not self.confirm(INFEASIBLE):
+            outcome = FAILED
+        elif outcome == OPTIMAL and self.has_own_objective and self.lp.objective > self.cutoff:
+            outcome = CUT_OFF if self.confirm(CUT_OFF) else OPTIMAL
         return self.adopt(outcome)
 
     def adopt(self, outcome: cython.int) -> cython.int:
         """Show the LP's solution in the view, if it has one."""
+        self.bound = -INFINITY
         self.has_lp_solution = outcome == OPTIMAL
-        self.fractional.clear()
-        if outcome != OPTIMAL:
-            if self.witness is not None and outcome in (INFEASIBLE, CUT_OFF):
-                self.witness.check_closed(self, "the LP")
-            return outcome
-        self.lp.load_solution()
-        self.objective = self.lp.objective
-        self.values = self.lp.values
-        self.reduced_costs = self.lp.reduced_costs
-        values, columns = self.values.data(), self.problem.integer_columns.data()
-        lower, upper = self.domain.lower.data(), self.domain.upper.data()
-        for k in range(self.problem.integer_columns.size()):
-            column = columns[k]
-            value = values[column]
-            if lower[column] < value < upper[column]:  # noqa: SIM102
-                if fabs(value - rint(value)) > self.integer_tolerance:
-                    self.fractional.push_back(column)
-        self.work += 4 * self.values.size()
+        if outcome == OPTIMAL:
+            self.lp.load_solution()
+            self.objective = self.lp.objective
+            self.values = self.lp.values
+            self.reduced_costs = self.lp.reduced_costs
+            self.work += 4 * self.values.size()
+        _list_fractional(self)
         return outcome
 
-    def learn_from(self, outcome: cython.int) -> cython.bint:
-        if outcome == INFEASIBLE and not _proves_infeasible(self):
+    def show(self, x: Floats | None) -> None:
+        """Put another LP's optimum in the view, for a branching that needs no more than that."""
+        if x is not None:
+            load_doubles(self.values, x)
+            self.objective = self.problem.model.objective @ x + self.problem.constant
+            self.has_lp_solution = True
+            _list_fractional(self)
+
+    def confirm(self, claim: cython.int) -> cython.bint:
+        aim = 0.0 if claim == INFEASIBLE else self.cutoff
+        self.lp.load_solution()
+        if _prove(self, self.lp, claim, aim) <= aim:
             return False
-        if self.propagates and self.analysis.is_due():
-            proven: cython.bint = outcome == INFEASIBLE or _proves_cut_off(self)
-            if proven and self.analysis.explain_proof(self.proof):
-                _keep_conflict(self)
         if self.witness is not None:
             self.witness.check_closed(self, "the LP")
+        is_due: cython.bint = self.propagates and self.analysis.is_due()
+        if is_due and self.analysis.explain_proof(self.proof, self.proof.least - aim):
+            _keep_conflict(self)
         return True
+
+    def prove_bound(self, aim: cython.double) -> None:
+        self.bound = max(self.bound, _prove(self, self.lp, OPTIMAL, aim))
+
+    def is_cut_off(self) -> cython.bint:
+        if self.bound <= self.cutoff < self.objective:
+            self.lp.load_solution()  # a heuristic may have had the LP since
+            self.prove_bound(self.cutoff)
+        return self.bound > self.cutoff
+
+    def prove_by(self, lp: ResidentLp) -> None:
+        """Raise `bound` by the last solve of another LP with the same rows and columns."""
+        lp.load_solution()
+        if lp.outcome == OPTIMAL:
+            self.bound = max(self.bound, _prove(self, lp, OPTIMAL, INFINITY))
+        elif lp.outcome == INFEASIBLE and _prove(self, lp, INFEASIBLE, 0.0) > 0:
+            self.bound = INFINITY
 
     def add_cuts(self, rows: SparseMatrix, upper: cython.p_const_double) -> None:
         if self.witness is not None:
@@ -324,18 +363,44 @@ def _check_index(relaxation: Relaxation, index: cython.int, size: cython.int) ->
 
 
 @cython.cfunc
-def _proves_infeasible(relaxation: Relaxation) -> cython.bint:
-    """Whether the LP's claim of infeasibility holds in the model's own units."""
-    if not relaxation.lp.farkas_multipliers(relaxation.multipliers):
-        return False
-    return relaxation.proof.from_farkas(relaxation, relaxation.multipliers)
+def _list_fractional(relaxation: Relaxation) -> cython.void:
+    relaxation.fractional.clear()
+    if not relaxation.has_lp_solution:
+        return
+    values, columns = relaxation.values.data(), relaxation.problem.integer_columns.data()
+    lower, upper = relaxation.domain.lower.data(), relaxation.domain.upper.data()
+    relaxation.largest_stray = 0.0
+    for k in range(relaxation.problem.integer_columns.size()):
+        column = columns[k]
+        value = values[column]
+        if not lower[column] < value < upper[column]:
+            stray = max(lower[column] - value, value - upper[column])
+            relaxation.largest_stray = max(relaxation.largest_stray, stray)
+        elif fabs(value - rint(value)) > relaxation.integer_tolerance:
+            relaxation.fractional.push_back(column)
 
 
 @cython.cfunc
-def _proves_cut_off(relaxation: Relaxation) -> cython.bint:
-    relaxation.lp.load_solution()
-    duals = relaxation.lp.reduced_costs.data() + relaxation.problem.num_columns
-    return relaxation.proof.from_duals(relaxation, duals)
+@cython.exceptval(check=False)
+def _has_stray(relaxation: Relaxation) -> cython.bint:
+    """Whether scaling has let an integer column leave its bounds, as seen in its own units."""
+    tolerance = relaxation.lp.simplex.state.settings.primal_tolerance
+    return relaxation.largest_stray > max(NEAR, tolerance)
+
+
+@cython.cfunc
+def _prove(
+    relaxation: Relaxation, lp: ResidentLp, claim: cython.int, aim: cython.double
+) -> cython.double:
+    """The proof's bound. It is sharpened unless it is above `aim` at once."""
+    proof = relaxation.proof
+    if relaxation.reach_is_stale:
+        relaxation.reach.update()
+        relaxation.reach_is_stale = False
+    if (proof.from_farkas(lp) if claim == INFEASIBLE else proof.from_duals(lp)) <= aim:
+        relaxation.sharpenings += 1
+        relaxation.sharp_closures += proof.sharpen(lp) > aim
+    return proof.least
 
 
 @cython.cfunc

@@ -3,6 +3,9 @@
 For each node: enter it (bounds, propagation, basis), solve its LP, fix columns by reduced cost,
 then settle a whole solution, or else separate, run heuristics and branch. One child is taken at
 once, on the LP as it stands; the other waits in the tree.
+
+A node is closed only by propagation, or by a bound that `Proof` has summed. Without one, its LP is
+solved again with more care, and then the node is split further. Only after that is it given up.
 """
 
 from __future__ import annotations
@@ -10,7 +13,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs, floor, isnan
+from cython.cimports.libc.math import INFINITY, floor
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.mip.limits import NEVER
@@ -24,6 +27,7 @@ if TYPE_CHECKING:
     from lpsolve.mip.state import SearchState
     from lpsolve.mip.tree import Node, PackedBasis, Tree
     from lpsolve.native.arrays import load_doubles
+    from lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE
     from lpsolve.simplex.outcome import CUT_OFF, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
 else:
     from cython.cimports.lpsolve.mip.path import Path
@@ -33,6 +37,7 @@ else:
     from cython.cimports.lpsolve.mip.state import SearchState
     from cython.cimports.lpsolve.mip.tree import Node, PackedBasis, Tree
     from cython.cimports.lpsolve.native.arrays import load_doubles
+    from cython.cimports.lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE
     from cython.cimports.lpsolve.simplex.outcome import (
         CUT_OFF,
         INFEASIBLE,
@@ -48,16 +53,12 @@ CLOSE = cython.declare(cython.int, 2)
 GIVE_UP = cython.declare(cython.int, 3)
 PAUSE = cython.declare(cython.int, 4)
 
-# A set's member, or a semi-continuous column, is zero within this.
-ZERO = cython.declare(cython.double, 1e-9)
-# An LP value may lie this far outside a new bound without another solve.
-BOUND_TOLERANCE = cython.declare(cython.double, 1e-7)
-# A verified solution this near, relatively, to its node's LP is that node's optimum.
-SAME_OBJECTIVE = cython.declare(cython.double, 1e-7)
 # With -ca the ceiling comes first from this fraction on: raising a column settles more.
 CEILING_FROM = cython.declare(cython.double, 0.3)
-# After this many failed LPs in a row, splitting their nodes further is of no use.
-MOST_FAILURES = cython.declare(cython.int, 100)
+# Splitting at random, for want of a proof, may go on for ever. It gets this many nodes, and this
+# share of all nodes.
+BLIND_SPLITS = cython.declare(cython.int, 1000)
+BLIND_SHARE = cython.declare(cython.double, 0.1)
 NODE_WORK = cython.declare(cython.int, 1000)
 
 
@@ -67,7 +68,7 @@ class Search:
     tree = cython.declare(Tree, visibility="readonly")
     root = cython.declare(Node, visibility="readonly")
     selection = cython.declare(ColumnSelection, visibility="readonly")
-    # The lowest bound of a node that was given up, at the depth limit or for a failed LP.
+    # The lowest bound of a node that was given up, at the depth limit or for want of a proof.
     lost_bound = cython.declare(cython.double, visibility="public")
     has_failed = cython.declare(cython.bint, visibility="public")
     # Whether whole solutions are split further, to find their equals.
@@ -85,7 +86,7 @@ class Search:
     reverses: cython.bint
     splits_cliques: cython.bint
     traces: cython.bint
-    failures: cython.int
+    blind_splits: cython.longlong
 
     def __init__(self, state: SearchState, limit: cython.longlong) -> None:
         """`limit` is the greatest depth of a node."""
@@ -136,6 +137,9 @@ class Search:
         """The lowest bound of what has not been searched; infinite if that is nothing."""
         bound = min(self.tree.best_bound(), self.lost_bound)
         return bound if self.node is None else min(bound, self.node.bound)
+
+    def is_exhausted(self) -> bool:
+        return self.node is None and self.tree.open_nodes == 0
 
     def run(self, work_limit: cython.longlong, node_limit: cython.longlong) -> bool:
         """Search until the totals reach a limit, or the search must stop. True if it finished."""
@@ -218,9 +222,11 @@ class Search:
         if outcome == UNBOUNDED:
             return self._settle_unbounded()
         if outcome != OPTIMAL:
-            return self._settle_failed()
-        self.failures = 0
-        node.bound = max(node.bound, state.objective)
+            return self._settle_carefully(node)
+        state.prove_objective()
+        node.bound = state.bound = max(node.bound, state.bound)
+        if node.bound > state.cutoff:
+            return CLOSE
         mark = state.mark()
         state.fix_by_reduced_costs()
         if state.mark() > mark or state.domain.infeasible:
@@ -228,15 +234,15 @@ class Search:
                 return CLOSE
             if self._excludes_solution(mark):
                 return SOLVE_AGAIN
-        if self.splitter.split_hole(ZERO) or self.splitter.split_set(ZERO):
+        if self.splitter.split_hole(NEGLIGIBLE) or self.splitter.split_set(NEGLIGIBLE):
             return SPLIT
         if state.fractional.empty():
-            return self._settle_whole()
+            return self._settle_whole(node)
         if state.nodes >= self.next_cut_node and state.host.separate_at_node():
             return SOLVE_AGAIN
         if state.total_work() >= self.next_heuristic_work:
             state.host.run_heuristics_at_node()
-        return CLOSE if state.objective > state.cutoff else self._split_integer()
+        return CLOSE if state.is_cut_off() else self._split_integer()
 
     @cython.cfunc
     def _excludes_solution(self, mark: cython.int) -> cython.bint:
@@ -245,7 +251,7 @@ class Search:
         for position in range(mark, self.state.mark()):
             bound = domain.trail_bound[position]
             beyond = self.state.values[bound >> 1] - domain.trail_value[position]
-            if domain.shared[bound >> 1] and (beyond if bound & 1 else -beyond) > BOUND_TOLERANCE:
+            if domain.shared[bound >> 1] and (beyond if bound & 1 else -beyond) > FEASIBILITY:
                 return True
         return False
 
@@ -264,39 +270,56 @@ class Search:
         return SPLIT
 
     @cython.cfunc
-    def _settle_whole(self) -> cython.int:
+    def _settle_whole(self, node: Node) -> cython.int:
         """The LP's solution is whole within the tolerances. That alone closes no node."""
         state = self.state
-        verified: cython.double = state.host.verify_node()
-        if state.objective > state.cutoff:
+        needed: cython.double = state.host.verify_node()
+        if state.is_cut_off():
             return CLOSE
         if self.splitter.split_leak():
             return SPLIT
-        is_optimum: cython.bint = verified - state.objective <= SAME_OBJECTIVE * max(
-            1.0, fabs(state.objective)
-        )
-        if (self.enumerates or not is_optimum) and self.splitter.split_undecided():
-            return SPLIT
-        return CLOSE if is_optimum else self._settle_decided(verified)
+        if state.bound < needed <= state.objective:
+            state.prove_bound(needed)
+        return self._settle_solved() if state.bound >= needed else self._settle_carefully(node)
 
     @cython.cfunc
-    def _settle_decided(self, verified: cython.double) -> cython.int:
-        """With no choice left the verification speaks for the node, but for a set's window."""
-        if not isnan(verified) and self.state.problem.sets.num_lines == 0:
+    def _settle_solved(self) -> cython.int:
+        """The node's best solution is known, and has been offered."""
+        return SPLIT if self.enumerates and self.splitter.split_undecided() else CLOSE
+
+    @cython.cfunc
+    def _settle_carefully(self, node: Node) -> cython.int:
+        """The resident LP has neither closed the node, nor shown where to split it."""
+        state = self.state
+        state.host.solve_carefully()
+        node.bound = state.bound = max(node.bound, state.bound)
+        if node.bound > state.cutoff or node.bound == INFINITY:
+            return CLOSE
+        if state.should_stop():
+            return PAUSE
+        if state.has_lp_solution:
+            is_whole: cython.bint = state.fractional.empty()
+            needed: cython.double = state.host.verify_node() if is_whole else INFINITY
+            if node.bound > state.cutoff:
+                return CLOSE
+            if self.splitter.split_leak():
+                return SPLIT
+            if node.bound >= needed:
+                return self._settle_solved()
+        return self._split_blindly()
+
+    @cython.cfunc
+    def _split_blindly(self) -> cython.int:
+        """With fewer choices left, the children may fare better. With none, one LP is left."""
+        state = self.state
+        if self.splitter.split_undecided():
+            self.blind_splits += 1
+            if self.blind_splits <= BLIND_SPLITS + BLIND_SHARE * state.nodes:
+                return SPLIT
+        elif state.host.settle_leaf():
             return CLOSE
         self.has_failed = True
         return GIVE_UP
-
-    @cython.cfunc
-    def _settle_failed(self) -> cython.int:
-        """A failed LP says nothing about its node, whose children may fare better."""
-        self.failures += 1
-        if self.failures > MOST_FAILURES:
-            self.has_failed = True
-            return GIVE_UP
-        if self.splitter.split_undecided():
-            return SPLIT
-        return self._settle_decided(self.state.host.verify_node())
 
     @cython.cfunc
     def _settle_unbounded(self) -> cython.int:

@@ -7,11 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpsolve.model import Bools, Floats, Matrix, Model
-
-# Propagation lets a row be violated by this much; by less if all its coefficients are below one.
-ROW_TOLERANCE = 1e-7
-# Sums of whole numbers up to this size are exact in floating point, with room to spare.
-EXACT_SUM = 2.0**50
+from lpsolve.native.tolerances import EXACT_WHOLE, FEASIBILITY
 
 
 @dataclass(frozen=True)
@@ -64,6 +60,6 @@ def one_sided_rows(model: Model, magnitudes: Floats) -> Sides:
     order = np.argsort(bounds, kind="stable")
     start = np.append(0, np.cumsum(np.bincount(bounds, minlength=2 * model.num_columns)))
     by_bound = Matrix(count, start.astype(np.int32), sides[order].astype(np.int32), values[order])
-    tolerance = ROW_TOLERANCE * row_units(matrix)
+    tolerance = FEASIBILITY * row_units(matrix)
     tolerances = np.concatenate([tolerance, tolerance, [0.0]])
-    return Sides(by_bound, limits[kept], tolerances[kept], sizes < EXACT_SUM)
+    return Sides(by_bound, limits[kept], tolerances[kept], sizes < EXACT_WHOLE)

@@ -11,11 +11,12 @@ from lpsolve.mip.driver import run_job
 from lpsolve.mip.holes import normalised, switches, within
 from lpsolve.mip.incumbents import Incumbents, NestedIncumbents, Ties
 from lpsolve.mip.job import Job
-from lpsolve.mip.limits import RESOLUTION, allowed_gap, depth_limit
+from lpsolve.mip.limits import allowed_gap, depth_limit
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.witness import Witness
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
+from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
@@ -47,10 +48,12 @@ def solve_mip(
     if job.unbounded is not None:
         return Solution(Status.UNBOUNDED, x=job.unbounded[0], ray=job.unbounded[1])
     if incumbents.best is None:
-        return Solution(_status_without_solution(job), best_bound=job.best_bound)
+        return Solution(_status_without_solution(job), best_bound=job.best_bound, doubt=_doubt(job))
     if not job.is_complete:
         bound = min(job.best_bound, _proven_bound(incumbents))
-        return replace(incumbents.best, status=Status.SUBOPTIMAL, best_bound=bound)
+        return replace(
+            incumbents.best, status=Status.SUBOPTIMAL, best_bound=bound, doubt=_doubt(job)
+        )
     monitor.bound = _proven_bound(incumbents)
     best = incumbents.best if options.solution_number <= 1 else _find_tie(job)
     return replace(best, best_bound=_proven_bound(incumbents))
@@ -61,6 +64,13 @@ def _proven_bound(incumbents: Incumbents) -> float:
     gap = allowed_gap(incumbents.objective, incumbents.options)
     is_noise = gap <= RESOLUTION * max(1.0, abs(incumbents.objective))
     return incumbents.objective - (0.0 if is_noise else gap)
+
+
+def _doubt(job: Job) -> str:
+    """The cause, if part of the tree was left although the search was not stopped."""
+    if job.has_failed and job.is_exhausted and not job.is_complete:
+        return "the search gave up: rounding errors left part of it without a proof"
+    return ""
 
 
 def _status_without_solution(job: Job) -> Status:

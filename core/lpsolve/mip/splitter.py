@@ -15,16 +15,14 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.mip.tree import Node
+    from lpsolve.native.tolerances import NEAR, NEGLIGIBLE
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.mip.tree import Node
+    from cython.cimports.lpsolve.native.tolerances import NEAR, NEGLIGIBLE
 
-# Rounding that moves no row, nor the objective, by more than this explains no failure.
-HARMLESS_LEAK = cython.declare(cython.double, 1e-9)
 # From here on, not every whole number is a double.
 LARGEST_WHOLE = cython.declare(cython.double, 2.0**53)
-# A literal counts as used by the LP from this value on.
-USED = cython.declare(cython.double, 1e-6)
 
 
 @cython.final
@@ -71,7 +69,7 @@ class Splitter:
             literal = cliques.index[entry]
             child = self.down if unseen > half else self.up
             child.add_change(literal, 1 - (literal & 1))
-            unseen -= _truth(self, literal) > USED
+            unseen -= _truth(self, literal) > NEAR
         return True
 
     def split_hole(self, tolerance: cython.double) -> cython.bint:
@@ -110,7 +108,7 @@ class Splitter:
     def split_leak(self) -> cython.bint:
         problem = self.view.problem
         best: cython.int = -1
-        largest = HARMLESS_LEAK
+        largest = NEGLIGIBLE  # rounding that moves no row or cost by more explains no failure
         for k in range(problem.integer_columns.size()):
             column = problem.integer_columns[k]
             value = self.view.values[column]
@@ -176,7 +174,7 @@ def _split_column(
     _begin(splitter, lean)
     splitter.down.add_change(2 * column + 1, below)
     splitter.up.add_change(2 * column, above)
-    if splitter.view.has_lp_solution and USED < lean < 1 - USED:
+    if splitter.view.has_lp_solution and NEAR < lean < 1 - NEAR:
         splitter.down.branch, splitter.down.distance = 2 * column, lean
         splitter.up.branch, splitter.up.distance = 2 * column + 1, 1 - lean
 
@@ -254,5 +252,5 @@ def _used_members(splitter: Splitter, clique: cython.int) -> cython.int:
     cliques = splitter.view.cliques
     count: cython.int = 0
     for entry in range(cliques.start[clique], cliques.start[clique + 1]):
-        count += _truth(splitter, cliques.index[entry]) > USED
+        count += _truth(splitter, cliques.index[entry]) > NEAR
     return count

@@ -10,10 +10,11 @@ import numpy as np
 
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.holes import switches, within
-from lpsolve.mip.incumbents import NestedIncumbents
+from lpsolve.mip.incumbents import NestedIncumbents, Offer
 from lpsolve.mip.job import Job
 from lpsolve.mip.limits import NEVER
 from lpsolve.mip.nesting import for_nested_search
+from lpsolve.mip.reduction import Reduction
 from lpsolve.mip.schedule import Schedule
 from lpsolve.mip.search import Search
 from lpsolve.mip.state import SearchState
@@ -82,6 +83,7 @@ class Stage:
         job.log(5, f"Looking ahead took {shares[0]:.0%} of the work, heuristics {shares[1]:.0%}")
         job.best_bound = state.best_bound
         job.keep_history(state.history, self.model.num_columns)
+        state.release()
         del self.state, self.schedule, self.cut_loop
 
     # Solutions.
@@ -92,20 +94,41 @@ class Stage:
         return self.job.incumbents.best is not best
 
     def verify_node(self) -> float:
-        """Offer the LP's solution, or any point of the node if it has none."""
+        """Offer the LP's solution. Returns the bound that would prove it the best in the node."""
         state = self.state
-        x = state.get_values()[: self.model.num_columns] if state.has_lp_solution else 0.0
-        return self._offer(np.clip(x, *state.get_local_bounds()))
+        x = np.clip(state.get_values()[: self.model.num_columns], *state.get_local_bounds())
+        offer = self._offer(x)
+        return offer.objective - offer.resolution if offer.objective < math.inf else math.inf
 
-    def _offer(self, x: Floats) -> float:
+    def solve_carefully(self) -> None:
+        from lpsolve.mip.careful import solve_carefully
+
+        state, monitor = self.state, self.job.monitor
+        started = monitor.seconds()
+        solve_carefully(state)
+        state.work += SETUP_WORK + SETUP_WORK_PER_ENTRY * self.model.num_nonzeros
+        is_closed = state.bound > state.cutoff or state.bound == math.inf
+        monitor.ledger.record("search", "careful LP", monitor.seconds() - started, is_closed)
+
+    def settle_leaf(self) -> bool:
+        """Whether the LP of the first model decides this node, which has no choice left."""
+        # After presolve, the node's points need not all stand for the same choices there.
+        if not all(isinstance(step, Reduction) for step in self.job.steps):
+            return False
+        lower, upper = self.state.get_local_bounds()
+        # Each member of a set that may be nonzero must be seen to be.
+        offer = self._offer(np.clip(np.where(upper > 0, 1.0, -1.0), lower, upper))
+        return offer.bound >= min(offer.objective - offer.resolution, self.state.cutoff)
+
+    def _offer(self, x: Floats) -> Offer:
         incumbents = self.job.incumbents
         best = incumbents.best
-        objective = incumbents.offer(self.job.restore(x))
+        offer = incumbents.offer(self.job.restore(x))
         entries = incumbents.model.num_nonzeros
         self.state.work += VERIFICATION_WORK + VERIFICATION_WORK_PER_ENTRY * entries
         if incumbents.best is not best:
             self.follow_incumbent()
-        return objective
+        return offer
 
     def follow_incumbent(self) -> None:
         incumbents, state = self.job.incumbents, self.state

@@ -20,7 +20,7 @@ cdef class SearchState(Relaxation):
     cdef bint in_trial, trial_may_solve, trial_has_solved
     cdef int trial_mark
     cdef long long trial_work_limit
-    cdef double node_objective
+    cdef double node_objective, node_bound
     cdef vector[double] node_values, node_reduced_costs
     cdef vector[int] node_fractional
 
@@ -30,5 +30,6 @@ cdef class SearchState(Relaxation):
 
     cpdef void set_best_bound(self, double bound) except *
     cdef void estimate_gains(self, int column) except *
-    cdef void fix_by_reduced_costs(self) noexcept
+    cdef void prove_objective(self) except *  # sets `bound` to nearly the LP's objective, if it can
+    cdef void fix_by_reduced_costs(self) noexcept  # right after that
     cpdef void fix_by_root_duals(self) except *

@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.native.sums import add_up
+    from lpsolve.native.tolerances import EXACT_WHOLE
     from lpsolve.options import Options
     from lpsolve.simplex.outcome import CUT_OFF, INFEASIBLE, ITERATION_LIMIT, OPTIMAL
 else:
@@ -39,6 +41,8 @@ else:
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
+    from cython.cimports.lpsolve.native.sums import add_up
+    from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE
     from cython.cimports.lpsolve.simplex.outcome import (
         CUT_OFF,
         INFEASIBLE,
@@ -46,11 +50,10 @@ else:
         OPTIMAL,
     )
 
-# Reduced-cost fixing widens the gap by this much, and by a share of the objective, for LP errors.
-GAP_MARGIN = cython.declare(cython.double, 1e-7)
-RELATIVE_GAP_MARGIN = cython.declare(cython.double, 1e-10)
-# Smaller reduced costs and tableau entries may be noise.
-NOISE = cython.declare(cython.double, 1e-7)
+# A smaller reduced cost, or entry of the tableau, may be noise.
+SMALLEST_ENTRY = cython.declare(cython.double, 1e-7)
+# A node's proven bound is good enough within this share of its LP's objective, or of one.
+TOLERABLE_LOSS = cython.declare(cython.double, 1e-7)
 # An estimate from one pivot counts for this share of an observed gain.
 ESTIMATE_WEIGHT = cython.declare(cython.double, 0.1)
 
@@ -71,6 +74,7 @@ class SearchState(Relaxation):
         trial_mark: int
         trial_work_limit: int
         node_objective: float
+        node_bound: float
         node_values: vector[cython.double]
         node_reduced_costs: vector[cython.double]
         node_fractional: vector[cython.int]
@@ -112,12 +116,18 @@ class SearchState(Relaxation):
             if outcome != OPTIMAL:
                 return outcome not in (INFEASIBLE, CUT_OFF)
             is_first = False
-            self.set_best_bound(self.objective)
+            self.prove_objective()
+            if self.bound > self.cutoff:
+                return False
+            self.set_best_bound(self.bound)
             _note_root_duals(self)
             self.fix_by_root_duals()
             if self.pending_bounds.empty() or self.should_stop():
                 return True
         return False
+
+    def prove_objective(self) -> None:
+        self.prove_bound(self.objective - TOLERABLE_LOSS * max(1.0, fabs(self.objective)))
 
     def should_stop(self) -> cython.bint:
         if self.halted or (self.in_trial and self.total_work() > self.trial_work_limit):
@@ -159,7 +169,7 @@ class SearchState(Relaxation):
         for k in range(self.tableau.count):
             variable = self.tableau.indices[k]
             entry = self.tableau.values[variable]
-            if fabs(entry) < NOISE or self.lp.lower(variable) == self.lp.upper(variable):
+            if fabs(entry) < SMALLEST_ENTRY or self.lp.lower(variable) == self.lp.upper(variable):
                 continue
             status = self.lp.status(variable)
             ratio = fabs(self.reduced_costs[variable] / entry)
@@ -215,7 +225,9 @@ class SearchState(Relaxation):
     def solve_lp(self, iteration_limit: cython.int) -> cython.bint:
         if not _leave_node(self) or self.domain.infeasible:
             return False
-        return self.solve(max(iteration_limit, 0)) == OPTIMAL
+        if self.solve(max(iteration_limit, 0)) != OPTIMAL:
+            return False
+        return not self.has_own_objective or self.objective <= self.cutoff
 
     def set_lp_objective(self, costs: ArrayLike) -> None:
         array = _by_column(self, costs, True)
@@ -235,23 +247,26 @@ class SearchState(Relaxation):
         budget = self.trial_work_limit - self.total_work()
         return self.host.solve_subproblem(bounds[0], bounds[1], node_limit, budget)
 
-    # Reduced-cost fixing: a nonbasic column can move only as far as the gap pays for.
+    # Reduced-cost fixing: a column can move only as far as the gap pays for. A rounded quotient
+    # never falls below a whole number that the exact one reaches, so `floor` is safe.
 
     def fix_by_reduced_costs(self) -> None:
-        if not self.fixes_by_reduced_cost or isinf(self.cutoff):
+        gap = add_up(self.cutoff, -self.proof.least)
+        if not (self.fixes_by_reduced_cost and gap < INFINITY):
             return
-        gap = _gap(self, self.objective)
         domain, columns = self.domain, self.problem.integer_columns.data()
-        lower, upper, costs = domain.lower.data(), domain.upper.data(), self.reduced_costs.data()
+        lower, upper, rates = domain.lower.data(), domain.upper.data(), self.proof.rates.data()
         for k in range(self.problem.integer_columns.size()):
             column = columns[k]
-            size = fabs(costs[column])
-            if size > NOISE and size * (upper[column] - lower[column]) > gap:
-                value, room = rint(self.values[column]), floor(gap / size)
-                if costs[column] > 0:
-                    domain.tighten(2 * column + 1, value + room, DEDUCED)
+            if fabs(rates[column]) * (upper[column] - lower[column]) > gap:
+                rate = self.proof.sure_rate(column)
+                room = floor(gap / fabs(rate))
+                if not room < EXACT_WHOLE:
+                    continue
+                if rate > 0:
+                    domain.tighten(2 * column + 1, lower[column] + room, DEDUCED)
                 else:
-                    domain.tighten(2 * column, value - room, DEDUCED)
+                    domain.tighten(2 * column, upper[column] - room, DEDUCED)
 
     def fix_by_root_duals(self) -> None:
         if not self.fixes_by_reduced_cost or isinf(self.cutoff):
@@ -260,29 +275,26 @@ class SearchState(Relaxation):
         for bound in range(2 * self.problem.num_columns):
             if self.root_costs[bound] == 0:
                 continue
-            room = floor(_gap(self, self.root_objectives[bound]) / self.root_costs[bound])
+            room = floor(add_up(self.cutoff, -self.root_objectives[bound]) / self.root_costs[bound])
+            if not room < EXACT_WHOLE:
+                continue
             value = self.root_values[bound] + (-room if bound & 1 else room)
             if value > base.lower[bound >> 1] if bound & 1 else value < base.upper[bound >> 1]:
                 self.tighten_globally(bound ^ 1, value)
 
 
 @cython.cfunc
-@cython.exceptval(check=False)
-def _gap(state: SearchState, objective: cython.double) -> cython.double:
-    return state.cutoff - objective + GAP_MARGIN + RELATIVE_GAP_MARGIN * fabs(objective)
-
-
-@cython.cfunc
 def _note_root_duals(state: SearchState) -> cython.void:
+    least = state.proof.least
     for k in range(state.problem.integer_columns.size()):
         column = state.problem.integer_columns[k]
-        size = fabs(state.reduced_costs[column])
-        bound: cython.int = 2 * column + (state.reduced_costs[column] < 0)
+        rate = state.proof.sure_rate(column)
+        bound: cython.int = 2 * column + (rate < 0)
         best = state.root_objectives[bound] + state.root_costs[bound]
-        if size > NOISE and state.objective + size > best:
-            state.root_objectives[bound] = state.objective
-            state.root_costs[bound] = size
-            state.root_values[bound] = rint(state.values[column])
+        if fabs(rate) > SMALLEST_ENTRY and least + fabs(rate) > best:
+            state.root_objectives[bound] = least
+            state.root_costs[bound] = fabs(rate)
+            state.root_values[bound] = state.domain.value_of(bound)
 
 
 @cython.cfunc
@@ -301,7 +313,7 @@ def _try_branch(
         if outcome in (OPTIMAL, ITERATION_LIMIT, CUT_OFF):
             rise = max(state.lp.objective - state.objective, 0.0)
             history.gains.record(branch, rise / fabs(value - state.values[branch >> 1]), 1.0)
-        if outcome not in (INFEASIBLE, CUT_OFF) or not state.learn_from(outcome):
+        if outcome not in (INFEASIBLE, CUT_OFF) or not state.confirm(outcome):
             gain = rise
         if outcome == OPTIMAL:
             _submit_if_whole(state)
@@ -339,7 +351,7 @@ def _leave_node(state: SearchState) -> cython.bint:
     if state.trial_may_solve and not state.trial_has_solved:
         state.trial_has_solved = True
         state.lp.save()
-        state.node_objective = state.objective
+        state.node_objective, state.node_bound = state.objective, state.bound
         state.node_values = state.values
         state.node_reduced_costs = state.reduced_costs
         state.node_fractional = state.fractional
@@ -354,7 +366,7 @@ def _return_to_node(state: SearchState) -> cython.void:
         state.has_own_objective = True
     state.update_lp_bounds()
     state.lp.restore()
-    state.objective = state.node_objective
+    state.objective, state.bound = state.node_objective, state.node_bound
     state.values.swap(state.node_values)
     state.reduced_costs.swap(state.node_reduced_costs)
     state.fractional.swap(state.node_fractional)

@@ -7,15 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.mip.holes import outer_bounds
-from lpsolve.mip.sides import EXACT_SUM, ROW_TOLERANCE, row_units
-from lpsolve.model import Floats, Ints, Model
+from lpsolve.mip.sides import row_units
+from lpsolve.model import Floats, Ints, Matrix, Model
+from lpsolve.native.products import sum_products
+from lpsolve.native.shifting import Shifted, shift_rows
+from lpsolve.native.tolerances import EXACT_WHOLE, FEASIBILITY, ROUNDING
 
 # Most data are whole numbers after one of these; the last also catches thirds and sevenths.
 MULTIPLIERS = (1.0, 1e3, 21e6)
-# How far, relatively, a result may be off through rounding alone.
-ROUNDING = 1e-15
-# A row is left alone if its largest violation is not known to this share of itself.
-EXCESS_ACCURACY = 1e-9
+# A larger product would come within rounding of a whole number by mere chance.
+LARGEST_INEXACT = 1e12
+# A rounding error below this, in a row's units, disappears in the tolerances.
+HARMLESS_ERROR = 1e-10
 # A coefficient is tightened only if it shrinks to this share or less.
 WORTHWHILE_SHARE = 0.999
 
@@ -25,8 +28,9 @@ def common_divisors(groups: Ints, values: Floats, count: int) -> Floats:
     divisors = np.zeros(count)
     for multiplier in MULTIPLIERS:
         scaled = np.abs(values) * multiplier
-        whole = np.rint(np.minimum(scaled, EXACT_SUM))
-        misfits = np.bincount(groups, np.abs(scaled - whole) > ROUNDING * whole, count)
+        whole = np.rint(np.minimum(scaled, EXACT_WHOLE if multiplier == 1 else LARGEST_INEXACT))
+        allowed = np.where(whole < LARGEST_INEXACT, ROUNDING * whole, 0.0)
+        misfits = np.bincount(groups, np.abs(scaled - whole) > allowed, count)
         fits = misfits[groups] == 0
         found = np.zeros(count, np.int64)
         np.gcd.at(found, groups[fits], whole[fits].astype(np.int64))
@@ -52,15 +56,16 @@ def with_rounded_sides(model: Model) -> Model:
     has_continuous[matrix.index[~model.integer[matrix.entry_columns()]]] = True
     used = ~has_continuous[matrix.index]
     divisors = common_divisors(matrix.index[used], matrix.value[used], model.num_rows)
-    tolerance = ROW_TOLERANCE * row_units(matrix)
+    tolerance = FEASIBILITY * row_units(matrix)
     upper = _rounded_down(model.row_upper, divisors, tolerance)
     lower = 0.0 - _rounded_down(-model.row_lower, divisors, tolerance)
     return replace(model, row_lower=lower, row_upper=upper)
 
 
 def _rounded_down(limits: Floats, divisors: Floats, tolerance: Floats) -> Floats:
-    rows = np.flatnonzero((divisors > 10 * tolerance) & np.isfinite(limits))
-    margin = tolerance[rows] + ROUNDING * np.abs(limits[rows])
+    rows = np.flatnonzero((divisors > 10 * tolerance) & (np.abs(limits) < EXACT_WHOLE))
+    is_exact = (limits[rows] == np.rint(limits[rows])) & (divisors[rows] == np.rint(divisors[rows]))
+    margin = tolerance[rows] + np.where(is_exact, 0.0, ROUNDING * np.abs(limits[rows]))
     rounded = limits.copy()
     # Also where that changes next to nothing: a row's two bounds must not cross by rounding.
     rounded[rows] = np.floor((limits[rows] + margin) / divisors[rows]) * divisors[rows]
@@ -69,11 +74,9 @@ def _rounded_down(limits: Floats, divisors: Floats, tolerance: Floats) -> Floats
 
 def without_slack_sides(model: Model) -> Model:
     """Make infinite each row bound that the column bounds already keep."""
-    matrix = model.matrix
     is_equation = model.row_lower == model.row_upper
-    most = np.bincount(matrix.index, _largest_terms(model, matrix.value), model.num_rows)
-    least = -np.bincount(matrix.index, _largest_terms(model, -matrix.value), model.num_rows)
-    slack_upper, slack_lower = most <= model.row_upper, least >= model.row_lower
+    slack_upper = _largest_excess(model, model.matrix.value, model.row_upper) <= 0
+    slack_lower = _largest_excess(model, -model.matrix.value, -model.row_lower) <= 0
     keeps_both = is_equation & (slack_lower != slack_upper)
     return replace(
         model,
@@ -92,39 +95,50 @@ def with_tight_coefficients(model: Model) -> Model:
     rows, columns = matrix.index, matrix.entry_columns()
     sign = np.where(np.isfinite(model.row_upper), 1.0, -1.0)
     limit = np.where(sign > 0, model.row_upper, -model.row_lower)
-    values, integer = sign[rows] * matrix.value, model.integer[columns]
-    terms = _largest_terms(model, values)
+    values = sign[rows] * matrix.value
+    worst = _worst_bounds(model, values)
     usable = np.isfinite(model.row_lower) != np.isfinite(model.row_upper)
-    usable[rows[np.isinf(terms)]] = False
-    terms, limit = np.where(usable[rows], terms, 0.0), np.where(usable, limit, 0.0)
+    usable[rows[np.isinf(worst)]] = False
+    limit = np.where(usable, limit, 0.0)
 
-    # Whole terms come first: they cancel a large limit exactly.
-    whole = terms == np.rint(terms)
-    excess = np.bincount(rows, terms * whole, count) - limit
-    excess += np.bincount(rows, terms * ~whole, count)
-    sizes = np.bincount(rows, np.abs(terms), count)
-    error = ROUNDING * np.where(
-        sizes < EXACT_SUM, np.bincount(rows, np.abs(terms) * ~whole, count), sizes
-    )
-    usable &= excess > np.maximum(ROW_TOLERANCE * row_units(matrix), error / EXCESS_ACCURACY)
-    shrinks = usable[rows] & integer & (WORTHWHILE_SHARE * np.abs(values) > excess[rows])
+    # Any excess that is too large will do, since the new limit is summed from the old one.
+    room = _less_terms(limit, rows, values, np.where(usable[rows], worst, 0.0))
+    excess = room.doubt - room.upper
+    units = row_units(matrix)
+    usable &= excess > FEASIBILITY * units
+    shrinks = usable[rows] & model.integer[columns]
+    shrinks &= WORTHWHILE_SHARE * np.abs(values) > excess[rows]
     if not shrinks.any():
         return model
 
-    values = np.where(shrinks, np.copysign(excess[rows], values), values)
+    tight = np.where(shrinks, np.copysign(excess[rows], values), values)
+    worst = np.where(shrinks, worst, 0.0)
+    rest = _less_terms(limit, rows, values, worst)
+    widening = np.where(rest.doubt > HARMLESS_ERROR * units, rest.doubt, 0.0)
+    limit = sum_products(rest.upper + widening, rows, tight, worst).nearest
     changed = np.bincount(rows, shrinks, count) > 0
-    new_terms = np.where(changed[rows], _largest_terms(model, values), 0.0)
-    limit = np.bincount(rows, new_terms, count) - excess
     return replace(
         model,
-        matrix=replace(matrix, value=sign[rows] * values),
+        matrix=replace(matrix, value=sign[rows] * tight),
         row_lower=np.where(changed & (sign < 0), -limit, model.row_lower),
         row_upper=np.where(changed & (sign > 0), limit, model.row_upper),
     )
 
 
-def _largest_terms(model: Model, values: Floats) -> Floats:
-    """The largest value of each entry's term, if its coefficient were the one in `values`."""
+def _worst_bounds(model: Model, values: Floats) -> Floats:
+    """By entry: where its term is largest, if its coefficient were the one in `values`."""
     lower, upper = outer_bounds(model)
     columns = model.matrix.entry_columns()
-    return values * np.where(values > 0, upper[columns], lower[columns])
+    return np.where(values > 0, upper[columns], lower[columns])
+
+
+def _largest_excess(model: Model, values: Floats, limits: Floats) -> Floats:
+    """By how much  values @ x <= limits  can be violated within the column bounds."""
+    excess = sum_products(-limits, model.matrix.index, values, _worst_bounds(model, values)).nearest
+    return np.where(limits == np.inf, -np.inf, excess)
+
+
+def _less_terms(limits: Floats, rows: Ints, coefficients: Floats, places: Floats) -> Shifted:
+    """Each limit less its row's terms, where each entry has a value of its own."""
+    start = np.arange(len(rows) + 1, dtype=np.int32)
+    return shift_rows(Matrix(len(limits), start, rows, coefficients), limits, limits, places)

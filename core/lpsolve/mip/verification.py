@@ -2,11 +2,13 @@
 
 The integer columns are rounded and substituted out, so that no tolerance on them can leak through
 a large coefficient. Semi-continuous columns and ordered sets get the bounds of their choice. The
-LP that is left is solved, and its solution is measured against the rows in the model's own units.
+LP that is left is solved and refined, and its solution is measured against the rows in the model's
+own units.
 """
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,23 +16,24 @@ import numpy as np
 from lpsolve.analysis.check import check_lp
 from lpsolve.analysis.verdict import Grade
 from lpsolve.mip.holes import outer_bounds
-from lpsolve.mip.nesting import for_nested_lp, for_relaxation
+from lpsolve.mip.nesting import for_careful_lp, for_nested_lp, for_relaxation
 from lpsolve.mip.reduction import shifted_row_bounds, submodel
 from lpsolve.mip.sides import row_units
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.monitor import Monitor
+from lpsolve.native.products import dot
+from lpsolve.native.shifting import shift_rows
+from lpsolve.native.tolerances import SUM_ERROR
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Status
+from lpsolve.simplex.refinement import Refinement
 from lpsolve.simplex.resident_lp import ResidentLp
-from lpsolve.simplex.solve import solve_lp
+from lpsolve.simplex.vertex import Vertex
 from lpsolve.solution import Solution
 
-# The rounding error allowed for in a row, as a share of the size of its integer terms.
-ROUNDING = 1e-14
-# The same for its other terms, as a share of the primal tolerance.
-CONTINUOUS_SHARE = 1e-2
-# The second attempt at an LP whose solution was not good enough has this tolerance.
-CAREFUL_TOLERANCE = 1e-9
+# A row may be violated by the primal tolerance, and by this multiple of it for each unit of its
+# continuous terms: by default that is the check's 1e-10.
+CONTINUOUS_SHARE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +44,16 @@ class Choices:
     upper: Floats
 
 
+@dataclass(eq=False)
+class WarmLp:
+    """The LP of the continuous columns, whose bounds change from candidate to candidate."""
+
+    lp: ResidentLp
+    vertex: Vertex
+    units: Floats  # of its rows
+    bounds: Floats  # lower and upper, by variable
+
+
 class Verifier:
     def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
         self.model = model
@@ -48,11 +61,10 @@ class Verifier:
         self.monitor = monitor
         self.magnitudes = replace(model.matrix, value=np.abs(model.matrix.value))
         self.tolerances = options.primal_tolerance * row_units(model.matrix)
+        self.share = max(CONTINUOUS_SHARE * options.primal_tolerance, SUM_ERROR)
         self.columns = ~model.integer
         self.rows = self._rows_of(self.columns)
-        self.lp: ResidentLp | None = None
-        self.lp_bounds = np.empty((2, 0))
-        self.lp_units = np.empty(0)
+        self.warm: WarmLp | None = None
 
     def choices(self, x: Floats) -> Choices:
         """The nearest discrete choices to x. Some bounds cross if those are not allowed."""
@@ -75,29 +87,34 @@ class Verifier:
         return Choices(lower, upper)
 
     def solve(self, choices: Choices) -> Solution:
-        """OPTIMAL with x, duals and a basis; INFEASIBLE; or another status if that is unknown."""
+        """OPTIMAL with x, duals and a basis; INFEASIBLE; or another status if that is unknown.
+
+        The `best_bound` of an optimum is finite if refinement has settled it.
+        """
         integers = np.where(self.columns, 0.0, choices.lower)
         if (choices.lower > choices.upper).any() or not self.satisfies(integers, ~self.rows):
             return Solution(Status.INFEASIBLE)
-        solution = self._expand(self._solve_warm(choices), choices, self.rows, self.columns)
-        if solution.status != Status.ACCURACY:
-            return solution
+        first = self._solve_warm(choices, integers)
+        is_doubtful = first.status == Status.OPTIMAL and first.best_bound == -math.inf
+        if first.status != Status.ACCURACY and not is_doubtful:
+            return first
         # A basic column may stray from its bounds, so this time no fixed column takes part.
         columns = choices.lower < choices.upper
         rows = self._rows_of(columns)
         if not self.satisfies(np.where(columns, 0.0, choices.lower), ~rows):
-            return Solution(Status.INFEASIBLE)
-        tolerance = min(CAREFUL_TOLERANCE, self.options.primal_tolerance)
-        careful = replace(self.options, primal_tolerance=tolerance)
-        solution = solve_lp(self._fixed_lp(choices, rows, columns), careful, self.monitor)
-        return self._expand(solution, choices, rows, columns)
+            return first if is_doubtful else Solution(Status.INFEASIBLE)
+        fixed = self._fixed_lp(choices, rows, columns)
+        lp = ResidentLp(fixed, for_careful_lp(self.options), self.monitor)
+        second = self._settle(lp, Vertex(lp, fixed), choices, rows, columns)
+        return first if is_doubtful and second.best_bound == -math.inf else second
 
     def satisfies(self, x: Floats, rows: Bools | slice = slice(None)) -> bool:
         model = self.model
-        activity = model.matrix.times(x)
-        violation = np.maximum(model.row_lower - activity, activity - model.row_upper)
-        shares = np.where(model.integer, ROUNDING, CONTINUOUS_SHARE * self.options.primal_tolerance)
-        allowed = self.tolerances + self.magnitudes.times(shares * np.abs(x))
+        room = shift_rows(model.matrix, model.row_lower, model.row_upper, x)
+        violation = np.maximum(room.lower, -room.upper) - room.doubt - self.tolerances
+        if (violation[rows] <= 0).all():
+            return True
+        allowed = self.share * self.magnitudes.times(np.where(model.integer, 0.0, np.abs(x)))
         return bool((violation <= allowed)[rows].all())
 
     def _rows_of(self, columns: Bools) -> Bools:
@@ -118,27 +135,44 @@ class Verifier:
         )
         return submodel(fixed, rows, columns, np.where(columns, 0.0, choices.lower))
 
-    def _solve_warm(self, choices: Choices) -> Solution:
-        if not self.columns.any():
-            nothing = np.empty(0, np.int8)
-            return Solution(Status.OPTIMAL, np.empty(0), np.empty(0), Basis(nothing, nothing))
-        columns, rows = self.columns, self.rows
-        if self.lp is None:
+    def _solve_warm(self, choices: Choices, integers: Floats) -> Solution:
+        columns, rows, model = self.columns, self.rows, self.model
+        constant = dot(model.objective, integers, model.objective_constant)
+        if not columns.any():
+            none, no_status = np.empty(0), np.empty(0, np.int8)
+            basis = Basis(no_status, no_status)
+            nothing = Solution(Status.OPTIMAL, none, none, basis, best_bound=constant)
+            return self._expand(nothing, choices, rows, columns)
+        if self.warm is None:
             first = self._fixed_lp(choices, rows, columns)
-            self.lp = ResidentLp(first, self.options, self.monitor)
-            self.lp_units = row_units(first.matrix)
-            self.lp_bounds = np.full((2, first.num_columns + first.num_rows), np.nan)
-        integers = np.where(columns, 0.0, choices.lower)
-        row_bounds = shifted_row_bounds(self.model, integers, rows, self.lp_units)
+            lp = ResidentLp(first, self.options, self.monitor)
+            unset = np.full((2, first.num_columns + first.num_rows), np.nan)
+            self.warm = WarmLp(lp, Vertex(lp, first), row_units(first.matrix), unset)
+        warm = self.warm
+        row_bounds = shifted_row_bounds(model, integers, rows, warm.units)
         bounds = np.hstack([(choices.lower[columns], choices.upper[columns]), row_bounds])
-        changed = np.flatnonzero((bounds != self.lp_bounds).any(axis=0))
+        changed = np.flatnonzero((bounds != warm.bounds).any(axis=0))
         for variable, lower, upper in zip(
             changed.tolist(), *bounds[:, changed].tolist(), strict=True
         ):
-            self.lp.set_bounds(variable, lower, upper)
-        self.lp_bounds = bounds
-        self.lp.solve()
-        return self.lp.solution()
+            warm.lp.set_bounds(variable, lower, upper)
+        warm.bounds = bounds
+        warm.vertex.set_bounds(bounds[0], bounds[1], constant)
+        return self._settle(warm.lp, warm.vertex, choices, rows, columns)
+
+    def _settle(
+        self, lp: ResidentLp, vertex: Vertex, choices: Choices, rows: Bools, columns: Bools
+    ) -> Solution:
+        """Where refinement finds no exact solution, one within the tolerances still counts."""
+        lp.solve()
+        rough = lp.solution()
+        if rough.status != Status.OPTIMAL:
+            return self._expand(rough, choices, rows, columns)
+        refined = self._expand(Refinement(vertex).solution(), choices, rows, columns)
+        if refined.status == Status.OPTIMAL:
+            return refined
+        tolerated = self._expand(rough, choices, rows, columns)
+        return tolerated if tolerated.status == Status.OPTIMAL else refined
 
     def _expand(self, part: Solution, choices: Choices, rows: Bools, columns: Bools) -> Solution:
         """The solution of a fixed LP in terms of the whole model, if it passes the check."""
@@ -160,4 +194,4 @@ class Verifier:
             np.full(len(rows), BasisStatus.BASIC, np.int8),
         )
         basis.columns[columns], basis.rows[rows] = part.basis.columns, part.basis.rows
-        return Solution(Status.OPTIMAL, x + 0.0, duals, basis)
+        return Solution(Status.OPTIMAL, x + 0.0, duals, basis, best_bound=part.best_bound)

@@ -97,3 +97,10 @@ cdef inline double at_most(Sum total) noexcept:
 
 cdef inline double at_least(Sum total) noexcept:
     return add_down(total.high, add_down(total.low, -total.doubt))
+
+
+# For iterative refinement: a number of two doubles, exact by definition, after a correction.
+cdef inline Sum corrected(Sum number, double correction) noexcept:
+    cdef Sum total = plus(number, correction)
+    cdef double high = nearest(total)
+    return Sum(high, addition_error(total.high, total.low, high), 0.0)

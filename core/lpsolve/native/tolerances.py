@@ -19,6 +19,8 @@ SUM_ERROR = 1e-14
 CANCELLED = 1e-13
 # What solving with the factors of a well-scaled basis leaves in place of a zero.
 NOISE = 1e-12
+# What is left of that after refinement in twice the precision.
+VANISHED = 1e-24
 
 # Distances, in the model's own units.
 
@@ -29,6 +31,8 @@ FEASIBILITY = 1e-7
 # An LP's value this near to a bound, or to a whole number, counts as being on it. It only steers
 # the choice of cuts and branchings: nothing may be discarded on the strength of it.
 NEAR = 1e-6
+# Objectives nearer than this, or than this share of their size, count as equal.
+RESOLUTION = 1e-9
 
 # Sums of whole numbers up to this size are exact in floating point, with room to spare.
 EXACT_WHOLE = 2.0**50
@@ -40,8 +44,10 @@ globals().update(
     SUM_ERROR=SUM_ERROR,
     CANCELLED=CANCELLED,
     NOISE=NOISE,
+    VANISHED=VANISHED,
     NEGLIGIBLE=NEGLIGIBLE,
     FEASIBILITY=FEASIBILITY,
     NEAR=NEAR,
+    RESOLUTION=RESOLUTION,
     EXACT_WHOLE=EXACT_WHOLE,
 )

@@ -60,7 +60,9 @@ class Presolved:
         x, duals, basis = solution.x, solution.duals, solution.basis
         if x is None or duals is None or basis is None or not original.is_lp:
             x = None if x is None else self.restore(x)
-            return Solution(solution.status, x, best_bound=solution.best_bound)
+            return Solution(
+                solution.status, x, best_bound=solution.best_bound, doubt=solution.doubt
+            )
         with _blaming_records(x, left.model):
             x, duals, basis = trail.restore_optimum(left, x, duals, basis, original)
         return Solution(solution.status, x, duals, basis, best_bound=solution.best_bound)

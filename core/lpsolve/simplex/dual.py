@@ -16,6 +16,7 @@ from cython.cimports.libc.math import INFINITY, fabs
 if TYPE_CHECKING:
     from lpsolve.interfaces.pricing import PricingRule
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from lpsolve.native.tolerances import NOISE
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from lpsolve.simplex.dual_ratio import DualRatioTest
     from lpsolve.simplex.method import Method
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from cython.cimports.lpsolve.native.tolerances import NOISE
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.tableau import Tableau
@@ -32,8 +34,6 @@ else:
 STALL_LIMIT = cython.declare(cython.int, 10)
 # A pivot is degenerate if the entering reduced cost is below this.
 DEGENERATE_COST = cython.declare(cython.double, 1e-10)
-# A wrong-signed reduced cost this small is rounding, and not worth a change of the costs.
-ROUNDING = cython.declare(cython.double, 1e-12)
 # The smallest pivot that is taken when the alternative is an unproven claim of infeasibility.
 LAST_RESORT_PIVOT = cython.declare(cython.double, 1e-11)
 # In phase 1 a free variable gets a wide box, which hurries it into the basis.
@@ -159,7 +159,7 @@ class DualSimplex(Method):
         dual_step = reduced_cost / self.ratio_test.row_entry
         if dual_step < 0.0 if leaving_status == AT_UPPER else dual_step > 0.0:
             # Harris's tolerance let this reduced cost cross zero; the step must not go backwards.
-            if fabs(reduced_cost) > ROUNDING:
+            if fabs(reduced_cost) > NOISE:
                 tableau.cost[entering] -= reduced_cost
                 tableau.objective -= reduced_cost * tableau.value[entering]
                 tableau.costs_are_modified = True
@@ -188,14 +188,14 @@ class DualSimplex(Method):
             recompute.note_recomputed(tableau)
 
     def _is_cut_off(self) -> cython.bint:
-        """The working objective has passed the cutoff. Does the true one?"""
+        """The working objective has passed the cutoff. Does the true one? The caller proves it."""
         tableau = self.tableau
         if tableau.iterations < self.next_cutoff_check:
             return False
         if tableau.costs_are_modified:
             recompute.restore_costs(tableau)
             recompute.compute_duals(tableau)
-        if proofs.dual_bound(tableau) > self.cutoff and proofs.rows_hold(tableau):
+        if proofs.dual_bound(tableau) > self.cutoff:
             return True
         self._refactorize(True)
         self.next_cutoff_check = tableau.iterations + CUTOFF_CHECK_INTERVAL

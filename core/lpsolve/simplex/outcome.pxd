@@ -3,7 +3,7 @@ cdef enum Outcome:
     OPTIMAL
     INFEASIBLE
     UNBOUNDED
-    CUT_OFF  # the optimum is proven to exceed the cutoff
+    CUT_OFF  # the duals show an optimum above the cutoff
     ITERATION_LIMIT
     STOPPED  # by the monitor
     FAILED  # numerical trouble that no recovery mended

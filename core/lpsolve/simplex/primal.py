@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.pricing import PricingRule
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.native.tolerances import NOISE
     from lpsolve.simplex import basis, degeneracy, outcome, recompute
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.primal_ratio import PrimalRatioTest
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.pricing import PricingRule
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from cython.cimports.lpsolve.native.tolerances import NOISE
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, recompute
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess, squared_beyond
     from cython.cimports.lpsolve.simplex.tableau import Tableau
@@ -38,8 +40,6 @@ DEGENERATE_MOVE = cython.declare(cython.double, 1e-10)
 MAX_DEGENERATE_REFUSALS = cython.declare(cython.int, 3)
 # Feasibility that is lost by less than this many tolerances is regained by widening the bound.
 SLIGHT_LOSS = cython.declare(cython.double, 100.0)
-# A leaving variable this close to its bound is put on it; a farther one stays where it is.
-ROUNDING = cython.declare(cython.double, 1e-12)
 
 
 @cython.final
@@ -213,7 +213,7 @@ class PrimalSimplex(Method):
         leaving_value = tableau.basic_value[tableau.leaving_position]
         entering_value = tableau.value[entering] + direction * step
         tableau.exchange(entering_value, self.ratio_test.leaving_status)
-        if step == 0.0 and fabs(leaving_value - tableau.value[leaving]) > ROUNDING:
+        if step == 0.0 and fabs(leaving_value - tableau.value[leaving]) > NOISE:
             # It had overstepped its bound. Putting it back would take a step backwards.
             tableau.value[leaving] = leaving_value
             tableau.bounds_are_modified = True

@@ -25,7 +25,7 @@ else:
     from cython.cimports.lpsolve.simplex import ratio_terms
 
 # A smaller entry of the pivot column is rounding, and blocks nothing.
-ROUNDING = cython.declare(cython.double, 1e-11)
+SMALLEST_BLOCKER = cython.declare(cython.double, 1e-11)
 # -degenf: a fixed variable leaves in place of a pivot up to this many times as large.
 FIXED_PREFERENCE = cython.declare(cython.double, 10.0)
 # Bland's rule takes no pivot below this share of the largest among the ties.
@@ -88,7 +88,7 @@ class PrimalRatioTest:
             below = value[position] - lower[position]
             above = upper[position] - value[position]
             room = below if fall > 0.0 else above
-            if phase_one and rate > ROUNDING:
+            if phase_one and rate > SMALLEST_BLOCKER:
                 behind = above if fall > 0.0 else below
                 if behind < -tolerance:
                     recovery = pair[cython.double, cython.int](-behind / rate, position)
@@ -98,7 +98,7 @@ class PrimalRatioTest:
             blockers[count].room = room
             blockers[count].rate = rate
             blockers[count].index = position
-            count += (rate > ROUNDING) & (room < INFINITY)
+            count += (rate > SMALLEST_BLOCKER) & (room < INFINITY)
         for k in range(count):
             if blockers[k].room + window < step * blockers[k].rate:
                 step = (blockers[k].room + window) / blockers[k].rate

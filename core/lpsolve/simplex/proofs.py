@@ -8,17 +8,15 @@ import cython
 from cython.cimports.libc.math import INFINITY, fabs
 
 if TYPE_CHECKING:
+    from lpsolve.native.tolerances import NOISE, SUM_ERROR
     from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.recompute import compute_objective
     from lpsolve.simplex.tableau import Tableau
 else:
+    from cython.cimports.lpsolve.native.tolerances import NOISE, SUM_ERROR
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.recompute import compute_objective
 
-# A coefficient of a combination of rows this small, beside the largest multiplier, is rounding.
-ROUNDING = cython.declare(cython.double, 1e-12)
-# The error that summing terms may leave, relative to their sizes.
-SUM_ERROR = cython.declare(cython.double, 1e-14)
 # Updated values are good enough while each row holds to this share of the primal tolerance.
 RESIDUAL_SHARE = cython.declare(cython.double, 0.1)
 
@@ -43,7 +41,7 @@ def farkas_is_proof(tableau: Tableau) -> cython.bint:
         if fabs(bound) < INFINITY:
             highest += coefficient * bound
             size += fabs(coefficient * bound)
-        elif fabs(coefficient) > ROUNDING * largest:
+        elif fabs(coefficient) > NOISE * largest:
             return False
     return highest < -0.5 * tableau.settings.primal_tolerance - SUM_ERROR * size
 
@@ -80,7 +78,7 @@ def rows_hold(tableau: Tableau) -> cython.bint:
     holds: cython.bint = True
     for row in range(tableau.num_rows):
         expected = value[tableau.num_columns + row]
-        holds &= fabs(activity[row] - expected) <= allowed + ROUNDING * fabs(expected)
+        holds &= fabs(activity[row] - expected) <= allowed + NOISE * fabs(expected)
         activity[row] = 0.0
     tableau.scratch.count = 0
     tableau.work += tableau.num_variables

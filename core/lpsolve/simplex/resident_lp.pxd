@@ -39,7 +39,7 @@ cdef class ResidentLp:
     # Solves with the methods that the options choose, and confirms the outcome from scratch.
     cpdef int solve(self) except -1
     # The light solve of a tree search: dual simplex from the present basis. It ends with CUT_OFF
-    # once the optimum is proven to exceed `cutoff`.
+    # once its duals show an optimum above `cutoff`.
     cpdef int resolve(self, double cutoff, int iteration_limit) except -1
     cdef void load_solution(self) except *
     cdef long long work(self) noexcept  # operations so far

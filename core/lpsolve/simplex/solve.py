@@ -9,9 +9,10 @@ import numpy as np
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
-from lpsolve.result import Basis
+from lpsolve.result import Basis, Status
 from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.resident_lp import ResidentLp
+from lpsolve.simplex.vertex import Vertex, refined_solution
 from lpsolve.solution import Solution
 
 # The rounding of a larger term would show in the values of the other columns of its row.
@@ -19,20 +20,35 @@ LARGE_TERM = 1e6
 
 
 def solve_lp(
-    model: Model, options: Options, monitor: Monitor, basis: Basis | None = None
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    *,
+    settles: bool = False,
 ) -> Solution:
-    """Minimise, ignoring integer, semi-continuous and SOS restrictions."""
+    """Minimise, ignoring integer, semi-continuous and SOS restrictions.
+
+    `settles` goes on from an optimum to one that is optimal far beyond the tolerances.
+    """
     monitor.phase = "simplex"
     offsets = _large_fixed_values(model)
     if offsets is not None:
-        solution = solve_lp(_shifted(model, offsets), options, monitor, basis)
+        solution = solve_lp(_shifted(model, offsets), options, monitor, basis, settles=settles)
         return solution if solution.x is None else replace(solution, x=solution.x + offsets)
     lp = ResidentLp(model, options, monitor)
     start = basis or crash_basis(model, options)
     if start is not None:
         lp.set_basis(start)
     lp.solve()
-    return lp.solution()
+    solution = refined_solution(lp, model)
+    if settles and solution.status == Status.OPTIMAL:
+        from lpsolve.simplex.refinement import Refinement
+
+        settled = Refinement(Vertex(lp, model)).solution()
+        if settled.status == Status.OPTIMAL:
+            return replace(settled, best_bound=solution.best_bound)
+    return solution
 
 
 def _large_fixed_values(model: Model) -> Floats | None:
@@ -49,12 +65,14 @@ def _large_fixed_values(model: Model) -> Floats | None:
 
 def _shifted(model: Model, offsets: Floats) -> Model:
     """The model in x - offsets. Here, unscaled, a large term cancels exactly against a bound."""
-    moved = model.matrix.times(offsets)
+    from lpsolve.native.shifting import shift_rows
+
+    moved = shift_rows(model.matrix, model.row_lower, model.row_upper, offsets)
     return replace(
         model,
         column_lower=model.column_lower - offsets,
         column_upper=model.column_upper - offsets,
-        row_lower=model.row_lower - moved,
-        row_upper=model.row_upper - moved,
+        row_lower=moved.lower,
+        row_upper=moved.upper,
         objective_constant=model.objective_constant + float(model.objective @ offsets),
     )

@@ -13,7 +13,6 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from lpsolve.errors import LpSolveError
-from lpsolve.mip.limits import TIE_CUTOFF, level_with
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
 from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Subtrees, Task
@@ -37,6 +36,8 @@ FEWEST_NODES, MOST_NODES, SHRINKAGE = 4, 4096, 0.8
 NEWS_ITEMS = 4
 # Nodes are to spare if there are this many batches of them for each worker.
 SPARE_BATCHES = 0.7
+# In the original model a worker's solution may be worse by this share of the search's resolution.
+WORKER_SHARE = 0.4
 POLL_SECONDS = 0.02
 # While no worker is ready, the threads that start them get this pause after each slice of search.
 PAUSE_SECONDS = 0.001
@@ -153,7 +154,7 @@ class Team:
         incumbents = self.job.incumbents
         if found.objective < incumbents.objective:
             self.stage.submit(found.x)
-        if incumbents.objective > level_with(found.objective, TIE_CUTOFF):
+        if incumbents.objective > found.objective + WORKER_SHARE * incumbents.resolution:
             raise WorkerError("a worker's solution does not hold in the original model")
 
     def _recall(self) -> None:

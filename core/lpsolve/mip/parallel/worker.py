@@ -13,7 +13,7 @@ from lpsolve.errors import LpSolveError
 from lpsolve.mip.driver import run_job
 from lpsolve.mip.incumbents import Incumbents
 from lpsolve.mip.job import Job
-from lpsolve.mip.limits import NEVER
+from lpsolve.mip.limits import NEVER, resolution
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
 from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
@@ -38,6 +38,7 @@ class SharedIncumbents(Incumbents):
         if known is None or known.objective >= self.objective:
             return has_changed
         self.objective, self.best = known.objective, Solution(Status.OPTIMAL, known.x)
+        self.resolution = resolution(self.model, known.x, known.objective)
         return True
 
     def better_than(self, known: Point | None) -> Point | None:

@@ -1,0 +1,66 @@
+"""The decimals that people write, and the doubles that stand for them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.libc.math import NAN, fabs, fma, ilogb, rint
+from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:
+    from lpsolve.model import Floats
+    from lpsolve.native.arrays import doubles_array, load_doubles
+    from lpsolve.native.tolerances import ROUNDING
+else:
+    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
+    from cython.cimports.lpsolve.native.tolerances import ROUNDING
+
+# No two decimals of this many digits have the same double.
+DISTINCT_DIGITS = cython.declare(cython.int, 15)
+# By chance, few numbers come within rounding of a decimal of this many digits.
+SHORT_DIGITS = cython.declare(cython.int, 12)
+# The powers of ten that are exact doubles.
+POWERS = cython.declare(vector[cython.double], [float(10**power) for power in range(23)])
+DIGITS_PER_BIT = cython.declare(cython.double, 0.30103)
+
+
+def tidy(value: cython.double) -> cython.double:
+    """The short decimal within rounding of `value`, such as 0.3 for 0.30000000000000004."""
+    if value == 0 or not fabs(value) < POWERS[SHORT_DIGITS]:
+        return value
+    power = _power_for(value, SHORT_DIGITS)
+    decimal = rint(value * power) / power
+    return decimal if fabs(decimal - value) <= ROUNDING * fabs(value) else value
+
+
+def tidy_all(values: Floats) -> Floats:
+    numbers = cython.declare(vector[cython.double])
+    load_doubles(numbers, values)
+    for k in range(numbers.size()):
+        numbers[k] = tidy(numbers[k])
+    return doubles_array(numbers.data(), numbers.size())
+
+
+def decimal_remainder(value: cython.double) -> cython.double:
+    """What to add to a double to get the decimal that was written for it.
+
+    NaN if no decimal of 15 digits gives it: the number was then computed, and not written.
+    """
+    if value == rint(value):
+        return 0.0
+    power = _power_for(value, DISTINCT_DIGITS)
+    digits = rint(value * power)
+    return fma(-value, power, digits) / power if digits / power == value else NAN
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _power_for(value: cython.double, digits: cython.int) -> cython.double:
+    """The power of ten that brings at most this many digits before the point."""
+    exponent = cython.cast(cython.int, digits - DIGITS_PER_BIT * max(ilogb(value), -100))
+    exponent = min(max(exponent, 0), cython.cast(cython.int, POWERS.size()) - 1)
+    if exponent > 0 and fabs(value) * POWERS[exponent] >= POWERS[digits]:
+        exponent -= 1
+    return POWERS[exponent]
