@@ -5,21 +5,8 @@ import itertools
 import numpy as np
 import pytest
 
-from lpsolve.mip.cut_guard import CutGuard
-from lpsolve.native.sparse_matrix import SparseMatrix
-from support.cut_models import root_of, worst_violation
-from support.models import INF, make_model, to_matrix
-
-
-def guarded(coefficients, limit, point, lower=0.0, upper=INF, integer=False):
-    """(coefficients, limit) after the guard, or None, where the LP's optimum is `point`."""
-    size = len(point)
-    model = make_model(np.zeros(size), np.eye(size), point, point, lower, upper, integer)
-    guard = CutGuard(root_of(model, probes=False), np.ones(size))
-    admitted = guard.admitted(SparseMatrix(to_matrix(np.array([coefficients], float).T)), limit)
-    if admitted is None:
-        return None
-    return np.bincount(admitted[0], admitted[1], size).tolist(), admitted[2]
+from support.cut_models import guarded, worst_violation
+from support.models import INF
 
 
 def test_a_tiny_coefficient_is_paid_for_through_its_bound():

@@ -6,14 +6,10 @@ import os
 import numpy as np
 import pytest
 
-from lpsolve import registry
-from lpsolve.mip.cut_loop import CutLoop
 from support import cut_models
-from support.cut_models import root_of, separate, solutions, started, worst_violation
-from support.models import to_scipy
+from support.cut_models import all_cuts, solutions, worst_violation
 
 SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "80"))
-ROUNDS = 6
 TOLERANCE = 1e-9
 # The separators that each family must keep busy, or the test would prove little.
 EXPECTED = {
@@ -22,26 +18,6 @@ EXPECTED = {
     "network": {"gomory", "mir", "flow_cover", "flow_path", "implied_bound"},
     "lot_sizing": {"gomory", "mir", "flow_cover", "flow_path"},
 }
-
-
-def all_cuts(model, probes):
-    """Round by round: each separator's own cuts, and then the LP's after the guard."""
-    view = root_of(model, probes)
-    if view is None:
-        return
-    names = [plugin.name for plugin in registry.installed(registry.Kind.SEPARATOR)]
-    separators = {name: started(name, view) for name in names}
-    loop = CutLoop(view)
-    for _ in range(ROUNDS):
-        if not (view.has_lp_solution and len(view.get_fractional())):
-            return
-        for name, separator in separators.items():
-            yield name, *separate(separator, view)
-        if not loop.root_round():
-            return
-        rows, _, upper = view.get_lp_rows()
-        yield "the LP", to_scipy(rows).toarray().T[model.num_rows :], upper[model.num_rows :]
-        view.solve()
 
 
 @pytest.mark.parametrize("is_scaled", [False, True], ids=["plain", "badly scaled"])

@@ -7,14 +7,18 @@ import numpy as np
 from lpsolve import Options, registry
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.interfaces.separator import CutSink, Separator
+from lpsolve.mip.cut_guard import CutGuard
+from lpsolve.mip.cut_loop import CutLoop
 from lpsolve.mip.cut_pool import cuts_in
 from lpsolve.mip.probing import Prober
 from lpsolve.mip.relaxation import Relaxation
 from lpsolve.monitor import Monitor
-from support.models import INF, make_model, to_scipy
+from lpsolve.native.sparse_matrix import SparseMatrix
+from support.models import INF, make_model, to_matrix, to_scipy
 
 # Where a column has no bound, its solutions are listed this far.
 INTEGER_REACH, CONTINUOUS_REACH = 4, 1000
+ROUNDS = 6
 
 
 def root_of(model, probes=True):
@@ -43,6 +47,48 @@ def separate(separator, view):
 def dense_cuts(sink):
     matrix, limits = cuts_in(sink)
     return to_scipy(matrix).toarray().T, limits
+
+
+def guarded(coefficients, limit, point, lower=0.0, upper=INF, integer=False):
+    """(coefficients, limit) after the guard, or None, where the LP's optimum is `point`."""
+    size = len(point)
+    model = make_model(np.zeros(size), np.eye(size), point, point, lower, upper, integer)
+    view = root_of(model, probes=False)
+    cuts, limits = after_guard(view, np.array([coefficients], float), [limit])
+    return (cuts[0].tolist(), limits[0]) if len(cuts) else None
+
+
+def after_guard(view, cuts, limits):
+    """Those of the cuts that the guard admits, as it leaves them."""
+    size = view.problem.num_columns
+    guard, kept, kept_limits = CutGuard(view, np.ones(size)), [], []
+    for cut, limit in zip(cuts, limits, strict=True):
+        if admitted := guard.admitted(SparseMatrix(to_matrix(cut[:, None])), limit):
+            kept.append(np.bincount(admitted[0], admitted[1], size))
+            kept_limits.append(admitted[2])
+    return np.array(kept), np.array(kept_limits)
+
+
+def all_cuts(model, probes):
+    """Round by round: each separator's cuts before and after the guard, and then the LP's."""
+    view = root_of(model, probes)
+    if view is None:
+        return
+    names = [plugin.name for plugin in registry.installed(registry.Kind.SEPARATOR)]
+    separators = {name: started(name, view) for name in names}
+    loop = CutLoop(view)
+    for _ in range(ROUNDS):
+        if not (view.has_lp_solution and len(view.get_fractional())):
+            return
+        for name, separator in separators.items():
+            found = separate(separator, view)
+            yield name, *found
+            yield f"{name}, guarded", *after_guard(view, *found)
+        if not loop.root_round():
+            return
+        rows, _, upper = view.get_lp_rows()
+        yield "the LP", to_scipy(rows).toarray().T[model.num_rows :], upper[model.num_rows :]
+        view.solve()
 
 
 def worst_violation(cuts, limits, points):

@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 
 from lpsolve.interfaces.search cimport SearchView
 from lpsolve.native.sparse_matrix cimport SparseMatrix
+from lpsolve.native.sums cimport Sum
 
 
 @cython.final
@@ -16,6 +17,7 @@ cdef class CutGuard:
     cdef vector[int] columns
     cdef vector[double] coefficients
     cdef double limit
+    cdef Sum precise_limit  # stands for `limit` until the last step
     cdef vector[pair[double, int]] order
 
     # Load a line and make it safe. False if it cannot be, or is then no longer violated.

@@ -1,6 +1,6 @@
 """Makes a separator's cut fit for the LP, or refuses it.
 
-Every step keeps all solutions within the global bounds. In order:
+Every step keeps all solutions within the global bounds, in exact arithmetic. In order:
 
 1. Fixed columns move to the right-hand side.
 2. An integer's coefficient is cut down to what can matter, which takes the big M out of a row.
@@ -14,7 +14,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import copysign, exp2, fabs, floor, isfinite, isinf, log2, rint
+from cython.cimports.libc.math import copysign, exp2, fabs, floor, fma, isfinite, isinf, log2, rint
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -24,28 +24,29 @@ if TYPE_CHECKING:
 
     from lpsolve.interfaces.search import SearchView
     from lpsolve.model import Floats, Ints
+    from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, ints_array, load_doubles
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 
 # The smallest coefficient, as a share of the largest, both in the simplex method's units.
 SMALLEST_SHARE = cython.declare(cython.double, 1e-5)
-# The relative error of a few operations in double precision.
-ROUNDING = cython.declare(cython.double, 1e-15)
 # A violation must be well above the LP's tolerance, and above the noise in the cut's own terms.
 LEAST_VIOLATION = cython.declare(cython.double, 1e-5)
 LEAST_RELATIVE_VIOLATION = cython.declare(cython.double, 1e-9)
 # A cut may have this many entries, and this share of the columns.
 BASE_LENGTH = cython.declare(cython.int, 100)
 LENGTH_SHARE = cython.declare(cython.double, 0.15)
-# For step 5: the largest whole coefficient, the most that the smallest may be, how near to whole
-# each must come, and how near the limit must come to the next whole number to be raised to it.
+# For step 5: the largest whole coefficient, the most that the smallest may be, and how near the
+# limit must come to the next whole number to be raised to it, which only weakens a cut.
 LARGEST_WHOLE = cython.declare(cython.double, 1000.0)
 LARGEST_MULTIPLE = cython.declare(cython.int, 12)
-WHOLE = cython.declare(cython.double, 1e-9)
 WHOLE_LIMIT = cython.declare(cython.double, 1e-4)
 
 
@@ -59,6 +60,7 @@ class CutGuard:
         columns: vector[cython.int]
         coefficients: vector[cython.double]
         limit: float
+        precise_limit: sums.Sum
         order: vector[pair[cython.double, cython.int]]
 
     def __init__(self, view: SearchView, scales: ArrayLike) -> None:
@@ -80,6 +82,7 @@ class CutGuard:
         _tighten_coefficients(self)
         if not (_relax_tiny(self) and _shorten(self)) or self.columns.empty():
             return False
+        self.limit = sums.at_most(self.precise_limit)
         if not _make_whole(self):
             _multiply(self, exp2(-rint(log2(_largest(self)))))
         return _is_violated(self)
@@ -103,9 +106,31 @@ def _change(guard: CutGuard, place: cython.int, coefficient: cython.double) -> c
     bound = _bound(guard, guard.columns[place], rise > 0)
     if isinf(bound):
         return False
-    guard.limit += rise * bound + ROUNDING * fabs(rise * bound)
-    guard.coefficients[place] = coefficient
+    _replace(guard, place, coefficient, bound)
     return True
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _replace(
+    guard: CutGuard, place: cython.int, coefficient: cython.double, bound: cython.double
+) -> cython.void:
+    """Set a coefficient, so that the cut stays the same where the column is at this bound."""
+    before = guard.coefficients[place]
+    guard.coefficients[place] = coefficient
+    if bound != 0:
+        limit = sums.plus_product(guard.precise_limit, coefficient, bound)
+        guard.precise_limit = sums.plus_product(limit, -before, bound)
+        guard.precise_limit.doubt += fabs(coefficient - before) * _doubt(bound)
+        guard.precise_limit.doubt += _doubt(before) * fabs(bound)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _doubt(number: cython.double) -> cython.double:
+    """A number that is not whole may stand for a decimal, or for a few operations on some."""
+    return 0.0 if number == rint(number) and sums.spacing(number) < 1 else ROUNDING * fabs(number)
 
 
 @cython.cfunc
@@ -114,7 +139,7 @@ def _load(
 ) -> cython.void:
     guard.columns.clear()
     guard.coefficients.clear()
-    guard.limit = limit
+    guard.precise_limit = sums.sum_of(limit)
     for entry in range(rows.start[line], rows.start[line + 1]):
         column = rows.index[entry]
         guard.columns.push_back(column)
@@ -139,20 +164,38 @@ def _drop_zeros(guard: CutGuard) -> cython.void:
 @cython.exceptval(check=False)
 def _tighten_coefficients(guard: CutGuard) -> cython.void:
     """If one step of an integer from its worst bound meets the cut anyway, it need do no more."""
-    excess, size = -guard.limit, fabs(guard.limit)
-    for k in range(guard.columns.size()):
-        term = guard.coefficients[k] * _bound(guard, guard.columns[k], guard.coefficients[k] > 0)
-        excess += term
-        size += fabs(term)
-    excess += ROUNDING * size * guard.columns.size()
-    if not (isfinite(excess) and excess > 0):
+    if not _may_tighten(guard):
         return
+    # Tightening magnifies any noise in the cut's numbers, so the limit first makes room for that.
+    activity, noise = sums.sum_of(0.0), _doubt(sums.nearest(guard.precise_limit))
+    for k in range(guard.columns.size()):
+        coefficient = guard.coefficients[k]
+        bound = _bound(guard, guard.columns[k], coefficient > 0)
+        activity = sums.plus_product(activity, coefficient, bound)
+        noise += _doubt(coefficient) * fabs(bound) + fabs(coefficient) * _doubt(bound)
+    excess = sums.at_most(sums.plus_multiple(activity, -1.0, guard.precise_limit))
+    if excess <= 0:
+        return
+    guard.precise_limit.doubt += noise
     for k in range(guard.columns.size()):
         column, coefficient = guard.columns[k], guard.coefficients[k]
-        if guard.view.problem.integer[column] and fabs(coefficient) > excess * (1 + WHOLE):
-            guard.coefficients[k] = copysign(excess, coefficient)
-            shift = (guard.coefficients[k] - coefficient) * _bound(guard, column, coefficient > 0)
-            guard.limit += shift + ROUNDING * fabs(shift)
+        if guard.view.problem.integer[column] and fabs(coefficient) > excess * (1 + NEGLIGIBLE):
+            bound = _bound(guard, column, coefficient > 0)
+            if _doubt(bound) == 0:
+                _replace(guard, k, copysign(excess, coefficient), bound)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _may_tighten(guard: CutGuard) -> cython.bint:
+    """A plain sum spares most cuts the precise one."""
+    excess, largest = -sums.nearest(guard.precise_limit), 0.0
+    for k in range(guard.columns.size()):
+        column, coefficient = guard.columns[k], guard.coefficients[k]
+        excess += coefficient * _bound(guard, column, coefficient > 0)
+        if guard.view.problem.integer[column]:
+            largest = max(largest, fabs(coefficient))
+    return isfinite(excess) and largest > excess * (1 + NEGLIGIBLE)
 
 
 @cython.cfunc
@@ -192,7 +235,7 @@ def _shorten(guard: CutGuard) -> cython.bint:
     guard.order.clear()
     for k in range(guard.columns.size()):
         column, coefficient = guard.columns[k], guard.coefficients[k]
-        if fabs(guard.view.values[column] - _bound(guard, column, coefficient < 0)) <= WHOLE:
+        if fabs(guard.view.values[column] - _bound(guard, column, coefficient < 0)) <= NEGLIGIBLE:
             size = fabs(coefficient) * guard.scales[column]
             guard.order.push_back(pair[cython.double, cython.int](size, k))
     if cython.cast(cython.int, guard.order.size()) < surplus:
@@ -217,12 +260,7 @@ def _make_whole(guard: CutGuard) -> cython.bint:
     for multiple in range(1, LARGEST_MULTIPLE + 1):
         factor = multiple / smallest
         if factor * largest <= LARGEST_WHOLE and _can_round(guard, factor):
-            _multiply(guard, factor)
-            for k in range(guard.columns.size()):
-                whole = rint(guard.coefficients[k])
-                _change(guard, k, whole)
-                guard.coefficients[k] = whole
-            guard.limit = floor(guard.limit + WHOLE_LIMIT + WHOLE * fabs(guard.limit))
+            _round(guard, factor)
             return True
     return False
 
@@ -230,25 +268,38 @@ def _make_whole(guard: CutGuard) -> cython.bint:
 @cython.cfunc
 @cython.exceptval(check=False)
 def _can_round(guard: CutGuard, factor: cython.double) -> cython.bint:
-    """Without the bound to pay with, only the error of this very product may be rounded away."""
+    """Where the bound to pay with is infinite, a rise within CANCELLED is taken for none."""
     for k in range(guard.columns.size()):
         scaled = factor * guard.coefficients[k]
-        rise = rint(scaled) - scaled
-        if fabs(rise) > WHOLE:
+        if fabs(rint(scaled) - scaled) > NEGLIGIBLE:
             return False
-        if fabs(rise) > ROUNDING * fabs(scaled) and isinf(
-            _bound(guard, guard.columns[k], rise > 0)
-        ):
+        rise = fma(-factor, guard.coefficients[k], rint(scaled))
+        is_payable: cython.bint = not isinf(_bound(guard, guard.columns[k], rise > 0))
+        if not is_payable and fabs(rise) > CANCELLED * fabs(scaled):
             return False
     return True
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _multiply(guard: CutGuard, factor: cython.double) -> cython.void:
+def _round(guard: CutGuard, factor: cython.double) -> cython.void:
+    limit = sums.plus_product(sums.sum_of(WHOLE_LIMIT), factor, guard.limit)
     for k in range(guard.columns.size()):
-        guard.coefficients[k] *= factor
-    guard.limit *= factor
+        whole = rint(factor * guard.coefficients[k])
+        rise = fma(-factor, guard.coefficients[k], whole)
+        bound = _bound(guard, guard.columns[k], rise > 0)
+        cost = rise * (guard.view.values[guard.columns[k]] if isinf(bound) else bound)
+        limit = sums.plus(limit, cost + ROUNDING * fabs(cost))
+        guard.coefficients[k] = whole
+    guard.limit = floor(sums.at_most(limit))
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _multiply(guard: CutGuard, power_of_two: cython.double) -> cython.void:
+    for k in range(guard.columns.size()):
+        guard.coefficients[k] *= power_of_two
+    guard.limit *= power_of_two
 
 
 @cython.cfunc

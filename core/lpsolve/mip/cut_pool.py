@@ -25,11 +25,13 @@ if TYPE_CHECKING:
     from lpsolve.model import Floats, Matrix
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEAR
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEAR
 
 GONE = cython.declare(cython.int, -1)
 LIFETIME = cython.declare(cython.int, 5)
@@ -42,7 +44,6 @@ PARALLEL = cython.declare(cython.double, 0.7)
 SPARSITY_POWER = cython.declare(cython.double, 0.5)
 # In the score, a column that cannot move to meet the cut counts this much.
 RESTING_WEIGHT = cython.declare(cython.double, 0.3)
-NEAR = cython.declare(cython.double, 1e-6)
 # Cuts whose fingerprints agree to one part in this many are the same.
 RESOLUTION = cython.declare(cython.double, 1e11)
 

@@ -1,7 +1,8 @@
 """The separators, one to a file. Most of them share these steps:
 
+inexact       numbers with a bound on their error
 variables     bounds, variable bounds and integrality of the LP's columns and rows
-combination   a sum of rows, with its rounding error
+combination   a sum of rows, with the error of each coefficient
 knapsack      that sum on nonnegative variables, and a cut back in terms of the columns
 rounding      complemented mixed-integer rounding of a knapsack
 covers        its lifted mixed cover inequality

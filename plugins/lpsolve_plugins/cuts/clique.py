@@ -19,13 +19,14 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native.tolerances import NEAR
     from lpsolve_plugins.cuts.budget import work_budget
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
 
-NEAR = cython.declare(cython.double, 1e-6)
 LEAST_VIOLATION = cython.declare(cython.double, 0.01)
 MOST_VERTICES = cython.declare(cython.size_t, 2048)
 # Widening takes time in the square of the number of literals that it considers.

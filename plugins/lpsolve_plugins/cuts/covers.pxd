@@ -10,8 +10,8 @@ cdef class Cover:
     cdef Knapsack knapsack
     cdef vector[int] members  # binary terms whose weights overfill the knapsack
     cdef vector[signed char] is_member  # by integer term
-    cdef double excess  # by how much
-    cdef double tolerance  # a smaller excess may be no more than rounding
+    cdef double excess  # by how much, at least
+    cdef double tolerance  # a smaller excess gives too weak a cut
     cdef vector[double] heavy_sums  # of the 1, 2, ... heaviest members that exceed the excess
     cdef vector[pair[double, int]] order
 

@@ -6,7 +6,7 @@ A cover C is a set of binary terms whose weights exceed b, by e. It gives
 
 where g climbs by e just before each sum of the heaviest members. It is superadditive, so all the
 other terms are lifted at once (Marchand and Wolsey, "The 0-1 knapsack problem with a single
-continuous variable", 1999).
+continuous variable", 1999). Rounding e down amounts to raising b, and g is rounded down too.
 """
 
 from __future__ import annotations
@@ -20,11 +20,16 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEAR
+    from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.knapsack import Knapsack
 else:
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEAR
+    from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
 
-NEAR = cython.declare(cython.double, 1e-6)
 # An excess counts if it is above this share of the numbers that it was computed from.
 LEAST_EXCESS = cython.declare(cython.double, 1e-7)
 # An integer term with a wider range is not complemented: the capacity would lose its digits.
@@ -68,7 +73,7 @@ class Cover:
         for item in self.order:
             self.members.push_back(item.second)
             self.is_member[item.second] = True
-            self.excess += terms[item.second].weight
+            self.excess = sums.add_down(self.excess, terms[item.second].weight)
             if self.excess > self.tolerance:
                 return True
         return False
@@ -82,8 +87,9 @@ class Cover:
         sort(self.order.begin(), self.order.end())
         self.members.clear()
         for item in self.order:
-            if self.excess - terms[item.second].weight > self.tolerance:
-                self.excess -= terms[item.second].weight
+            without = sums.add_down(self.excess, -terms[item.second].weight)
+            if without > self.tolerance:
+                self.excess = without
                 self.is_member[item.second] = False
             else:
                 self.members.push_back(item.second)
@@ -96,7 +102,7 @@ class Cover:
         sort(self.heavy_sums.begin(), self.heavy_sums.end())
         reverse(self.heavy_sums.begin(), self.heavy_sums.end())
         for place in range(1, self.heavy_sums.size()):
-            self.heavy_sums[place] += self.heavy_sums[place - 1]
+            self.heavy_sums[place] = sums.add_up(self.heavy_sums[place], self.heavy_sums[place - 1])
         return not self.heavy_sums.empty()
 
     def lifted(self, weight: cython.double) -> cython.double:
@@ -106,7 +112,9 @@ class Cover:
         step: cython.int = 0
         while step < last and weight > self.heavy_sums[step]:
             step += 1
-        return step * self.excess + max(weight - self.heavy_sums[step] + self.excess, 0.0)
+        level = 0.0 - inexact.multiple_up(-self.excess, step)
+        climb = sums.add_down(sums.add_down(weight, -self.heavy_sums[step]), self.excess)
+        return sums.add_down(level, climb) if climb > 0 else level
 
     def propose(self) -> cython.bint:
         if not self.prepare_lifting():
@@ -117,8 +125,8 @@ class Cover:
             weight = knapsack.integers[k].weight
             if self.is_member[k]:
                 knapsack.trial[k] = min(weight, self.excess)
-                limit += knapsack.trial[k]
+                limit = sums.add_up(limit, knapsack.trial[k])
             else:
                 knapsack.trial[k] = self.lifted(weight)
         knapsack.variables.view.work += 4 * knapsack.integers.size()
-        return knapsack.propose(1.0, limit)
+        return knapsack.propose(True, limit)

@@ -19,6 +19,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.covers import Cover
     from lpsolve_plugins.cuts.knapsack import Knapsack
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.covers import Cover
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
@@ -85,7 +87,7 @@ class FlowCover(Separator):
             return
         self.equation.clear()
         self.equation.add_columns_of(row, sign)
-        self.equation.add_to_limit(sign * side)
+        self.equation.add_to_limit(inexact.exact(sign), inexact.datum(side))
         self.by_flow.assign(self.equation.members.size(), False)
         if not (self._load() and self.cover.find()):
             return
@@ -107,12 +109,12 @@ class FlowCover(Separator):
         for k in range(equation.members.size()):
             column = equation.members[k]
             if not self._is_arc(column):
-                if not knapsack.add(column, equation.values[column]):
+                if not knapsack.add(column, equation.coefficient(column)):
                     return False
             elif self.by_flow[k]:
-                knapsack.substitute(2 * column, False, equation.values[column])
+                knapsack.substitute(2 * column, False, equation.coefficient(column))
             else:
-                knapsack.substitute(2 * column + 1, True, equation.values[column])
+                knapsack.substitute(2 * column + 1, True, equation.coefficient(column))
         return knapsack.finish()
 
     @cython.cfunc
@@ -131,7 +133,7 @@ class FlowCover(Separator):
     @cython.cfunc
     def _prefers_flow(self, column: cython.int) -> cython.bint:
         variables, coefficient = self.variables, self.equation.values[column]
-        switch, slope = variables.switch[2 * column + 1], variables.slope[2 * column + 1]
+        switch, slope = variables.switch[2 * column + 1], variables.slope[2 * column + 1].value
         capacity = fabs(coefficient * slope)
         opening = variables.value[switch] if slope > 0 else 1 - variables.value[switch]
         flow = fabs(coefficient) * (variables.value[column] - variables.lower[column])

@@ -8,6 +8,8 @@ leave the path again. So for any set C of inflows x_j with switches y_j,
 
 (Van Roy and Wolsey, "Valid inequalities and separation for uncapacitated fixed charge networks",
 1985). From each row a path is followed backwards, along the largest inflow that has no switch.
+
+Weights are rounded down and demands up, and a node passes on no more than the next one receives.
 """
 
 from __future__ import annotations
@@ -22,19 +24,22 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import EXACT_WHOLE, NEAR, ROUNDOFF
+    from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.variables import Variables
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE, NEAR, ROUNDOFF
+    from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
-NEAR = cython.declare(cython.double, 1e-6)
-# The relative error of a sum of some dozens of numbers.
-ROUNDING = cython.declare(cython.double, 1e-14)
 LONGEST_PATH = cython.declare(cython.size_t, 16)
 # A call's work, for each entry of the problem.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
@@ -106,7 +111,7 @@ class FlowPath(Separator):
         variables, bound = self.variables, 2 * column + 1
         if variables.switch[bound] < 0 or variables.lower[variables.switch[bound]] != 0:
             return False
-        return variables.offset[bound] <= variables.lower[column]
+        return variables.offset[bound].value <= variables.lower[column]
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -136,13 +141,30 @@ class FlowPath(Separator):
         size = fabs(demand)
         if isinf(size):
             return False
+        is_whole: cython.bint = self.variables.has_whole_entries[row] and inexact.is_whole(demand)
         for entry in range(rows.start[row], rows.start[row + 1]):
-            term = rows.value[entry] * self._value_of(self._origin(rows.index[entry]))
+            origin = self._value_of(self._origin(rows.index[entry]))
+            is_whole = is_whole and inexact.is_whole(origin)
+            term = rows.value[entry] * origin
             demand -= term
             size += fabs(term)
-        self.variables.view.work += 8 * (rows.start[row + 1] - rows.start[row])
-        self.demand += self.multiplier * demand + ROUNDING * fabs(self.multiplier) * size
-        return not isinf(size)
+        length = rows.start[row + 1] - rows.start[row]
+        self.variables.view.work += 8 * length
+        if isinf(size):
+            return False
+        # Each addition rounds once. A term has the errors of its two factors and their product.
+        error = 0.0 if is_whole and size <= EXACT_WHOLE else (length + 3) * ROUNDOFF * size
+        own = inexact.times(inexact.exact(self.multiplier), inexact.within(demand, error))
+        self.demand = sums.add_up(self.demand, inexact.highest(own))
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _weight(self, entry: cython.int, bound: cython.int) -> cython.double:
+        """In the present node, that of the distance of the entry's column from a bound."""
+        multiplier = inexact.exact(-self.multiplier if bound & 1 else self.multiplier)
+        coefficient = inexact.datum(self.variables.view.problem.rows.value[entry])
+        return inexact.lowest(inexact.times(multiplier, coefficient))
 
     @cython.cfunc
     def _add_flows(self, row: cython.int) -> cython.void:
@@ -154,7 +176,7 @@ class FlowPath(Separator):
             if column == self.link:
                 continue
             bound = self._origin(column)
-            weight = self.multiplier * rows.value[entry] * (-1 if bound & 1 else 1)
+            weight = self._weight(entry, bound)
             flow = weight * fabs(variables.value[column] - self._value_of(bound))
             if weight < 0:
                 self._add_term(bound, weight, flow)
@@ -181,16 +203,19 @@ class FlowPath(Separator):
             return -1
         view, columns = self.variables.view, self.variables.view.problem.columns
         self.link = view.problem.rows.index[self.next_link]
-        inflow = self.multiplier * view.problem.rows.value[self.next_link]
+        origin = self._origin(self.link)
+        inflow = self._weight(self.next_link, origin)
         chosen: cython.int = -1
         count: cython.int = 0
         for entry in range(columns.start[self.link], columns.start[self.link + 1]):
-            row, multiplier = columns.index[entry], -inflow / columns.value[entry]
-            slack = self._side(row, multiplier) - view.values[view.problem.num_columns + row]
+            row, value = columns.index[entry], columns.value[entry]
+            sign = 1.0 if (value < 0) == (origin & 1 == 0) else -1.0
+            slack = self._side(row, sign) - view.values[view.problem.num_columns + row]
             if fabs(slack) <= NEAR and not self._is_on_path(row):
                 count += 1
                 if view.random.below(count) == 0:
-                    chosen, self.multiplier = row, multiplier
+                    outflow = inexact.highest(inexact.datum(fabs(value)))
+                    chosen, self.multiplier = row, sign * sums.divide_down(inflow, outflow)
         view.work += 4 * (columns.start[self.link + 1] - columns.start[self.link])
         return chosen
 
@@ -206,7 +231,11 @@ class FlowPath(Separator):
     def _offer(self, sink: CutSink) -> cython.void:
         self.cut.clear()
         for term in self.terms:
-            coefficient = -term.second if term.first & 1 else term.second
-            self.cut.add(term.first >> 1, coefficient)
-            self.cut.add_to_limit(coefficient * self._value_of(term.first))
+            column = term.first >> 1
+            coefficient = inexact.exact(-term.second if term.first & 1 else term.second)
+            origin = inexact.datum(self._value_of(term.first))
+            if term.second > 0:  # a closed arc may let through the errors of its two bounds
+                origin.error += origin.error + self.variables.offset[2 * column + 1].error
+            self.cut.add(column, coefficient)
+            self.cut.add_to_limit(coefficient, origin)
         self.cut.offer(sink)

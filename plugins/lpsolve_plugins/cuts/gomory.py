@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
+    from lpsolve.native.tolerances import NOISE
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.deriver import Deriver
     from lpsolve_plugins.cuts.variables import Variables
@@ -28,13 +29,12 @@ else:
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
+    from cython.cimports.lpsolve.native.tolerances import NOISE
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.deriver import Deriver
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
 LEAST_FRACTION = cython.declare(cython.double, 0.01)
-# A row whose multiple is below this share of the largest one is noise of the factorization.
-NOISE = cython.declare(cython.double, 1e-11)
 MOST_ROWS = cython.declare(cython.size_t, 500)
 # A call's work for each entry of the problem, and the share of it that may go to the multipliers.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 50)

@@ -15,9 +15,13 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native import sums
+    from lpsolve_plugins.cuts import inexact
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve_plugins.cuts import inexact
 
 LEAST_VIOLATION = cython.declare(cython.double, 1e-6)
 # With a larger step u - b, the rounding errors in the cut would come near the LP's tolerance.
@@ -53,10 +57,11 @@ class ImpliedBound(Separator):
         switch, column = literal >> 1, bound >> 1
         sign = 1.0 if bound & 1 else -1.0
         simple = view.global_bounds.upper[column] if bound & 1 else view.global_bounds.lower[column]
-        step = sign * (simple - implied)
-        if not 0 < step <= LARGEST_STEP:
+        if not 0 < sign * (simple - implied) <= LARGEST_STEP:
             return
-        slope, limit = (step, sign * simple) if literal & 1 else (-step, sign * implied)
+        at_zero = inexact.highest(inexact.datum(sign * (simple if literal & 1 else implied)))
+        at_one = inexact.highest(inexact.datum(sign * (implied if literal & 1 else simple)))
+        slope, limit = sums.add_down(at_zero, -at_one), at_zero
         violation = sign * view.values[column] + slope * view.values[switch] - limit
         if violation > LEAST_VIOLATION * max(1.0, fabs(limit)):
             self.columns[0], self.columns[1] = column, switch

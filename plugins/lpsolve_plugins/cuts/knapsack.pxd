@@ -3,11 +3,13 @@ from libcpp.vector cimport vector
 
 from lpsolve.interfaces.separator cimport CutSink
 from lpsolve_plugins.cuts.combination cimport Combination
+from lpsolve_plugins.cuts.inexact cimport Inexact
 from lpsolve_plugins.cuts.terms cimport Term
 from lpsolve_plugins.cuts.variables cimport Variables
 
 
-# weights @ terms <= capacity.  Only continuous terms of negative weight are kept.
+# weights @ terms <= capacity,  in exact arithmetic.
+# Only continuous terms of negative weight are kept.
 @cython.final
 cdef class Knapsack:
     cdef Variables variables
@@ -17,8 +19,10 @@ cdef class Knapsack:
     cdef double magnitude  # of the numbers that went into the capacity
     cdef double continuous_activity, continuous_squared_norm
 
-    # The best cut so far:  cuts @ integers + cut_share * weights @ continuous <= cut_limit.
-    cdef double cut_share, cut_limit
+    # The best cut so far:  cuts @ integers + weights @ continuous <= cut_limit,
+    # without the continuous terms unless it is mixed.
+    cdef bint is_cut_mixed
+    cdef double cut_limit
     cdef double efficacy  # its distance from the LP's optimum; 0 while there is none
     cdef vector[double] trial  # by integer term: the coefficients for `propose`
 
@@ -28,10 +32,10 @@ cdef class Knapsack:
     cdef bint load(self, Combination equation, double sign) except -1
     # The same in steps, for callers that choose the bounds themselves.
     cdef void begin(self, Combination equation, double sign) except *
-    cdef bint add(self, int variable, double coefficient) noexcept
-    cdef void substitute(self, int bound, bint is_switched, double coefficient) noexcept
+    cdef bint add(self, int variable, Inexact coefficient) noexcept
+    cdef void substitute(self, int bound, bint is_switched, Inexact coefficient) noexcept
     cdef bint finish(self) noexcept
 
     cdef void complement(self, int term) noexcept  # measure it from its other bound
-    cdef bint propose(self, double share, double limit) noexcept  # keeps `trial` if it is better
+    cdef bint propose(self, bint is_mixed, double limit) noexcept  # keeps `trial` if it is better
     cdef bint offer(self, CutSink sink) except -1  # the best cut, in terms of the columns

@@ -2,7 +2,8 @@
 
 Each variable is replaced by its distance from a bound. For a continuous one that may be a variable
 bound, which moves weight to the integer switch (Marchand and Wolsey, "Aggregation and mixed integer
-rounding to solve MIPs", 2001).
+rounding to solve MIPs", 2001). As a distance is never negative, its weight may be rounded down, and
+the capacity up. So the knapsack holds exactly, whatever the errors of the equation.
 
 Call order: `load`; any of the procedures of rounding.py and covers.py, which `propose` cuts; and
 `offer`, which undoes the substitutions for the best of them.
@@ -18,17 +19,19 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink
-    from lpsolve_plugins.cuts import terms
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import CANCELLED, NEAR
+    from lpsolve_plugins.cuts import inexact, terms
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.variables import Variables
 else:
     from cython.cimports.lpsolve.interfaces.separator import CutSink
-    from cython.cimports.lpsolve_plugins.cuts import terms
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEAR
+    from cython.cimports.lpsolve_plugins.cuts import inexact, terms
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
-# Values this close to a bound, or to a whole number, are on it.
-NEAR = cython.declare(cython.double, 1e-6)
 LEAST_EFFICACY = cython.declare(cython.double, 1e-6)
 
 
@@ -44,7 +47,7 @@ class Knapsack:
         magnitude: float
         continuous_activity: float
         continuous_squared_norm: float
-        cut_share: float
+        is_cut_mixed: bool
         cut_limit: float
         efficacy: float
         trial: vector[cython.double]
@@ -57,13 +60,14 @@ class Knapsack:
     def load(self, equation: Combination, sign: cython.double) -> cython.bint:
         self.begin(equation, sign)
         for variable in equation.members:
-            if not self.add(variable, sign * equation.values[variable]):
+            if not self.add(variable, inexact.signed_by(sign, equation.coefficient(variable))):
                 return False
         return self.finish()
 
     def begin(self, equation: Combination, sign: cython.double) -> None:
         self.scratch.clear()
-        self.scratch.add_to_limit(sign * equation.limit + equation.rounding_error())
+        self.scratch.limit = sums.plus_multiple(self.scratch.limit, sign, equation.limit)
+        self.scratch.limit_size = equation.limit_size
         self.integers.clear()
         self.continuous.clear()
         self.free.clear()
@@ -72,11 +76,11 @@ class Knapsack:
         self.efficacy = 0.0
         self.variables.view.work += 10 * equation.members.size()
 
-    def add(self, variable: cython.int, coefficient: cython.double) -> cython.bint:
+    def add(self, variable: cython.int, coefficient: inexact.Inexact) -> cython.bint:
         variables = self.variables
         lower, upper = variables.lower[variable], variables.upper[variable]
         if lower == upper:
-            self.scratch.add_to_limit(-coefficient * lower)
+            self.scratch.add_to_limit(inexact.signed_by(-1.0, coefficient), inexact.datum(lower))
             return True
         if variables.integer[variable]:
             self.scratch.add(variable, coefficient)
@@ -85,27 +89,27 @@ class Knapsack:
         below, above = variables.gap[2 * variable], variables.gap[2 * variable + 1]
         if isinf(below) and isinf(above):
             return False
-        is_upper = above < below if fabs(above - below) > NEAR else coefficient < 0
+        is_upper = above < below if fabs(above - below) > NEAR else coefficient.value < 0
         bound = 2 * variable + is_upper
         is_switched = variables.switch[bound] >= 0
-        if is_switched and is_upper == (coefficient > 0):
+        if is_switched and is_upper == (coefficient.value > 0):
             # The distance stays in the cut, so the simple bound is better unless it is looser.
             is_switched = (upper - value if is_upper else value - lower) > min(below, above) + NEAR
         self.substitute(bound, is_switched, coefficient)
         return True
 
     def substitute(
-        self, bound: cython.int, is_switched: cython.bint, coefficient: cython.double
+        self, bound: cython.int, is_switched: cython.bint, coefficient: inexact.Inexact
     ) -> None:
         variables, variable = self.variables, bound >> 1
         if is_switched:
             switch, origin = variables.switch[bound], variables.offset[bound]
-            self.scratch.add(switch, coefficient * variables.slope[bound])
-            position = origin + variables.slope[bound] * variables.value[switch]
+            self.scratch.add(switch, inexact.times(coefficient, variables.slope[bound]))
+            position = origin.value + variables.slope[bound].value * variables.value[switch]
         else:
-            origin = variables.upper[variable] if bound & 1 else variables.lower[variable]
-            position = origin
-        self.scratch.add_to_limit(-coefficient * origin)
+            position = variables.upper[variable] if bound & 1 else variables.lower[variable]
+            origin = inexact.datum(position)
+        self.scratch.add_to_limit(inexact.signed_by(-1.0, coefficient), origin)
         term = _make_term(variables, bound, coefficient, position)
         if term.weight < 0:
             if is_switched:
@@ -120,35 +124,44 @@ class Knapsack:
         is_fractional: cython.bint = False
         for variable in scratch.members:
             lower, upper = variables.lower[variable], variables.upper[variable]
-            value, coefficient = variables.value[variable], scratch.values[variable]
+            value, coefficient = variables.value[variable], scratch.coefficient(variable)
             is_upper = upper - value < value - lower
             origin = upper if is_upper else lower
             if isinf(origin):
-                origin = 0.0
+                if variable >= variables.num_columns:
+                    return False
+                if coefficient.error > CANCELLED * fabs(coefficient.value):
+                    return False
+                # It may have either sign, so no rounding of its weight is safe.
+                scratch.limit.doubt += coefficient.error * variables.reach(variable)
+                origin, coefficient = 0.0, inexact.exact(coefficient.value)
                 self.free.push_back(self.integers.size())
-            scratch.add_to_limit(-coefficient * origin)
+            scratch.add_to_limit(inexact.signed_by(-1.0, coefficient), inexact.exact(origin))
             term = _make_term(variables, 2 * variable + is_upper, coefficient, origin)
             self.integers.push_back(term)
             is_fractional = is_fractional or fabs(value - rint(value)) > NEAR
-        self.capacity = scratch.limit + scratch.rounding_error()
-        self.magnitude = scratch.limit_size
+        self.capacity = sums.at_most(scratch.limit)
+        self.magnitude = scratch.limit_size + scratch.limit.doubt
         self.trial.resize(self.integers.size())
         return is_fractional
 
     def complement(self, term: cython.int) -> None:
         item = cython.address(self.integers[term])
-        self.capacity -= item[0].weight * item[0].span
+        shift = inexact.multiple_up(-item[0].weight, item[0].span)
+        self.capacity = sums.add_up(self.capacity, shift)
         self.magnitude += fabs(item[0].weight) * item[0].span
-        self.cut_limit -= item[0].cut * item[0].span
+        if item[0].cut != 0:
+            shift = inexact.multiple_up(-item[0].cut, item[0].span)
+            self.cut_limit = sums.add_up(self.cut_limit, shift)
         item[0].bound ^= 1
         item[0].weight = -item[0].weight
         item[0].cut = -item[0].cut
         item[0].value = item[0].span - item[0].value
 
-    def propose(self, share: cython.double, limit: cython.double) -> cython.bint:
+    def propose(self, is_mixed: cython.bint, limit: cython.double) -> cython.bint:
         items, trial = self.integers.data(), self.trial.data()
-        violation = share * self.continuous_activity - limit
-        squared_norm = share * share * self.continuous_squared_norm
+        violation = (self.continuous_activity if is_mixed else 0.0) - limit
+        squared_norm = self.continuous_squared_norm if is_mixed else 0.0
         for k in range(self.integers.size()):
             violation += trial[k] * items[k].value
             squared_norm += trial[k] * trial[k] * items[k].squared_norm
@@ -158,7 +171,7 @@ class Knapsack:
             return False
         for k in range(self.integers.size()):
             items[k].cut = trial[k]
-        self.cut_share, self.cut_limit = share, limit
+        self.is_cut_mixed, self.cut_limit = is_mixed, limit
         self.efficacy = violation / norm
         return True
 
@@ -166,11 +179,12 @@ class Knapsack:
         if self.efficacy == 0:
             return False
         self.scratch.clear()
-        self.scratch.add_to_limit(self.cut_limit)
+        self.scratch.limit = sums.sum_of(self.cut_limit)
         for term in self.integers:
             _restore(self, term, term.cut)
-        for term in self.continuous:
-            _restore(self, term, self.cut_share * term.weight)
+        if self.is_cut_mixed:
+            for term in self.continuous:
+                _restore(self, term, term.weight)
         return self.scratch.offer(sink)
 
 
@@ -178,14 +192,14 @@ class Knapsack:
 @cython.inline
 @cython.exceptval(check=False)
 def _make_term(
-    variables: Variables, bound: cython.int, coefficient: cython.double, position: cython.double
+    variables: Variables, bound: cython.int, coefficient: inexact.Inexact, position: cython.double
 ) -> terms.Term:
     variable = bound >> 1
     direction = -1.0 if bound & 1 else 1.0
     term = cython.declare(terms.Term)
     term.bound = bound
     term.is_switched = False
-    term.weight = direction * coefficient
+    term.weight = inexact.lowest(inexact.signed_by(direction, coefficient))
     term.value = direction * (variables.value[variable] - position)
     term.span = variables.upper[variable] - variables.lower[variable]
     term.squared_norm = variables.squared_norm[variable]
@@ -204,12 +218,13 @@ def _restore(knapsack: Knapsack, term: terms.Term, coefficient: cython.double) -
         coefficient = -coefficient
     if term.is_switched:
         origin = variables.offset[term.bound]
-        cut.add(variables.switch[term.bound], -coefficient * variables.slope[term.bound])
+        on_switch = inexact.times(inexact.exact(-coefficient), variables.slope[term.bound])
+        cut.add(variables.switch[term.bound], on_switch)
     else:
-        origin = variables.upper[variable] if term.bound & 1 else variables.lower[variable]
-    if not isinf(origin):  # a free integer is measured from zero
-        cut.add_to_limit(coefficient * origin)
+        simple = variables.upper[variable] if term.bound & 1 else variables.lower[variable]
+        origin = inexact.datum(0.0 if isinf(simple) else simple)  # as a free integer is measured
+    cut.add_to_limit(inexact.exact(coefficient), origin)
     if variable < variables.num_columns:
-        cut.add(variable, coefficient)
+        cut.add(variable, inexact.exact(coefficient))
     else:
         cut.add_columns_of(variable - variables.num_columns, coefficient)

@@ -11,7 +11,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, isinf
+from cython.cimports.libc.math import INFINITY, fabs, isinf
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -19,6 +19,9 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEAR, ROUNDOFF
+    from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.covers import Cover
@@ -27,13 +30,15 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEAR, ROUNDOFF
+    from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.covers import Cover
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
-NEAR = cython.declare(cython.double, 1e-6)
 # Lifting gives up when the coefficients add up to more than this.
 LARGEST_TABLE = cython.declare(cython.size_t, 2000)
 # A call's work, for each entry of the problem.
@@ -91,25 +96,37 @@ class KnapsackCover(Separator):
             return
         self.equation.clear()
         self.equation.add_columns_of(row, 1.0)
-        self.equation.add_to_limit(side)
+        self.equation.add_to_limit(inexact.exact(1.0), inexact.datum(side))
         if self.knapsack.load(self.equation, sign) and self._keep_binaries() and self.cover.find():
             self.cover.make_minimal()
-            if self._lift() and self.knapsack.propose(0.0, self.limit):
+            if self._lift() and self.knapsack.propose(False, self.limit):
                 self.knapsack.offer(sink)
 
     @cython.cfunc
     def _keep_binaries(self) -> cython.bint:
         """Give the other terms the values that leave the most room. False if that is endless."""
-        knapsack = self.knapsack
+        knapsack, variables = self.knapsack, self.variables
         for term in knapsack.continuous:
-            knapsack.capacity -= term.weight * term.span
-        for term in knapsack.integers:
-            if term.weight < 0 and term.span > 1:
-                knapsack.capacity -= term.weight * term.span
+            if isinf(term.span):
+                return False
+            most = inexact.highest(inexact.datum(variables.upper[term.bound >> 1]))
+            least = inexact.lowest(inexact.datum(variables.lower[term.bound >> 1]))
+            self._make_room(term.weight, sums.add_up(most, -least))
         for k in range(knapsack.integers.size()):
-            if knapsack.integers[k].span > 1:
+            term = knapsack.integers[k]
+            if term.span > 1:
+                if term.weight < 0:
+                    if isinf(term.span):
+                        return False
+                    self._make_room(term.weight, term.span)
                 knapsack.integers[k].weight = 0.0
-        return not isinf(knapsack.capacity)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _make_room(self, weight: cython.double, span: cython.double) -> cython.void:
+        freed = inexact.multiple_up(-weight, span)
+        self.knapsack.capacity = sums.add_up(self.knapsack.capacity, freed)
 
     @cython.cfunc
     def _lift(self) -> cython.bint:
@@ -117,14 +134,16 @@ class KnapsackCover(Separator):
         knapsack, terms = self.knapsack, self.knapsack.integers.data()
         knapsack.trial.assign(knapsack.integers.size(), 0.0)
         self.least_weight.assign(1, 0.0)
-        self.room = knapsack.capacity + self.cover.tolerance
+        # Only sums up to the capacity matter in the table, and each term rounds them once.
+        table_error = ROUNDOFF * knapsack.integers.size() * fabs(knapsack.capacity)
+        self.room = sums.add_up(knapsack.capacity, self.cover.tolerance + table_error)
         self.limit = -1
         for k in self.cover.members:
             if terms[k].value < 1 - NEAR:
                 self._enter(k, 1)
                 self.limit += 1
             else:
-                self.room -= terms[k].weight
+                self.room = sums.add_up(self.room, -terms[k].weight)
         if self.limit < 0:
             return False
         self._order_outsiders()
@@ -166,12 +185,12 @@ class KnapsackCover(Separator):
     @cython.cfunc
     def _lift_up(self, term: cython.int) -> cython.void:
         if self.least_weight.size() <= LARGEST_TABLE:
-            left = self.room - self.knapsack.integers[term].weight
+            left = sums.add_up(self.room, -self.knapsack.integers[term].weight)
             self._enter(term, self.limit - self._most(left))
 
     @cython.cfunc
     def _lift_down(self, term: cython.int) -> cython.void:
-        self.room += self.knapsack.integers[term].weight
+        self.room = sums.add_up(self.room, self.knapsack.integers[term].weight)
         coefficient = max(self._most(self.room) - self.limit, 0)
         self.limit += coefficient
         self._enter(term, coefficient)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native.sparse_matrix import SparseMatrix
+    from lpsolve.native.tolerances import NEAR
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.deriver import Deriver
@@ -25,12 +26,12 @@ else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
+    from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.deriver import Deriver
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
-NEAR = cython.declare(cython.double, 1e-6)
 # A row takes part if the LP's optimum is at most this far from it.
 LOOSEST_ROW = cython.declare(cython.double, 0.1)
 LONGEST_PATH = cython.declare(cython.size_t, 6)

@@ -6,6 +6,9 @@ Divide  a @ z - s <= b  by d, and let f(.) be the fractional part and f0 = f(b /
 
 is at most floor(b / d). The search tries as d the weights of the terms that are off their bounds,
 then halves of the best, and then measures each such term from its other bound.
+
+The cut is stated times e = d (1 - f0), by which the next multiple of d exceeds b. It then holds no
+quotient, so whole numbers give it exactly. Rounding e down amounts to raising b.
 """
 
 from __future__ import annotations
@@ -13,21 +16,24 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, floor, isinf, rint, sqrt
+from cython.cimports.libc.math import fabs, floor, fma, isinf, rint, sqrt
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import CANCELLED, NEAR, ROUNDING
+    from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.knapsack import Knapsack
 else:
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEAR, ROUNDING
+    from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
 
 # Nearer to a whole number, the capacity gives a cut that is weak or that magnifies errors.
 LEAST_FRACTION = cython.declare(cython.double, 0.01)
 # The numbers divided must keep enough digits after the point.
 LARGEST_QUOTIENT = cython.declare(cython.double, 1e7)
-# A quotient within this of a whole number is that number, but for rounding errors.
-WHOLE = cython.declare(cython.double, 1e-13)
-NEAR = cython.declare(cython.double, 1e-6)
 MOST_DIVISORS = cython.declare(cython.size_t, 8)
 HALVINGS = cython.declare(cython.int, 3)
 MOST_COMPLEMENTS = cython.declare(cython.size_t, 20)
@@ -50,14 +56,25 @@ class Rounding:
 
     def divide_by(self, divisor: cython.double) -> cython.bint:
         knapsack = self.knapsack
-        fraction = _fraction(knapsack, divisor)
-        if fraction == 0:
+        if _fraction(knapsack, divisor) == 0:
             return False
-        terms, share = knapsack.integers.data(), 1.0 / (1.0 - fraction)
+        capacity = _capacity_for(knapsack, divisor)
+        steps = floor(capacity / divisor)
+        excess = sums.add_down(sums.multiply_down(steps + 1, divisor), -capacity)
+        if not 0 < excess <= divisor:
+            return False
+        terms, limit = knapsack.integers.data(), sums.multiply_up(steps, excess)
+        is_whole: cython.bint = inexact.is_whole(divisor) and inexact.is_whole(excess)
         for k in range(knapsack.integers.size()):
-            knapsack.trial[k] = _rounded(terms[k].weight / divisor, fraction, share)
+            knapsack.trial[k] = _safely_rounded(terms[k].weight, divisor, excess, is_whole)
+        for term in knapsack.free:
+            multiple = inexact.exact(rint(terms[term].weight / divisor))
+            coefficient = inexact.times(multiple, inexact.exact(excess))
+            knapsack.trial[term] = coefficient.value
+            reach = knapsack.variables.reach(terms[term].bound >> 1)
+            limit = sums.add_up(limit, coefficient.error * reach)
         knapsack.variables.view.work += 4 * knapsack.integers.size()
-        return knapsack.propose(share / divisor, floor(knapsack.capacity / divisor))
+        return knapsack.propose(True, limit)
 
     def search(self) -> None:
         _list_divisors(self)
@@ -85,8 +102,37 @@ class Rounding:
 def _rounded(
     quotient: cython.double, fraction: cython.double, share: cython.double
 ) -> cython.double:
-    whole = floor(quotient + WHOLE)
+    whole = floor(quotient)
     return whole + max(quotient - whole - fraction, 0.0) * share
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _safely_rounded(
+    weight: cython.double, divisor: cython.double, excess: cython.double, is_whole: cython.bint
+) -> cython.double:
+    """At most the true coefficient. Its slope in the weight is 0 or 1, so no error is magnified."""
+    if -excess <= weight <= 0:
+        return weight
+    steps = floor(weight / divisor)
+    coefficient = steps * excess + max(weight - (steps + 1) * divisor + excess, 0.0)
+    if not (is_whole and inexact.is_whole(weight)):
+        coefficient -= ROUNDING * (fabs(weight) + divisor)
+    return max(coefficient, 0.0) if weight > 0 else coefficient
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _capacity_for(knapsack: Knapsack, divisor: cython.double) -> cython.double:
+    """The capacity once each free term's weight has become a multiple of the divisor."""
+    capacity = knapsack.capacity
+    for k in knapsack.free:
+        term = knapsack.integers[k]
+        remainder = fma(-rint(term.weight / divisor), divisor, term.weight)
+        reach = knapsack.variables.reach(term.bound >> 1)
+        capacity = sums.add_up(capacity, 2 * fabs(remainder) * reach)
+    return capacity
 
 
 @cython.cfunc
@@ -97,7 +143,7 @@ def _fraction(knapsack: Knapsack, divisor: cython.double) -> cython.double:
         return 0.0
     for k in knapsack.free:
         quotient = knapsack.integers[k].weight / divisor
-        if fabs(quotient - rint(quotient)) > WHOLE:
+        if fabs(quotient - rint(quotient)) > CANCELLED * fabs(quotient):
             return 0.0
     fraction = knapsack.capacity / divisor - floor(knapsack.capacity / divisor)
     return fraction if LEAST_FRACTION <= fraction <= 1.0 - LEAST_FRACTION else 0.0

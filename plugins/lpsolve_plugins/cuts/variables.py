@@ -17,13 +17,17 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
+    from lpsolve.native import sums
+    from lpsolve.native.tolerances import NEAR
+    from lpsolve_plugins.cuts import inexact
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.tolerances import NEAR
+    from cython.cimports.lpsolve_plugins.cuts import inexact
 
 # A bound beyond this counts as missing: shifting by it would wipe out the fractions.
 LARGEST_BOUND = cython.declare(cython.double, 1e10)
-# Values this close to a bound, or to a whole number, are on it.
-NEAR = cython.declare(cython.double, 1e-6)
 
 
 @cython.final
@@ -38,9 +42,10 @@ class Variables:
         value: vector[cython.double]
         integer: vector[cython.schar]
         squared_norm: vector[cython.double]
+        has_whole_entries: vector[cython.schar]
         switch: vector[cython.int]
-        offset: vector[cython.double]
-        slope: vector[cython.double]
+        offset: vector[inexact.Inexact]
+        slope: vector[inexact.Inexact]
         gap: vector[cython.double]
         short_rows: vector[cython.int]
 
@@ -64,6 +69,7 @@ class Variables:
         self.value = view.values
         self.integer.resize(self.num_columns + view.problem.num_rows)
         self.squared_norm.resize(self.integer.size())
+        self.has_whole_entries.resize(view.problem.num_rows)
         for row in range(view.problem.num_rows, view.lp_rows.num_lines):
             _describe_row(self, row)
         _load_bounds(self)
@@ -78,6 +84,17 @@ class Variables:
 
     def distance(self, variable: cython.int) -> cython.double:
         return min(self.gap[2 * variable], self.gap[2 * variable + 1])
+
+    def reach(self, column: cython.int) -> cython.double:
+        """Its largest size. The LP's value stands in for an infinite bound, which is no proof."""
+        bounds, value = self.view.global_bounds, fabs(self.value[column])
+        lower, upper = fabs(bounds.lower[column]), fabs(bounds.upper[column])
+        return max(value if isinf(lower) else lower, value if isinf(upper) else upper)
+
+    def has_far_bound(self, column: cython.int) -> cython.bint:
+        bounds = self.view.global_bounds
+        lower, upper = fabs(bounds.lower[column]), fabs(bounds.upper[column])
+        return LARGEST_BOUND < lower < INFINITY or LARGEST_BOUND < upper < INFINITY
 
     def is_binary(self, column: cython.int) -> cython.bint:
         return self.integer[column] != 0 and self.lower[column] == 0 and self.upper[column] == 1
@@ -103,15 +120,8 @@ def _is_fractional(variables: Variables, column: cython.int) -> cython.bint:
 
 
 @cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _is_whole(number: cython.double) -> cython.bint:
-    return number == rint(number) and fabs(number) < LARGEST_BOUND
-
-
-@cython.cfunc
 def _find_implied_integer(variables: Variables, row: cython.int) -> cython.void:
-    """An equation of whole numbers makes its only continuous column whole too."""
+    """An equation makes its only continuous column whole, if that entry divides its numbers."""
     rows = variables.view.problem.rows
     found: cython.int = -1
     for entry in range(rows.start[row], rows.start[row + 1]):
@@ -119,10 +129,11 @@ def _find_implied_integer(variables: Variables, row: cython.int) -> cython.void:
             if found >= 0:
                 return
             found = entry
-    if found < 0 or not _is_whole(variables.view.problem.row_upper[row] / rows.value[found]):
+    side = variables.view.problem.row_upper[row]
+    if found < 0 or inexact.ratio(side, rows.value[found]).error > 0:
         return
     for entry in range(rows.start[row], rows.start[row + 1]):
-        if not _is_whole(rows.value[entry] / rows.value[found]):
+        if inexact.ratio(rows.value[entry], rows.value[found]).error > 0:
             return
     variables.integer[rows.index[found]] = True
 
@@ -131,12 +142,15 @@ def _find_implied_integer(variables: Variables, row: cython.int) -> cython.void:
 def _describe_row(variables: Variables, row: cython.int) -> cython.void:
     rows = variables.view.lp_rows
     is_whole: cython.bint = True
+    is_on_integers: cython.bint = True
     squared_norm = 0.0
     for entry in range(rows.start[row], rows.start[row + 1]):
         value = rows.value[entry]
         squared_norm += value * value
-        is_whole = is_whole and variables.integer[rows.index[entry]] != 0 and _is_whole(value)
-    variables.integer.push_back(is_whole)
+        is_whole = is_whole and inexact.is_whole(value)
+        is_on_integers = is_on_integers and variables.integer[rows.index[entry]] != 0
+    variables.has_whole_entries.push_back(is_whole)
+    variables.integer.push_back(is_whole & is_on_integers)
     variables.squared_norm.push_back(squared_norm)
     variables.view.work += rows.start[row + 1] - rows.start[row]
 
@@ -156,7 +170,7 @@ def _load_bounds(variables: Variables) -> cython.void:
             lower[variable] = -INFINITY
         if fabs(upper[variable]) > LARGEST_BOUND:
             upper[variable] = INFINITY
-        if variables.integer[variable]:
+        if variables.integer[variable]:  # NEAR can only widen the range
             lower[variable] = ceil(lower[variable] - NEAR)
             upper[variable] = floor(upper[variable] + NEAR)
         variables.gap[2 * variable] = max(variables.value[variable] - lower[variable], 0.0)
@@ -172,10 +186,12 @@ def _read_short_row(variables: Variables, row: cython.int) -> cython.void:
         column, switch = rows.index[first + own], rows.index[first + 1 - own]
         if variables.integer[switch] and not variables.is_binary(column):
             coefficient = rows.value[first + own]
-            slope = -rows.value[first + 1 - own] / coefficient
+            slope = inexact.ratio(-rows.value[first + 1 - own], coefficient)
             bound = 2 * column + (coefficient > 0)
-            _consider(variables, bound, switch, problem.row_upper[row] / coefficient, slope)
-            _consider(variables, bound ^ 1, switch, problem.row_lower[row] / coefficient, slope)
+            offset = inexact.ratio(problem.row_upper[row], coefficient)
+            _consider(variables, bound, switch, offset, slope)
+            offset = inexact.ratio(problem.row_lower[row], coefficient)
+            _consider(variables, bound ^ 1, switch, offset, slope)
 
 
 @cython.cfunc
@@ -191,10 +207,12 @@ def _read_implications(variables: Variables) -> cython.void:
             simple = variables.upper[bound >> 1] if bound & 1 else variables.lower[bound >> 1]
             if isinf(simple) or (implied >= simple if bound & 1 else implied <= simple):
                 continue
-            if literal & 1:
-                _consider(variables, bound, switch, simple, implied - simple)
-            else:
-                _consider(variables, bound, switch, implied, simple - implied)
+            at_zero = inexact.datum(simple if literal & 1 else implied)
+            at_one = inexact.datum(implied if literal & 1 else simple)
+            step = at_one.value - at_zero.value
+            error = 2 * fabs(sums.addition_error(at_one.value, -at_zero.value, step))
+            slope = inexact.within(step, error + at_zero.error + at_one.error)
+            _consider(variables, bound, switch, at_zero, slope)
 
 
 @cython.cfunc
@@ -203,15 +221,15 @@ def _consider(
     variables: Variables,
     bound: cython.int,
     switch: cython.int,
-    offset: cython.double,
-    slope: cython.double,
+    offset: inexact.Inexact,
+    slope: inexact.Inexact,
 ) -> cython.void:
     """Keep a variable bound if it is the tightest; among equals, if its switch is fractional."""
-    if fabs(offset) > LARGEST_BOUND or fabs(slope) > LARGEST_BOUND:
+    if fabs(offset.value) > LARGEST_BOUND or fabs(slope.value) > LARGEST_BOUND:
         return
     if variables.lower[switch] == variables.upper[switch]:
         return
-    beyond = variables.value[bound >> 1] - offset - slope * variables.value[switch]
+    beyond = variables.value[bound >> 1] - offset.value - slope.value * variables.value[switch]
     gap = max(-beyond if bound & 1 else beyond, 0.0)
     if gap > variables.gap[bound] + NEAR:
         return
@@ -219,7 +237,7 @@ def _consider(
     if rival >= 0 and gap > variables.gap[bound] - NEAR:
         is_fractional = _is_fractional(variables, switch)
         if is_fractional == _is_fractional(variables, rival):
-            if fabs(slope) >= fabs(variables.slope[bound]):
+            if fabs(slope.value) >= fabs(variables.slope[bound].value):
                 return
         elif not is_fractional:
             return

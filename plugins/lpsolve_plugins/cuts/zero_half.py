@@ -20,6 +20,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native.tolerances import NEAR
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.knapsack import Knapsack
@@ -28,13 +29,13 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
     from cython.cimports.lpsolve_plugins.cuts.rounding import Rounding
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
-NEAR = cython.declare(cython.double, 1e-6)
 # A sum whose distances add up to more than this gives too weak a cut.
 LARGEST_DISTANCE = cython.declare(cython.double, 0.9)
 MOST_ROWS = cython.declare(cython.size_t, 1000)
