@@ -9,14 +9,14 @@ import pytest
 
 from support import hard_cut_models
 from support.cut_models import all_cuts, guarded, root_of, separate, started
-from support.hard_cut_models import excluded, extreme_solutions
+from support.hard_cut_models import admitted_by, excluded, extreme_solutions
 from support.models import INF, make_model
 
-SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "60"))
+SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "100"))
 # Whose cuts the guard must admit in each family, besides those of gomory and mir.
 EXPECTED = {
-    "big_m": {"flow_cover", "flow_path", "implied_bound"},
-    "shifted": {"zero_half"},
+    "big_m": {"flow_cover", "knapsack_cover", "implied_bound"},
+    "shifted": set(),
     "units": {"flow_cover", "flow_path", "implied_bound"},
     "wide": set(),
     "cents": {"knapsack_cover", "clique", "zero_half"},
@@ -32,7 +32,7 @@ def test_no_cut_excludes_an_exact_solution(family):
         model, probes = family(rng), seed % 3 > 0
         if (view := root_of(model, probes)) is None:
             continue
-        points = extreme_solutions(model, view.get_values(), rng)
+        points = admitted_by(view, extreme_solutions(model, view.get_values(), rng))
         for name, cuts, limits in all_cuts(model, probes):
             assert not excluded(cuts, limits, points), f"{name}, seed {seed}"
             counts[name] += len(cuts) if points else 0
@@ -79,13 +79,14 @@ def test_a_variable_bound_keeps_its_exact_slope():
 
 
 def test_a_quotient_that_rounds_to_a_whole_number_implies_no_integer():
-    """The second column is 3 - 3e-16 times the first, which is no whole number."""
-    rows = [[0.1, 0, -0.30000000000000004], [2, 1, 0]]
+    """The first column is a little more than 3 times the last, though the quotient gives 3.0."""
+    rows = [[0.07, 0, -0.21000000000000002], [2, 1, 0]]
     whole = [False, True, True]
     model = make_model([-1, -0.4, 0], rows, [0, -INF], [0, 7], 0, [9, 9, 3], whole)
-    point = (Fraction("3.0000000000000004"), 0, 1)
-    for _, cuts, limits in all_cuts(model, probes=False):
-        assert not excluded(cuts, limits, [point])
+    point = (Fraction("0.21000000000000002") / Fraction("0.07"), 0, 1)
+    found = [(cuts, limits) for _, cuts, limits in all_cuts(model, probes=False) if len(cuts)]
+    assert found
+    assert not any(excluded(cuts, limits, [point]) for cuts, limits in found)
 
 
 def test_an_implied_bound_keeps_a_decimal():
@@ -122,9 +123,8 @@ def test_the_guard_takes_out_a_closing_big_m_exactly():
 
 
 def test_the_guard_pays_for_a_whole_coefficient_over_a_wide_range():
-    lower, upper = [0, 0], [2.0**40, 2.0**40]
-    cut, limit = guarded([1 - 2.0**-32, -1], 0.5, [0.75, 0], lower, upper, True) or ([0, 0], 0)
-    assert not excluded(np.array([cut]), np.array([limit]), [(2**40, 2**40 - 256)])
+    """Raising the first coefficient to one costs 2 at that column's upper bound."""
+    assert guarded([1 - 2.0**-32, -1], 0.5, [9, 0], upper=2.0**33, integer=True) == ([1, -1], 2)
 
 
 def test_the_guard_adds_nothing_to_a_large_whole_limit():

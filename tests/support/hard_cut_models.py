@@ -39,6 +39,22 @@ def extreme_solutions(model, centre, rng):
     return list(points)
 
 
+def admitted_by(view, points):
+    """Those that meet the global bounds and the implications, which separators take on trust."""
+    bounds, table = np.column_stack(view.get_global_bounds()).ravel(), view.get_implications()
+    implications = list(zip(table.entry_columns(), table.index, table.value, strict=True))
+
+    def meets(point, bound, value):
+        return (point[bound // 2] - rational(value)) * (1 if bound % 2 else -1) <= 0
+
+    return [
+        point
+        for point in points
+        if all(meets(point, *bound) for bound in enumerate(bounds))
+        and all(point[on // 2] != on % 2 or meets(point, *bound) for on, *bound in implications)
+    ]
+
+
 def excluded(cuts, limits, points):
     """The points that a cut excludes, by however little."""
     if not (len(cuts) and points):
@@ -123,9 +139,7 @@ def thirds(rng):
     balance[balance != 0] *= gain
     use = np.eye(3, 5) * rng.choice([1, 0.3, 0.7])
     return make_model(
-        np.concatenate(
-            [rng.uniform(0, 1, 3), rng.uniform(0.5, 3, 2), rng.uniform(5, 20, 3) * scale]
-        ),
+        np.append(rng.uniform(0, 2, 5), rng.uniform(5, 20, 3) * scale),
         np.block([[balance, np.zeros((3, 3))], [use, -capacity * np.eye(3)]]),
         np.append(demand, [-INF] * 3),
         np.append(demand, [0] * 3),
