@@ -288,7 +288,7 @@ def _round(guard: CutGuard, factor: cython.double) -> cython.void:
         whole = rint(factor * guard.coefficients[k])
         rise = fma(-factor, guard.coefficients[k], whole)
         bound = _bound(guard, guard.columns[k], rise > 0)
-        cost = rise * (guard.view.values[guard.columns[k]] if isinf(bound) else bound)
+        cost = fabs(rise * guard.view.values[guard.columns[k]]) if isinf(bound) else rise * bound
         limit = sums.plus(limit, cost + ROUNDING * fabs(cost))
         guard.coefficients[k] = whole
     guard.limit = floor(sums.at_most(limit))

@@ -141,7 +141,8 @@ class FlowPath(Separator):
         size = fabs(demand)
         if isinf(size):
             return False
-        is_whole: cython.bint = self.variables.has_whole_entries[row] and inexact.is_whole(demand)
+        is_whole: cython.bint = self.variables.has_whole_entries[row] != 0
+        is_whole = is_whole and inexact.is_whole(demand)
         for entry in range(rows.start[row], rows.start[row + 1]):
             origin = self._value_of(self._origin(rows.index[entry]))
             is_whole = is_whole and inexact.is_whole(origin)
