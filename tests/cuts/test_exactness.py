@@ -99,8 +99,8 @@ def test_a_path_passes_on_no_more_than_arrives():
     """The multiplier that joins the two rows is a third."""
     rows = [[1, 0, -3, 0, 0], [0, 1, 1, 0, 0], [1, 0, 0, -90, 0], [0, 1, 0, 0, -90]]
     upper, whole = [99] * 3 + [1, 1], [False] * 3 + [True] * 2
-    model = make_model([0, 9, 1, 5, 5], rows, [3, 4, -INF, -INF], [3, 4, 0, 0], 0, upper, whole)
-    assert_keeps("flow_path", model, 15, 0, 4, 1, 0)
+    model = make_model([0, 9, 1, 5, 5], rows, [0, 4, -INF, -INF], [0, 4, 0, 0], 0, upper, whole)
+    assert_keeps("flow_path", model, 12, 0, 4, 1, 0)
 
 
 def test_whole_numbers_give_a_rounding_with_no_slack():
