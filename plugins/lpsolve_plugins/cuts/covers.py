@@ -108,6 +108,8 @@ class Cover:
     def lifted(self, weight: cython.double) -> cython.double:
         if weight < 0:
             return weight  # as if it were continuous
+        if weight + self.excess <= self.heavy_sums[0]:
+            return 0.0
         last: cython.int = self.heavy_sums.size() - 1
         step: cython.int = 0
         while step < last and weight > self.heavy_sums[step]:
