@@ -14,4 +14,5 @@ class Ledger:
         self._totals[kind, name] = before[0] + calls, before[1] + seconds, before[2] + successes
 
     def table(self) -> tuple[Work, ...]:
-        return tuple(Work(*key, *totals) for key, totals in sorted(self._totals.items()))
+        entries = sorted(self._totals.items())
+        return tuple(Work(kind, name, *totals) for (kind, name), totals in entries)

@@ -26,7 +26,7 @@ OPTIMA = (
 @pytest.mark.parametrize(("name", "flags", "optimum"), OPTIMA)
 def test_the_optimum_is_found_and_proven(name, flags, optimum, scaling, preset):
     model = lpsolve.read(CASES / name, "fmps" if name.endswith(".mps") else "lp")
-    result = lpsolve.solve(model, Options.from_flags(f"{preset} {scaling} {flags}"))
+    result = lpsolve.solve(model, Options.from_flags(f"-timeout 60 {preset} {scaling} {flags}"))
     assert (result.status, result.message) == (Status.OPTIMAL, "")
     assert result.objective == pytest.approx(optimum, rel=1e-9, abs=5e-9)
 

@@ -9,7 +9,7 @@ import pytest
 
 from support import hard_cut_models
 from support.cut_models import all_cuts, guarded, root_of, separate, started
-from support.hard_cut_models import admitted_by, excluded, extreme_solutions
+from support.hard_cut_models import excluded, extreme_solutions
 from support.models import INF, make_model
 
 SEEDS = int(os.environ.get("LPSOLVE_CUT_SEEDS", "100"))
@@ -32,7 +32,7 @@ def test_no_cut_excludes_an_exact_solution(family):
         model, probes = family(rng), seed % 3 > 0
         if (view := root_of(model, probes)) is None:
             continue
-        points = admitted_by(view, extreme_solutions(model, view.get_values(), rng))
+        points = extreme_solutions(model, view.get_values(), rng)
         for name, cuts, limits in all_cuts(model, probes):
             assert not excluded(cuts, limits, points), f"{name}, seed {seed}"
             counts[name] += len(cuts) if points else 0

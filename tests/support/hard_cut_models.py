@@ -39,22 +39,6 @@ def extreme_solutions(model, centre, rng):
     return list(points)
 
 
-def admitted_by(view, points):
-    """Those that meet the global bounds and the implications, which separators take on trust."""
-    bounds, table = np.column_stack(view.get_global_bounds()).ravel(), view.get_implications()
-    implications = list(zip(table.entry_columns(), table.index, table.value, strict=True))
-
-    def meets(point, bound, value):
-        return (point[bound // 2] - rational(value)) * (1 if bound % 2 else -1) <= 0
-
-    return [
-        point
-        for point in points
-        if all(meets(point, *bound) for bound in enumerate(bounds))
-        and all(point[on // 2] != on % 2 or meets(point, *bound) for on, *bound in implications)
-    ]
-
-
 def excluded(cuts, limits, points):
     """The points that a cut excludes, by however little."""
     if not (len(cuts) and points):

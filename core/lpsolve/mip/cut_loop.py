@@ -90,7 +90,7 @@ class Source:
 
     def __init__(self, separator: Separator) -> None:
         self.separator = separator
-        self.name = registry.name_of(KIND, type(separator))
+        self.name = registry.name_of(KIND, separator)
 
 
 @cython.final

@@ -247,7 +247,7 @@ class Relaxation(SearchView):
         """Put another LP's optimum in the view, for a branching that needs no more than that."""
         if x is not None:
             load_doubles(self.values, x)
-            self.objective = self.problem.model.objective @ x + self.problem.constant
+            self.objective = float(self.problem.model.objective @ x) + self.problem.constant
             self.has_lp_solution = True
             _list_fractional(self)
 

@@ -28,6 +28,7 @@ LEAST_FACTOR, LARGEST_FACTOR = 0.05, 3.0
 @dataclass
 class Account:
     heuristic: Heuristic
+    name: str
     runs: int = 0
     successes: int = 0
     last_cost: int = 0
@@ -49,7 +50,7 @@ class Schedule:
         wanted = state.options.heuristics
         heuristics = registry.create_all(KIND, Heuristic) if wanted else []
         self.accounts = [
-            Account(heuristic)
+            Account(heuristic, registry.name_of(KIND, heuristic))
             for heuristic in heuristics
             if heuristic.effort > 0 and (heuristic.runs_nested or not state.nested)
         ]
@@ -97,8 +98,7 @@ class Schedule:
         account.last_run = self._own_work()
         account.runs += 1
         account.successes += state.cutoff < cutoff
-        name = registry.name_of(KIND, type(account.heuristic))
         seconds = state.monitor.seconds() - started
-        state.monitor.ledger.record(KIND.noun, name, seconds, int(state.cutoff < cutoff))
+        state.monitor.ledger.record(KIND.noun, account.name, seconds, int(state.cutoff < cutoff))
         if state.cutoff < cutoff:
-            state.host.job.log(5, f"{type(account.heuristic).__name__} found a solution")
+            state.host.job.log(5, f"The heuristic {account.name} found a solution")

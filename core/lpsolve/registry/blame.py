@@ -7,7 +7,6 @@ innermost method of a plugin class. Compiled methods leave frames there too.
 from __future__ import annotations
 
 import contextlib
-import functools
 import os
 import sys
 from collections.abc import Iterator
@@ -68,9 +67,9 @@ def describe(kind: Kind, choice: object) -> str:
     return f"the {kind.noun} {plugin_class.__name__!r}"
 
 
-@functools.cache
-def name_of(kind: Kind, plugin_class: type) -> str:
-    """The name that a class is installed under, or else its own."""
+def name_of(kind: Kind, instance: object) -> str:
+    """The name that a plugin's class is installed under, or else the class's own."""
+    plugin_class = type(instance)
     names = (plugin.name for plugin in installed(kind) if _loaded_factory(plugin) is plugin_class)
     return next(names, plugin_class.__name__)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import isinf
+from cython.cimports.libc.math import fabs, isinf
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -35,6 +35,9 @@ ITERATIONS = cython.declare(cython.int, 100)
 WORK_SHARE = cython.declare(cython.double, 0.3)
 HARD_WORK_SHARE = cython.declare(cython.double, 0.5)
 FREE_WORK = cython.declare(cython.double, 2e7)
+# A column that counts in such numbers, as a flow may, is as good as continuous. It waits for the
+# others, which usually make it whole, while branching on it would creep on unit by unit.
+WIDE = cython.declare(cython.double, 1e5)
 
 
 @cython.cclass
@@ -48,14 +51,20 @@ class Reliability(BranchingRule):
     def score(self, view: SearchView, candidates: BranchingCandidates) -> cython.void:
         history = view.history
         self.order.clear()
+        has_narrow: cython.bint = False
         for k in range(candidates.count):
+            has_narrow |= not _is_wide(view, candidates.columns[k])
+        for k in range(candidates.count):
+            if has_narrow and _is_wide(view, candidates.columns[k]):
+                continue
             candidates.scores[k] = history.score(candidates.columns[k], candidates.fractions[k])
             self.order.push_back(pair[cython.double, cython.int](-candidates.scores[k], k))
         sort(self.order.begin(), self.order.end())
         needed = _observations_needed(view)
         best = -1.0
         fruitless: cython.int = 0
-        for rank in range(candidates.count):
+        count: cython.int = self.order.size()
+        for rank in range(count):
             k = self.order[rank].second
             column = candidates.columns[k]
             if min(history.gains.counts[2 * column], history.gains.counts[2 * column + 1]) < needed:
@@ -68,9 +77,16 @@ class Reliability(BranchingRule):
                 best, fruitless = candidates.scores[k], 0
             if fruitless >= PATIENCE:
                 # The mean has moved meanwhile, so the scores of the rest no longer compare.
-                for rest in range(rank + 1, candidates.count):
+                for rest in range(rank + 1, count):
                     candidates.scores[self.order[rest].second] = 0.0
                 return
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _is_wide(view: SearchView, column: cython.int) -> cython.bint:
+    span = view.local_bounds.upper[column] - view.local_bounds.lower[column]
+    return (fabs(view.values[column]) if isinf(span) else span) > WIDE
 
 
 @cython.cfunc

@@ -80,7 +80,7 @@ class DualLimits:
                 row, value = columns.index[entry], columns.value[entry]
                 if self.is_source(column, sign) and fabs(value) >= SMALLEST_PIVOT:
                     slot: cython.int = 2 * row + (sign * value > 0.0)
-                    limit = _outwards(sums.sum_of(workspace.cost[column]), value, slot % 2)
+                    limit = _outwards(sums.sum_of(workspace.cost[column]), value, slot % 2 == 1)
                     if limit < self.first[slot] if slot % 2 else limit > self.first[slot]:
                         self.first[slot], self.first_source[slot] = limit, column
         self.second = self.first
