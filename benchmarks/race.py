@@ -5,6 +5,7 @@
 A time is that of reading and solving the unpacked file on one thread, Python's start-up aside.
 A time-out or a wrong answer counts as the limit, and the mean is a shifted geometric one. Right
 answers come from an optima.tsv in the folder or its parent, or else from HiGHS.
+"ours --fast @PYTHON" is the version that is installed for another Python, such as the last release.
 """
 
 from __future__ import annotations
@@ -126,8 +127,9 @@ def summarise(results: dict[str, dict[str, Entry]], arguments: argparse.Namespac
             f"{sum(entry.is_wrong for entry in entries)} wrong, "
             f"{feasible} of {len(stopped)} unsolved with a solution"
         )
-    for ours in (solver for solver in arguments.solver if solver.startswith("ours")):
-        for peer in (solver for solver in arguments.solver if not solver.startswith("ours")):
+    own = [solver for solver in arguments.solver if solver.startswith("ours") and "@" not in solver]
+    for ours in own:
+        for peer in (solver for solver in arguments.solver if solver not in own):
             ratios = zip(capped(ours), capped(peer), results, strict=True)
             worst, name = max((mine / theirs, name) for mine, theirs, name in ratios)
             print(f"{ours} / {peer}: {mean(ours) / mean(peer):.2f}; worst {worst:.2f} ({name})")

@@ -36,8 +36,9 @@ class Run:
 
 
 def run(solver: str, path: Path, limit: float) -> Run:
-    """`solver` is highs, clp, lp_solve, or ours followed by any flags."""
-    command = [sys.executable, __file__, solver, str(path), str(limit)]
+    """`solver` is highs, clp, lp_solve, or ours followed by any flags, and then any @PYTHON."""
+    solver, _, python = solver.partition(" @")
+    command = [python or sys.executable, __file__, solver, str(path), str(limit)]
     try:
         done = subprocess.run(
             command,

@@ -15,7 +15,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs
+from cython.cimports.libc.math import INFINITY, fabs, rint
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -34,7 +34,9 @@ SIZE_FLOOR = cython.declare(cython.double, 1e-2)
 EMPTY_ROW_SIZE = cython.declare(cython.double, 1e-4)
 # A fixed column's term is exact, and no more than a shift of the row's bounds. Beyond one, only
 # this share of it counts, for its rounding: else a big-M that is switched on would excuse anything.
+# Whole numbers have no rounding at all, while their sums stay below LARGEST_EXACT.
 FIXED_TERM_SHARE = cython.declare(cython.double, 1e-5)
+LARGEST_EXACT = cython.declare(cython.double, 2.0**53)
 # The duals magnify the rounding in the rows; this share of that effect excuses a gap.
 ROW_SHARE_OF_GAP = cython.declare(cython.double, 1e-3)
 
@@ -154,14 +156,19 @@ class Audit:
                 term: cython.double = self.value[entry] * self.x[j]
                 part[i] += term
                 size: cython.double = fabs(term)
-                self.row_size[i] += min(size, 1 + FIXED_TERM_SHARE * size) if fixed else size
+                if fixed:
+                    is_whole = _is_whole(self.value[entry]) and _is_whole(self.x[j])
+                    is_exact: cython.bint = is_whole and size + fabs(part[i]) < LARGEST_EXACT
+                    size = min(size, 1.0 if is_exact else 1 + FIXED_TERM_SHARE * size)
+                self.row_size[i] += size
                 largest[i] = max(largest[i], fabs(self.value[entry]))
         for i in range(self.num_rows):
             if fabs(self.fixed_part[i] + self.free_part[i]) < SUM_ERROR * self.row_size[i]:
                 self.fixed_part[i] = self.free_part[i] = 0.0
             self.activity[i] = self.fixed_part[i] + self.free_part[i]
             floor = SIZE_FLOOR * min(largest[i], 1.0) if largest[i] > 0 else EMPTY_ROW_SIZE
-            self.row_size[i] += floor
+            rounded = max(_rounded_size(self.row_lower[i]), _rounded_size(self.row_upper[i]))
+            self.row_size[i] += floor + FIXED_TERM_SHARE * min(rounded, fabs(self.fixed_part[i]))
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -237,6 +244,18 @@ class Audit:
         if term > self.largest_gap_term:
             self.largest_gap_term, self.objective_place = term, place
         return term
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _is_whole(number: cython.double) -> cython.bint:
+    return number == rint(number)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _rounded_size(bound: cython.double) -> cython.double:
+    return 0.0 if _is_whole(bound) else fabs(bound)
 
 
 @cython.cfunc
