@@ -113,8 +113,11 @@ def test_one_unit_too_many_in_a_large_row_is_noticed():
 def test_big_m_that_is_switched_on_excuses_nothing():
     model = make_model([0, 0], [[1, 1e12]], row_upper=1e12 + 5, integer=[False, True])
     assert mip(model, [5, 1]).grade == Grade.CLEAN
-    assert mip(model, [5.01, 1]).grade == Grade.PASSED
-    assert_fails(mip(model, [20, 1]), "row R1")
+    assert_fails(mip(model, [5.01, 1]), "row R1")
+    rounded = replace(model, row_upper=np.array([1e12 + 5.3]))  # its double is off by 5e-5
+    assert mip(rounded, [5.3001, 1]).grade == Grade.CLEAN
+    assert mip(rounded, [5.31, 1]).grade == Grade.PASSED
+    assert_fails(mip(rounded, [20, 1]), "row R1")
 
 
 def test_accuracy_sets_the_limit():
