@@ -18,7 +18,7 @@ else:
     from cython.cimports.lpsolve_bfp_lusol.nucleus import Nucleus
 
 # An entry this much smaller than the pivot of its column is rounding noise.
-NOISE = cython.declare(cython.double, 1e-16)
+SMALLEST_ENTRY = cython.declare(cython.double, 1e-16)
 # Dense multiply-adds that take as long as one sparse one.
 DENSE_SPEEDUP = cython.declare(cython.int, 4)
 
@@ -49,7 +49,7 @@ class DenseKernel:
             pivot = values[rank]
             nucleus.pivots.add(self.rows[rank], self.columns[k], pivot)
             for place in range(height):
-                if fabs(values[place]) < NOISE * min(fabs(pivot), 1.0):
+                if fabs(values[place]) < SMALLEST_ENTRY * min(fabs(pivot), 1.0):
                     values[place] = 0.0
             self._store(nucleus, self.columns[k], values)
             # The multipliers of pivot r live in column r, even after a dependent column.

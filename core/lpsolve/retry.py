@@ -66,7 +66,17 @@ def settle_mip(
         monitor.log(LOG_LEVEL, f"Check: {cause}. Searching again with {remedy}.")
         again, stands = _polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
         verdict = _better(verdict, again, monitor)
+    if _met_default_depth(verdict.solution, options, monitor):
+        return replace(verdict, note="the search met its default depth limit; -depth 0 lifts it")
     return verdict
+
+
+def _met_default_depth(solution: Solution, options: Options, monitor: Monitor) -> bool:
+    """The one limit that can cut a search short although the user has set none."""
+    has_goal = options.stop_at_value is not None or options.objective_bound is not None
+    has_limit = has_goal or options.stop_at_first or options.depth_limit != Options.depth_limit
+    is_unfinished = solution.status in (Status.SUBOPTIMAL, Status.NO_SOLUTION_FOUND)
+    return is_unfinished and not (has_limit or solution.doubt or monitor.stop_status)
 
 
 def _is_tolerated(verdict: Verdict, options: Options) -> bool:

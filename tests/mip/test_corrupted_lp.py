@@ -8,8 +8,10 @@ import pytest
 
 from lpsolve import Options, Status
 from lpsolve.mip import root
+from lpsolve.mip.stage import Stage
 from lpsolve.pipeline import as_minimisation
 from support import searches
+from support.command import lp_solve
 from support.midsize.runs import draw_run
 
 SEEDS = range(72)
@@ -53,3 +55,26 @@ def test_a_lying_lp_hides_no_optimum(monkeypatch, strength):
         outcomes[lied.status] += 1
         outcomes.update(work.name for work in lied.monitor.ledger.table() if work.calls)
     assert outcomes[Status.OPTIMAL] > len(SEEDS) / 3 and outcomes["careful LP"] > 5, outcomes
+
+
+def test_without_any_proof_the_command_says_that_it_gave_up(monkeypatch):
+    solve_first = root.Root.solve_first
+
+    def aimless(self):
+        for column in range(self.stage.model.num_columns):
+            self.state.lp.set_cost(column, 0.0)
+        solve_first(self)
+
+    monkeypatch.setattr(root.Root, "solve_first", aimless)
+    monkeypatch.setattr(Stage, "solve_carefully", lambda stage: None)
+    monkeypatch.setattr(Stage, "settle_leaf", lambda stage: False)
+    text = "max: 3 x + 2 y + z; x + y + z <= 4.5; x - y <= 1.5; x + 3 z >= 1; int x;"
+    output = lp_solve("-S3", stdin=text)
+    assert output.code == 1 and "the search gave up" in output.stderr
+
+
+def test_the_default_depth_limit_is_named(monkeypatch):
+    monkeypatch.setattr("lpsolve.mip.solve.depth_limit", lambda *_: 1)
+    text = "max: x + y; 7 x + 13 y <= 100; 13 x + 7 y <= 99; int x, y;"
+    output = lp_solve("--no-cuts --no-propagation --no-heuristics", stdin=text)
+    assert output.code in (1, 13) and "-depth 0" in output.stderr

@@ -45,7 +45,7 @@ SPARSITY_POWER = cython.declare(cython.double, 0.5)
 # In the score, a column that cannot move to meet the cut counts this much.
 RESTING_WEIGHT = cython.declare(cython.double, 0.3)
 # Cuts whose fingerprints agree to one part in this many are the same.
-RESOLUTION = cython.declare(cython.double, 1e11)
+FINGERPRINT_PARTS = cython.declare(cython.double, 1e11)
 
 
 @cython.final
@@ -114,7 +114,7 @@ class CutPool:
             salted += coefficients[k] * self.salts[columns[k]]
         self.view.work += 20 + 3 * count
         norm = sqrt(squared_norm)
-        fingerprint = cython.cast(cython.longlong, fmod(salted / norm, 1e6) * RESOLUTION)
+        fingerprint = cython.cast(cython.longlong, fmod(salted / norm, 1e6) * FINGERPRINT_PARTS)
         if self.known.count(fingerprint):
             return
         self.known.insert(fingerprint)

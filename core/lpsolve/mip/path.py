@@ -18,7 +18,7 @@ else:
 
 # So few levels below a node's parent, the LP's basis is as good a start as a stored one, which
 # would have to be factorized.
-NEAR = cython.declare(cython.int, 2)
+NEAR_LEVELS = cython.declare(cython.int, 2)
 
 
 @cython.final
@@ -114,4 +114,6 @@ def _is_near(path: Path, node: Node) -> cython.bint:
     parent = cython.cast(Node, node.parent)
     last: Node = path.nodes[len(path.nodes) - 1]
     is_own: cython.bint = node.branchings == parent.branchings + 1
-    return is_own and _is_on_path(path, parent) and last.branchings - parent.branchings <= NEAR
+    return (
+        is_own and _is_on_path(path, parent) and last.branchings - parent.branchings <= NEAR_LEVELS
+    )
