@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpsolve.analysis.check import check_lp, check_mip, check_search_bound
+from lpsolve.analysis.check import CLEAN_ERROR, check_lp, check_mip, check_search_bound
 from lpsolve.analysis.discrete import fixed_lp, relaxation
 from lpsolve.analysis.verdict import Grade, Verdict, failure
 from lpsolve.model import Floats, Model
@@ -131,7 +131,9 @@ def _polish(
     verdict = check_search_bound(verdict, options)
     if verdict.grade == first.grade == Grade.FAILED:
         return first, False
-    is_good = verdict.grade <= (Grade.CLEAN if is_disproved else Grade.PASSED)
+    # The search's tolerance may have let in choices that break a row by very little.
+    is_suspect = is_disproved or verdict.residuals.primal > CLEAN_ERROR
+    is_good = verdict.grade <= (Grade.CLEAN if is_suspect else Grade.PASSED)
     return verdict, is_good and not verdict.solution.doubt
 
 

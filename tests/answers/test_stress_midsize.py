@@ -19,3 +19,8 @@ def test_no_wrong_answer_and_every_technique_takes_effect():
     assert not totals.has_wrong_answer(), summary
     assert not totals.gives_up_too_often(), summary
     assert not totals.never_effective(), summary
+
+
+@pytest.mark.parametrize("seed", [105245, 107345])
+def test_choices_that_break_a_row_by_very_little_are_searched_again(seed):
+    assert judge.judge(seed, None).lines() == []
