@@ -29,8 +29,8 @@ from pathlib import Path
 import lpsolve
 from lpsolve import registry
 from lpsolve.cli.basis_file import read_basis
-from lpsolve.cli.parameter_file import read_parameters
 from lpsolve.cli.point_file import read_point
+from lpsolve.flags.parameter_file import read_parameters
 from lpsolve.interfaces.format import Format
 from lpsolve.validation import validate_basis, validate_model
 

@@ -12,7 +12,9 @@ if TYPE_CHECKING:
     from lpsolve.analysis.restrictions import Restriction as Restriction
     from lpsolve.analysis.sensitivity import Sensitivity as Sensitivity
     from lpsolve.analysis.sensitivity import sensitivity as sensitivity
-    from lpsolve.batch import solve_many as solve_many
+    from lpsolve.engine.batch import solve_many as solve_many
+    from lpsolve.engine.pipeline import solve as solve
+    from lpsolve.engine.solver import Solver as Solver
     from lpsolve.errors import FileError as FileError
     from lpsolve.errors import LpSolveError as LpSolveError
     from lpsolve.errors import LpSolveWarning as LpSolveWarning
@@ -35,14 +37,13 @@ if TYPE_CHECKING:
     from lpsolve.modeling.expression import Expression as Expression
     from lpsolve.modeling.expression import Variable as Variable
     from lpsolve.options import Options as Options
-    from lpsolve.pipeline import solve as solve
+    from lpsolve.parameters import Parameter as Parameter
     from lpsolve.result import Basis as Basis
     from lpsolve.result import BasisStatus as BasisStatus
     from lpsolve.result import Residuals as Residuals
     from lpsolve.result import Result as Result
     from lpsolve.result import Status as Status
     from lpsolve.result import Work as Work
-    from lpsolve.solver import Solver as Solver
 else:
     # Each name is imported on first use. So a run pays only for what it needs, and the command
     # is in control, of Ctrl-C for one, before numpy loads.
@@ -52,7 +53,7 @@ else:
         "analysis.explanation": "Explanation explain",
         "analysis.restrictions": "Conflict Restriction",
         "analysis.sensitivity": "Sensitivity sensitivity",
-        "batch": "solve_many",
+        "engine.batch": "solve_many",
         "errors": (
             "FileError LpSolveError LpSolveWarning ModelError OptionError ParseError PluginError"
         ),
@@ -63,9 +64,10 @@ else:
         "modeling.builder": "ModelBuilder",
         "modeling.expression": "Constraint Expression Variable",
         "options": "Options",
-        "pipeline": "solve",
+        "engine.pipeline": "solve",
+        "parameters": "Parameter",
         "result": "Basis BasisStatus Residuals Result Status Work",
-        "solver": "Solver",
+        "engine.solver": "Solver",
     }
     _HOMES = {name: home for home, names in _NAMES_BY_MODULE.items() for name in names.split()}
     __all__ = sorted(_HOMES)

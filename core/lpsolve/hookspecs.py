@@ -31,6 +31,7 @@ class Plugin:
     `factory` is "package.module:Class", or a callable. It is called with no argument.
     Where several plugins of a kind run in turn, a higher `priority` runs earlier.
     `suffixes` are the file name endings of a format, such as ".lp".
+    An `optional` separator, heuristic or propagator runs only if the user enables it.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Plugin:
     priority: int = 0
     aliases: tuple[str, ...] = ()
     suffixes: tuple[str, ...] = ()
+    optional: bool = False
 
 
 @hookspec
@@ -85,13 +87,49 @@ def lpsolve_branching_rules() -> Iterable[Plugin]:
 
 @hookspec
 def lpsolve_separators() -> Iterable[Plugin]:
-    """List `Separator` plugins. All of them run, unless cuts are off."""
+    """List `Separator` plugins. All but the optional ones run, unless cuts are off."""
     return ()
 
 
 @hookspec
 def lpsolve_heuristics() -> Iterable[Plugin]:
-    """List `Heuristic` plugins. All of them run, unless heuristics are off."""
+    """List `Heuristic` plugins. All but the optional ones run, unless heuristics are off."""
+    return ()
+
+
+@hookspec
+def lpsolve_methods() -> Iterable[Plugin]:
+    """List `LpMethod` plugins, for --method."""
+    return ()
+
+
+@hookspec
+def lpsolve_node_selectors() -> Iterable[Plugin]:
+    """List `NodeSelector` plugins, for --nodes."""
+    return ()
+
+
+@hookspec
+def lpsolve_propagators() -> Iterable[Plugin]:
+    """List `Propagator` plugins. All but the optional ones run, unless propagation is off."""
+    return ()
+
+
+@hookspec
+def lpsolve_constraint_handlers() -> Iterable[Plugin]:
+    """List `ConstraintHandler` plugins. They change the model, so each runs only if enabled."""
+    return ()
+
+
+@hookspec
+def lpsolve_executors() -> Iterable[Plugin]:
+    """List `Executor` plugins, which run the workers of --workers and --cluster."""
+    return ()
+
+
+@hookspec
+def lpsolve_presets() -> Iterable[Plugin]:
+    """List `Preset` plugins, such as the one behind --fast."""
     return ()
 
 

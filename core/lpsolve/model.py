@@ -14,7 +14,7 @@ import functools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,15 +24,22 @@ from lpsolve.errors import ModelError
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from lpsolve.modeling.expression import Variable
-
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int32]
 Bytes: TypeAlias = NDArray[np.int8]
 Bools: TypeAlias = NDArray[np.bool_]
+
+
+class Named(Protocol):
+    """A variable of a `ModelBuilder`, which stands for the column of its name."""
+
+    @property
+    def name(self) -> str: ...
+
+
 # A row or a column, by name or by index.
 Row: TypeAlias = str | int
-Column: TypeAlias = "str | int | Variable"
+Column: TypeAlias = str | int | Named
 
 
 class RowKind(enum.IntEnum):
@@ -134,8 +141,7 @@ class Model:
         `matrix` is a nested list, a numpy array, a scipy.sparse array or matrix, or a `Matrix`.
         A bound of 1e30 or more is infinite, as it is in files.
         """
-        from lpsolve.modeling.arrays import as_bound_vector, as_matrix, as_vector
-        from lpsolve.validation import validate_model
+        from lpsolve.model_arrays import as_bound_vector, as_matrix, as_vector, validated
 
         costs = as_vector("objective", objective)
         entries = as_matrix("matrix", matrix, len(costs))
@@ -158,8 +164,7 @@ class Model:
             row_names=tuple(map(str, row_names)),
             column_names=tuple(map(str, column_names)),
         )
-        validate_model(model)
-        return model
+        return validated(model)
 
     @property
     def num_rows(self) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 import importlib.util
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
@@ -66,6 +66,23 @@ RULES = {
         "a tuple of presolve passes",
         lambda value: isinstance(value, tuple) and all(map(_is_plugin, value)),
     ),
+    "parameters": Rule(
+        "a mapping from names to numbers, truth values or text",
+        lambda value: (
+            isinstance(value, Mapping)
+            and all(isinstance(name, str) and isinstance(value[name], Real | str) for name in value)
+        ),
+    ),
+    "enable": Rule(
+        "a tuple of plugins",
+        lambda value: isinstance(value, tuple) and all(map(_is_plugin, value)),
+    ),
+    "disable": Rule(
+        "a tuple of plugins' names",
+        lambda value: isinstance(value, tuple) and all(isinstance(name, str) for name in value),
+    ),
+    "method": _PLUGIN,
+    "node_selection": _PLUGIN,
     "scaling": _PLUGIN,
     "scale_limit": number("a number from 0 to 10000", lambda value: 0 <= value < 10_001),
     "phase1": _METHOD,

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import enum
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from lpsolve.option_rules import check_cluster, check_fields
+from lpsolve.parameters import ParameterValues, Value
 
 # A plugin's registered name, a path to its file, its class, or an instance.
 PluginChoice: TypeAlias = str | object
@@ -94,12 +95,18 @@ class Options:
     # Set by --fast: the solver may choose by the model where no flag has a say.
     tuned: bool = False
 
+    parameters: Mapping[str, Value] = ParameterValues({})  # of plugins, by "PLUGIN.NAME"
+    # Single presolve passes, separators, heuristics, propagators and constraint handlers.
+    enable: tuple[PluginChoice, ...] = ()
+    disable: tuple[str, ...] = ()
+
     presolve: tuple[PluginChoice, ...] = ()
 
     scaling: PluginChoice = "geometric"
     scaling_modes: ScalingMode = ScalingMode.INTEGERS | ScalingMode.EQUILIBRATE
     scale_limit: float = 5.0
 
+    method: PluginChoice = "simplex"
     # "auto" picks by the model.
     phase1: SimplexMethod | Literal["auto"] = "dual"
     phase2: SimplexMethod | Literal["auto"] = "primal"
@@ -119,6 +126,7 @@ class Options:
     primal_tolerance: float = 1e-7
     dual_tolerance: float = 1e-7
 
+    node_selection: PluginChoice = "plunging"
     branching: PluginChoice = "pseudo_nonint"
     branching_modes: BranchingMode = (
         BranchingMode.GREEDY | BranchingMode.DYNAMIC | BranchingMode.REDUCED_COST_FIXING
@@ -139,9 +147,12 @@ class Options:
     cluster: str | None = None  # the address of a Dask scheduler
 
     def __post_init__(self) -> None:
-        if isinstance(self.presolve, list):
-            object.__setattr__(self, "presolve", tuple(self.presolve))
+        for name in ("presolve", "enable", "disable"):
+            if isinstance(getattr(self, name), list):
+                object.__setattr__(self, name, tuple(getattr(self, name)))
         check_fields(self)
+        if not isinstance(self.parameters, ParameterValues):
+            object.__setattr__(self, "parameters", ParameterValues(self.parameters))
         if self.cluster is not None:
             check_cluster(self.workers)
 
@@ -152,7 +163,7 @@ class Options:
         Text is split as a shell would. Flags for the report, such as -S3, are allowed and have
         no effect. Flags that would change the model or name a file are refused, but for -rpar.
         """
-        from lpsolve.cli.settings import options_from_flags
+        from lpsolve.flags.settings import options_from_flags
 
         return options_from_flags(flags)
 

@@ -5,14 +5,22 @@ from __future__ import annotations
 import enum
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 from lpsolve.errors import LpSolveError
 from lpsolve.model import Bytes, Floats, Model
 
 if TYPE_CHECKING:
     from lpsolve.model import Column, Row
-    from lpsolve.modeling.expression import Expression
+
+
+@runtime_checkable
+class Linear(Protocol):
+    """An expression in the variables of a `ModelBuilder`."""
+
+    @property
+    def constant(self) -> float: ...
+    def named_terms(self) -> list[tuple[str, float]]: ...
 
 
 class Status(enum.IntEnum):
@@ -107,12 +115,10 @@ class Result:
         """|objective - best_bound| / max(1, |objective|); NaN without a solution."""
         return abs(self.objective - self.best_bound) / max(abs(self.objective), 1.0)
 
-    def value(self, of: Column | Expression) -> float:
+    def value(self, of: Column | Linear) -> float:
         """The value of a column, or of an expression in the variables of a `ModelBuilder`."""
-        from lpsolve.modeling.expression import Expression
-
         x = self._require(self.x, self.model.num_columns, "values")
-        if not isinstance(of, Expression):
+        if not isinstance(of, Linear):
             return float(x[self.model.column_index(of)])
         terms = (weight * x[self.model.column_index(name)] for name, weight in of.named_terms())
         return of.constant + math.fsum(terms)

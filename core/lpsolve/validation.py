@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Mapping, Sized
+from typing import SupportsFloat, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,8 @@ from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Bools, Floats, Matrix, Model, RowKind, SosSet
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus
+
+NUMBER_TYPES = (float, int, numbers.Real, np.bool_)  # the first two only for speed
 
 
 def validate_model(model: Model) -> None:
@@ -161,3 +164,16 @@ def validate_sos(sos: SosSet, num_columns: int) -> None:
         raise ModelError(f"set {sos.name} lists a column twice")
     if len(sos.weights) != len(sos.columns) or not np.isfinite(sos.weights).all():
         raise ModelError(f"set {sos.name} needs one finite weight for each member")
+
+
+def as_number(value: object, role: str) -> float:
+    """A float that may be infinite, but is not NaN."""
+    if not is_number(value) or math.isnan(value):
+        raise ModelError(f"{role} must be a number, not {value!r}")
+    return float(value)
+
+
+def is_number(value: object) -> TypeGuard[SupportsFloat]:
+    if isinstance(value, NUMBER_TYPES):
+        return True
+    return isinstance(value, numbers.Number) and not isinstance(value, numbers.Complex)  # Decimal

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from lpsolve import Options, SosSet, Status
-from lpsolve.analysis.check import check_lp, check_mip, check_search_bound
-from lpsolve.analysis.verdict import Grade
+from lpsolve.check.answers import check_lp, check_mip, check_search_bound
+from lpsolve.check.verdict import Grade
 from lpsolve.solution import Solution
 from support.models import INF, make_model
 

@@ -23,4 +23,4 @@ def test_no_wrong_answer_and_every_technique_takes_effect():
 
 @pytest.mark.parametrize("seed", [105245, 107345])
 def test_choices_that_break_a_row_by_very_little_are_searched_again(seed):
-    assert judge.judge(seed, None).lines() == []
+    assert judge(seed, None).lines() == []

@@ -9,7 +9,8 @@ import pytest
 import scipy.sparse
 
 import lpsolve
-from lpsolve import Model, Options, Solver, Status, pipeline, registry
+from lpsolve import Model, Options, Solver, Status, registry
+from lpsolve.engine import pipeline
 
 # No test waits for this; it only ends a test that has failed.
 PATIENT = Options(timeout=60)

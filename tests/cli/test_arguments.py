@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from lpsolve import OptionError, Options, registry
-from lpsolve.cli.job import Job
-from lpsolve.cli.reference import reference_page
-from lpsolve.cli.settings import settle
-from lpsolve.cli.table import DEFAULTS, OPTIONS, value_of
-from lpsolve.cli.table.row import Form
+from lpsolve.flags.reference import reference_page
+from lpsolve.flags.request import Request
+from lpsolve.flags.settings import settle
+from lpsolve.flags.table import DEFAULTS, OPTIONS, value_of
+from lpsolve.flags.table.row import Form
 from lpsolve.options import BranchingMode, Degeneracy, Improve, PricingMode, ScalingMode
 from support.command import lp_solve, needs_original, original
 
@@ -24,7 +24,7 @@ FLAGS += [flag for _, choice in CHOICES for flag in choice.flags.split()]
 def test_each_field_and_each_flag_is_defined_once():
     fields = [field for option in OPTIONS for field in option.field.split()]
     assert sorted([*fields, "files", "idle_parameters"]) == sorted(DEFAULTS)
-    assert len(DEFAULTS) == len(Job._fields) + len(dataclasses.fields(Options))
+    assert len(DEFAULTS) == len(Request._fields) + len(dataclasses.fields(Options))
     assert len(set(FLAGS)) == len(FLAGS)
 
 
@@ -188,4 +188,4 @@ def test_every_flag_of_the_original_is_known():
 
 def test_the_reference_page_is_current():
     page = Path(__file__).parents[2] / "docs/options.md"
-    assert page.read_text() == reference_page(), "see the docstring of lpsolve.cli.reference"
+    assert page.read_text() == reference_page(), "see the docstring of lpsolve.flags.reference"

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from lpsolve import Options, registry
-from lpsolve.cli.table import OPTIONS
+from lpsolve.flags.table import OPTIONS
 from support.command import lp_solve, needs_original, original
 
 # docs/differences.md says why these are written otherwise.

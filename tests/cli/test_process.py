@@ -11,8 +11,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from lpsolve import Progress, pipeline
+from lpsolve import Progress
 from lpsolve.cli import console, progress
+from lpsolve.engine import pipeline
 from support.command import OURS, lp_solve, unsanitized
 
 PATIENCE = 60  # seconds; only a hang takes this long

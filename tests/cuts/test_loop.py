@@ -10,8 +10,8 @@ import lpsolve
 from benchmarks.generators import integer
 from lpsolve import Options, SosSet, Status, registry
 from lpsolve.interfaces.separator import Separator
-from lpsolve.mip.cut_loop import CutLoop
-from lpsolve.mip.witness import OptimumExcludedError
+from lpsolve.mip.cuts.loop import CutLoop
+from lpsolve.mip.solutions.witness import OptimumExcludedError
 from support import cut_models
 from support.cut_models import root_of
 from support.highs import solve_with_highs
@@ -46,13 +46,15 @@ def count_cuts(view):
 
 
 def use_separators(monkeypatch, *classes):
-    create_all = registry.create_all
+    create_active = registry.create_active
 
-    def chosen(kind, base):
+    def chosen(kind, base, *switches):
         is_separator = kind is registry.Kind.SEPARATOR
-        return [make() for make in classes] if is_separator else create_all(kind, base)
+        return (
+            [make() for make in classes] if is_separator else create_active(kind, base, *switches)
+        )
 
-    monkeypatch.setattr(registry, "create_all", chosen)
+    monkeypatch.setattr(registry, "create_active", chosen)
 
 
 def odd_cycle():

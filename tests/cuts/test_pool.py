@@ -3,7 +3,7 @@
 import numpy as np
 
 from lpsolve.interfaces.separator import CutSink
-from lpsolve.mip.cut_pool import CutPool
+from lpsolve.mip.cuts.pool import CutPool
 from support.cut_models import dense_cuts, root_of
 from support.models import make_model
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from lpsolve import Options, Status
+from lpsolve.engine.pipeline import as_minimisation
 from lpsolve.mip import root
-from lpsolve.mip.stage import Stage
-from lpsolve.pipeline import as_minimisation
+from lpsolve.mip.stage import SearchStage
 from support import searches
 from support.command import lp_solve
 from support.midsize.runs import draw_run
@@ -66,8 +66,8 @@ def test_without_any_proof_the_command_says_that_it_gave_up(monkeypatch):
         solve_first(self)
 
     monkeypatch.setattr(root.Root, "solve_first", aimless)
-    monkeypatch.setattr(Stage, "solve_carefully", lambda stage: None)
-    monkeypatch.setattr(Stage, "settle_leaf", lambda stage: False)
+    monkeypatch.setattr(SearchStage, "solve_carefully", lambda stage: None)
+    monkeypatch.setattr(SearchStage, "settle_leaf", lambda stage: False)
     text = "max: 3 x + 2 y + z; x + y + z <= 4.5; x - y <= 1.5; x + 3 z >= 1; int x;"
     output = lp_solve("-S3", stdin=text)
     assert output.code == 1 and "the search gave up" in output.stderr

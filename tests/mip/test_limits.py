@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from lpsolve import Options, SosSet, Status
-from lpsolve.mip import tree
 from lpsolve.mip.solve import solve_mip
-from lpsolve.mip.stage import Stage
+from lpsolve.mip.stage import SearchStage
+from lpsolve.mip.tree import nodes as tree
 from lpsolve.monitor import Monitor
 from lpsolve.options import Improve
 from support.models import make_model
@@ -158,7 +158,7 @@ def watch_trees(monkeypatch, observe):
         stage.search.next_heuristic_work = 0
         observe(stage.search.tree)
 
-    monkeypatch.setattr(Stage, "_plan_calls", plan)
+    monkeypatch.setattr(SearchStage, "_plan_calls", plan)
 
 
 def test_past_the_memory_limit_open_nodes_stop_growing(monkeypatch):

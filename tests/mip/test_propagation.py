@@ -10,12 +10,12 @@ import pytest
 from lpsolve import Options
 from lpsolve.interfaces.branching import BranchingRule
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip import reduction
-from lpsolve.mip.domain import Domain
-from lpsolve.mip.holes import outer_bounds
-from lpsolve.mip.incumbents import Incumbents
-from lpsolve.mip.tightening import objective_step
-from lpsolve.mip.witness import OptimumExcludedError, Witness
+from lpsolve.mip.domain.bounds import Domain
+from lpsolve.mip.domain.holes import outer_bounds
+from lpsolve.mip.prepare import reduction
+from lpsolve.mip.prepare.tightening import objective_step
+from lpsolve.mip.solutions.incumbents import Incumbents
+from lpsolve.mip.solutions.witness import OptimumExcludedError, Witness
 from support.models import INF, make_model, to_scipy
 from support.random_mips import knapsacks, random_tree_mip
 from support.searches import optimum_by_highs, search, skip_short_search

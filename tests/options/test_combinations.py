@@ -10,8 +10,8 @@ import pytest
 
 import lpsolve
 from lpsolve import Options, Status
-from lpsolve.cli.table import presolve, search, simplex
-from lpsolve.cli.table.row import Form
+from lpsolve.flags.table import presolve, search, simplex
+from lpsolve.flags.table.row import Form
 from lpsolve.testing import presolve_models
 from support.highs import solve_with_highs
 from support.models import make_model, random_lp, to_scipy

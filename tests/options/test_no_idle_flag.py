@@ -5,7 +5,7 @@ import logging
 import pytest
 
 from lpsolve import Options, registry
-from lpsolve.cli.table import presolve, search, simplex
+from lpsolve.flags.table import presolve, search, simplex
 from lpsolve.interfaces.factorization import Factorization
 from support.random_mips import knapsacks
 from support.searches import search as run_search

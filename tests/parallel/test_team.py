@@ -10,8 +10,8 @@ import pytest
 
 import lpsolve
 from lpsolve import Options, SosSet, Status
-from lpsolve.mip import tree
 from lpsolve.mip.parallel import staffing, team, worker
+from lpsolve.mip.tree import nodes as tree
 from support.random_mips import knapsacks, random_tree_mip
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 

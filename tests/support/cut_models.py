@@ -7,11 +7,11 @@ import numpy as np
 from lpsolve import Options, registry
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.interfaces.separator import CutSink, Separator
-from lpsolve.mip.cut_guard import CutGuard
-from lpsolve.mip.cut_loop import CutLoop
-from lpsolve.mip.cut_pool import cuts_in
-from lpsolve.mip.probing import Prober
-from lpsolve.mip.relaxation import Relaxation
+from lpsolve.mip.cuts.guard import CutGuard
+from lpsolve.mip.cuts.loop import CutLoop
+from lpsolve.mip.cuts.pool import cuts_in
+from lpsolve.mip.cuts.probing import Prober
+from lpsolve.mip.lp.node_lp import NodeLp
 from lpsolve.monitor import Monitor
 from lpsolve.native.sparse_matrix import SparseMatrix
 from support.models import INF, make_model, to_matrix, to_scipy
@@ -24,7 +24,7 @@ ROUNDS = 6
 def root_of(model, probes=True):
     """The model's solved root LP; None if it has no optimum."""
     options = Options(verbosity=0)
-    view = Relaxation(Problem(model), options, Monitor(options))
+    view = NodeLp(Problem(model), options, Monitor(options))
     if probes and not (view.return_to_root() and Prober(view).run(10**7)):
         return None
     view.solve_afresh()

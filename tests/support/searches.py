@@ -84,14 +84,14 @@ def branchings(caplog, model, options=BARE, **changes):
 
 def use_heuristics(monkeypatch, *choices):
     """Let the search find only these heuristics: names or classes."""
-    create_all = registry.create_all
+    create_active = registry.create_active
 
-    def chosen(kind, base):
+    def chosen(kind, base, *switches):
         if kind is not registry.Kind.HEURISTIC:
-            return create_all(kind, base)
+            return create_active(kind, base, *switches)
         return [registry.create(kind, choice, base) for choice in choices]
 
-    monkeypatch.setattr(registry, "create_all", chosen)
+    monkeypatch.setattr(registry, "create_active", chosen)
 
 
 def skip_short_search(monkeypatch):

@@ -10,9 +10,9 @@ from typing import Any
 
 import pulp  # type: ignore[import-untyped]
 
-from lpsolve import pipeline
 from lpsolve.adapters.settings import options_for
 from lpsolve.display import result_summary
+from lpsolve.engine import pipeline
 from lpsolve.errors import LpSolveError
 from lpsolve.model import Model
 from lpsolve.modeling.builder import ModelBuilder

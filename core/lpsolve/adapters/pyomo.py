@@ -15,9 +15,9 @@ from pyomo.core.expr.symbol_map import SymbolMap
 from pyomo.opt import Solution, SolutionStatus, SolverResults, SolverStatus, TerminationCondition
 from pyomo.repn import generate_standard_repn
 
-from lpsolve import pipeline
 from lpsolve.adapters.settings import options_for
 from lpsolve.display import result_summary
+from lpsolve.engine import pipeline
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Model
 from lpsolve.modeling.builder import ModelBuilder

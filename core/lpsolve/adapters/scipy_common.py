@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from lpsolve import pipeline
 from lpsolve.display import result_summary
+from lpsolve.engine import pipeline
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.events import Progress
 from lpsolve.model import Floats, Matrix, Model
-from lpsolve.modeling.arrays import as_floats, is_sparse
+from lpsolve.model_arrays import as_floats, is_sparse
 from lpsolve.option_rules import RULES
 from lpsolve.options import Options
 from lpsolve.result import Result, Status

@@ -11,7 +11,7 @@ import numpy as np
 from lpsolve.adapters.scipy_common import OptimizeResult, common_fields, solve_arrays
 from lpsolve.errors import LpSolveWarning, ModelError, OptionError
 from lpsolve.model import Floats, Matrix
-from lpsolve.modeling.arrays import as_matrix, is_sparse, stacked
+from lpsolve.model_arrays import as_matrix, is_sparse, stacked
 from lpsolve.result import Result
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ import numpy as np
 from lpsolve.adapters.scipy_common import OptimizeResult, broadcast, common_fields, solve_arrays
 from lpsolve.errors import ModelError
 from lpsolve.model import Floats, Matrix
-from lpsolve.modeling.arrays import as_floats, as_matrix, is_sparse, stacked
+from lpsolve.model_arrays import as_floats, as_matrix, is_sparse, stacked
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike

@@ -13,14 +13,14 @@ from typing import Protocol
 
 import numpy as np
 
-from lpsolve import pipeline
-from lpsolve.analysis.certificates import combined_row, crossed_bounds
-from lpsolve.analysis.discrete import relaxation
 from lpsolve.analysis.restrictions import Conflict, Restrictions
+from lpsolve.check.certificates import combined_row, crossed_bounds
+from lpsolve.check.discrete import relaxation
+from lpsolve.engine import pipeline
+from lpsolve.engine.solver import Solver
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Status
-from lpsolve.solver import Solver
 
 # With a bound gone, a search over integers may never end, so one test gets this share of the time.
 TEST_SHARE_OF_TIME = 0.1

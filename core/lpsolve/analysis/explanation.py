@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lpsolve import pipeline
 from lpsolve.analysis.conflict import find_conflict
 from lpsolve.analysis.restrictions import Conflict
 from lpsolve.display import counted
+from lpsolve.engine import pipeline
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.files.messages import printable
 from lpsolve.model import Floats, Model

@@ -9,7 +9,7 @@ import numpy as np
 
 from lpsolve.display import number_text, relation_text, row_texts
 from lpsolve.model import Bools, Model
-from lpsolve.modeling.arrays import from_triplets
+from lpsolve.model_arrays import from_triplets
 
 Kind: TypeAlias = Literal["row", "sos", "semicontinuous", "integer", "lower", "upper"]
 # A filter that goes in this order keeps few rows, and leaves the integers bounded for longest.

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lpsolve.analysis.discrete import fixed_lp
+from lpsolve.check.discrete import fixed_lp
+from lpsolve.engine.pipeline import as_minimisation
 from lpsolve.errors import LpSolveError, ModelError
 from lpsolve.model import Floats, Model, RowKind
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
-from lpsolve.pipeline import as_minimisation
 from lpsolve.result import Basis, BasisStatus, Result
 
 if TYPE_CHECKING:
-    from lpsolve.analysis.sensitivity_tableau import Tableau
+    from lpsolve.analysis.sensitivity_tableau import RangingTableau
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ def sensitivity_within_limit(result: Result, options: Options) -> Sensitivity | 
     )
 
 
-def final_tableau(result: Result, options: Options) -> Tableau | None:
+def final_tableau(result: Result, options: Options) -> RangingTableau | None:
     analysis = Analysis(_final_lp(result, options), options, result.basis)
     return analysis.tableau if analysis.solve() else None
 
@@ -102,7 +102,7 @@ def _final_lp(result: Result, options: Options) -> Model:
 
 
 class Steps(NamedTuple):
-    """See `Tableau.steps`."""
+    """See `RangingTableau.steps`."""
 
     fall: Floats
     rise: Floats
@@ -114,14 +114,14 @@ class Analysis:
     """An LP of either direction, and the tableau of its minimisation."""
 
     def __init__(self, model: Model, options: Options, basis: Basis | None) -> None:
-        from lpsolve.analysis.sensitivity_tableau import Tableau
+        from lpsolve.analysis.sensitivity_tableau import RangingTableau
 
         self.model = model
         self.lower, self.upper = variable_bounds(model)
         quiet = replace(options, verbosity=min(options.verbosity, 3), trace_pivots=False)
         problem, quiet = as_minimisation(model, quiet)
         self._monitor = Monitor(quiet)
-        self.tableau = Tableau(problem, quiet, self._monitor, basis)
+        self.tableau = RangingTableau(problem, quiet, self._monitor, basis)
 
     def set_bounds(self, column: int, lower: float, upper: float) -> None:
         self.lower[column], self.upper[column] = lower, upper

@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpsolve.analysis.discrete import SNAP_DISTANCE, fixed_lp, relaxation
 from lpsolve.analysis.sensitivity import Analysis
+from lpsolve.check.discrete import SNAP_DISTANCE, fixed_lp, relaxation
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options

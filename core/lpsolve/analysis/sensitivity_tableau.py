@@ -40,7 +40,7 @@ SMALLEST_ENTRY = cython.declare(cython.double, 1e-11)
 
 @cython.final
 @cython.cclass
-class Tableau:
+class RangingTableau:
     """A minimisation LP at its optimum. Arrays are by variable: the columns, then the rows."""
 
     lp: ResidentLp

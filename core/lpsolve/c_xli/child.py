@@ -30,7 +30,7 @@ class BridgeError(Exception):
     """A reason to tell the user."""
 
 
-class Problem:
+class CProblem:
     """One `lprec`. Python floats, ints, strings and None become the C arguments they suggest."""
 
     def __init__(self, library: ctypes.CDLL, handle: int) -> None:
@@ -72,7 +72,7 @@ def _doubles(values: Sequence[float]) -> ctypes.Array[c_double]:
     return (c_double * len(values))(*values)
 
 
-def _extract_model(problem: Problem, scratch: Path) -> dict[str, Any]:
+def _extract_model(problem: CProblem, scratch: Path) -> dict[str, Any]:
     rows = range(1, problem.call(c_int, "get_Nrows") + 1)
     columns = range(1, problem.call(c_int, "get_Ncolumns") + 1)
     kinds = [problem.call(c_int, "get_constr_type", row) for row in rows]
@@ -96,14 +96,14 @@ def _extract_model(problem: Problem, scratch: Path) -> dict[str, Any]:
     }
 
 
-def _row_bounds(problem: Problem, row: int, kind: int) -> tuple[float, float]:
+def _row_bounds(problem: CProblem, row: int, kind: int) -> tuple[float, float]:
     side, width = problem.number("get_rh", row), abs(problem.number("get_rh_range", row))
     if kind == AT_LEAST:
         return side, side + width if math.isfinite(width) else math.inf
     return side - width if math.isfinite(width) else -math.inf, side
 
 
-def _extract_entries(problem: Problem, num_rows: int, columns: range) -> dict[str, Any]:
+def _extract_entries(problem: CProblem, num_rows: int, columns: range) -> dict[str, Any]:
     objective = [0.0] * len(columns)
     start, index, value = [0], [], []
     found_rows, found_values = _ints([0] * (num_rows + 1)), _doubles([0.0] * (num_rows + 1))
@@ -118,7 +118,7 @@ def _extract_entries(problem: Problem, num_rows: int, columns: range) -> dict[st
     return {"objective": objective, "start": start, "index": index, "value": value}
 
 
-def _extract_sets(problem: Problem, columns: range, scratch: Path) -> list[dict[str, Any]]:
+def _extract_sets(problem: CProblem, columns: range, scratch: Path) -> list[dict[str, Any]]:
     """The library has no function that lists the sets, but its MPS writer shows them."""
     if not any(problem.call(c_ubyte, "is_SOS_var", column) for column in columns):
         return []
@@ -137,7 +137,7 @@ def _extract_sets(problem: Problem, columns: range, scratch: Path) -> list[dict[
     return sets
 
 
-def _insert_rows(problem: Problem, model: dict[str, Any]) -> None:
+def _insert_rows(problem: CProblem, model: dict[str, Any]) -> None:
     rows = zip(model["row_lower"], model["row_upper"], model["row_kinds"], strict=True)
     for row, (lower, upper, kind) in enumerate(rows, 1):
         if lower > upper:
@@ -155,7 +155,7 @@ def _insert_rows(problem: Problem, model: dict[str, Any]) -> None:
             problem.do("set_row_name", row, name)
 
 
-def _insert_columns(problem: Problem, model: dict[str, Any]) -> None:
+def _insert_columns(problem: CProblem, model: dict[str, Any]) -> None:
     for j, cost in enumerate(model["objective"]):
         entries = slice(model["start"][j], model["start"][j + 1])
         pairs = sorted(zip(model["index"][entries], model["value"][entries], strict=True))
@@ -171,7 +171,7 @@ def _insert_columns(problem: Problem, model: dict[str, Any]) -> None:
             problem.do("set_col_name", column, name)
 
 
-def _insert_model(problem: Problem, model: dict[str, Any]) -> None:
+def _insert_model(problem: CProblem, model: dict[str, Any]) -> None:
     _insert_rows(problem, model)
     _insert_columns(problem, model)
     problem.do("set_lp_name", model["name"])
@@ -200,7 +200,7 @@ def _load_libraries(request: dict[str, Any]) -> ctypes.CDLL:
 def _serve(request: dict[str, Any], scratch: Path) -> dict[str, Any]:
     library = _load_libraries(request)
     model = request.get("model")
-    problem = Problem(library, library.make_lp(len(model["row_lower"]) if model else 0, 0))
+    problem = CProblem(library, library.make_lp(len(model["row_lower"]) if model else 0, 0))
     if not problem.call(c_ubyte, "set_XLI", request["xli"]):
         raise BridgeError(f"was built for another version of lp_solve than {request['lpsolve55']}")
     if model:
@@ -213,7 +213,7 @@ def _serve(request: dict[str, Any], scratch: Path) -> dict[str, Any]:
     )
     if not handle:
         return {"done": False}
-    return {"done": True, "model": _extract_model(Problem(library, handle), scratch)}
+    return {"done": True, "model": _extract_model(CProblem(library, handle), scratch)}
 
 
 def main(request_path: Path, reply_path: Path) -> None:

@@ -15,19 +15,19 @@ from typing import TYPE_CHECKING
 
 from lpsolve import files, registry
 from lpsolve.cli import console, report
-from lpsolve.cli.job import DUALS, MODEL, SCALES, TABLEAU, Job
 from lpsolve.cli.model_files import read_input, read_model, write_model
 from lpsolve.cli.progress import Watcher
-from lpsolve.cli.settings import settle, split
-from lpsolve.cli.table import DEFAULTS
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
 from lpsolve.errors import FileError, OptionError
+from lpsolve.flags.request import DUALS, MODEL, SCALES, TABLEAU, Request
+from lpsolve.flags.settings import settle, split
+from lpsolve.flags.table import DEFAULTS
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 
 if TYPE_CHECKING:
-    from lpsolve.pipeline import Run
+    from lpsolve.engine.pipeline import Run
 
 
 def execute(words: Sequence[str], started: float) -> int:
@@ -58,9 +58,9 @@ def _find_plugins(options: Options) -> None:
                 registry.find(registry.Kind[field.upper()], name)
 
 
-def _information(job: Job, with_long_flags: bool) -> str:
+def _information(job: Request, with_long_flags: bool) -> str:
     if job.help:
-        from lpsolve.cli.reference import help_text
+        from lpsolve.flags.reference import help_text
 
         return help_text(with_long_flags)
     if job.version:
@@ -72,7 +72,7 @@ def _information(job: Job, with_long_flags: bool) -> str:
     return list_plugins()
 
 
-def _compare(job: Job, words: Sequence[str]) -> int:
+def _compare(job: Request, words: Sequence[str]) -> int:
     from lpsolve.cli.compare import compare
 
     def options_of(setting: str) -> Options:
@@ -92,7 +92,7 @@ def _compare(job: Job, words: Sequence[str]) -> int:
 
 
 class Command:
-    def __init__(self, job: Job, options: Options, started: float) -> None:
+    def __init__(self, job: Request, options: Options, started: float) -> None:
         self.job = job
         self.options = options
         self.limit = TimeLimit(started, options.timeout)
@@ -130,7 +130,7 @@ class Command:
 
             console.show(statistics(self._as_solved(model)))
         if job.write_parameters is not None:
-            from lpsolve.cli.parameter_file import write_parameters
+            from lpsolve.flags.parameter_file import write_parameters
 
             write_parameters(job, options, model.maximize)
         if job.dump_before is not None:
@@ -163,7 +163,7 @@ class Command:
         return basis, start
 
     def _solve(self, model: Model, basis: Basis | None, start: Floats | None) -> Run:
-        from lpsolve import pipeline
+        from lpsolve.engine import pipeline
 
         options = replace(self.options, timeout=self.limit.remaining())
         with contextlib.closing(Watcher(model, self.job, options)) as watcher:

@@ -7,9 +7,9 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 
-from lpsolve import pipeline
 from lpsolve.cli.compare_plot import check_can_draw, draw_profile
 from lpsolve.cli.compare_table import Table, Trial, csv_lines, solve_times
+from lpsolve.engine import pipeline
 from lpsolve.errors import LpSolveError, OptionError
 from lpsolve.files.output import write_text
 from lpsolve.model import Model

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 from lpsolve import files
 from lpsolve.cli import console
-from lpsolve.cli.job import Job
-from lpsolve.cli.settings import split
 from lpsolve.errors import FileError, OptionError
 from lpsolve.files.messages import quoted
 from lpsolve.files.source import PathOrFile
+from lpsolve.flags.request import Request
+from lpsolve.flags.settings import split
 from lpsolve.model import Model
 
 
-def read_input(job: Job) -> Model:
+def read_input(job: Request) -> Model:
     """The one model of a plain run: from -rxli, a named file, or stdin."""
     paths = [*job.files, *(job.read_xli or ())[1:]]
     if len(paths) > 1:
@@ -29,7 +29,7 @@ def read_input(job: Job) -> Model:
     return read_model(job, getattr(sys.stdin, "buffer", sys.stdin), "lp")
 
 
-def read_model(job: Job, file: PathOrFile, default_format: str | None = None) -> Model:
+def read_model(job: Request, file: PathOrFile, default_format: str | None = None) -> Model:
     """Read a file as the flags say. With no format from either, its suffix decides."""
     switches = ["-mps_ibm"] * job.ibm_mps + ["-mps_negobjconst"] * job.negate_constant
     format = job.format
@@ -54,7 +54,7 @@ def read_model(job: Job, file: PathOrFile, default_format: str | None = None) ->
     return model
 
 
-def write_model(job: Job, model: Model) -> None:
+def write_model(job: Request, model: Model) -> None:
     if job.print_model:
         from lpsolve.cli.model_report import model_table
 

@@ -8,12 +8,12 @@ import re
 import numpy as np
 
 from lpsolve.cli.basis_file import on_finite_bounds
-from lpsolve.cli.values import is_number
 from lpsolve.errors import FileError, ParseError
 from lpsolve.files.decoding import plain_text
 from lpsolve.files.messages import Messages, printable, quoted
 from lpsolve.files.names import column_names
 from lpsolve.files.source import load
+from lpsolve.flags.values import is_number
 from lpsolve.model import Floats, Model
 from lpsolve.result import Basis, BasisStatus
 

@@ -7,8 +7,8 @@ import sys
 from typing import TYPE_CHECKING
 
 from lpsolve.cli import console, report
-from lpsolve.cli.job import Job
 from lpsolve.events import Incumbent, Progress
+from lpsolve.flags.request import Request
 from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.result import Result
@@ -23,7 +23,7 @@ SECONDS_BETWEEN_LOG_LINES = 1.0
 class Watcher:
     """The observer of one solve."""
 
-    def __init__(self, model: Model, job: Job, options: Options) -> None:
+    def __init__(self, model: Model, job: Request, options: Options) -> None:
         self._model = model
         self._job = job
         self._options = options

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.cli.job import CONSTRAINTS, OBJECTIVE, VARIABLES, Job
 from lpsolve.files.names import column_names, row_names
+from lpsolve.flags.request import CONSTRAINTS, OBJECTIVE, VARIABLES, Request
 from lpsolve.model import Floats, Model
 from lpsolve.result import Result, Status
 
@@ -37,7 +37,7 @@ TRUSTED_DIGITS = 12
 LINES_AT_ONCE = 20_000
 
 
-def solution_report(result: Result, job: Job) -> Iterator[str]:
+def solution_report(result: Result, job: Request) -> Iterator[str]:
     """What -S1 to -S3 print."""
     model = result.model
     if job.detail >= OBJECTIVE and result.status != Status.OPTIMAL:
@@ -55,13 +55,13 @@ def solution_report(result: Result, job: Job) -> Iterator[str]:
         yield from _values("constraints", row_names(model), values, job)
 
 
-def improved_report(model: Model, objective: float, x: Floats, job: Job) -> Iterator[str]:
+def improved_report(model: Model, objective: float, x: Floats, job: Request) -> Iterator[str]:
     """What -i prints for each better solution."""
     yield _objective(model, objective, x, job)
     yield from _values("variables", column_names(model), x, job)
 
 
-def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Job) -> Iterator[str]:
+def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Request) -> Iterator[str]:
     """What -S4 adds."""
     columns, digits = column_names(model), job.digits or 7
     width = max(15, digits + 7)
@@ -77,7 +77,7 @@ def sensitivity_report(model: Model, figures: ClassicSensitivity, job: Job) -> I
     yield from _table(cells, digits, names, figures.dual, figures.dual_from, figures.dual_till)
 
 
-def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:
+def _objective(model: Model, objective: float, x: Floats, job: Request) -> str:
     size = float(np.abs(model.objective * x).sum())
     if abs(objective) <= max(CANCELLATION * size, PRINTED_AS_ZERO):
         objective = 0.0
@@ -88,7 +88,7 @@ def _objective(model: Model, objective: float, x: Floats, job: Job) -> str:
     return f"\nValue of objective function: {text}\n"
 
 
-def _values(title: str, names: Sequence[str], values: Floats, job: Job) -> Iterator[str]:
+def _values(title: str, names: Sequence[str], values: Floats, job: Request) -> Iterator[str]:
     digits = job.digits or 6
     cells = f" %{max(12, digits + 6)}.{digits}g"
     yield f"\nActual values of the {title}:\n"

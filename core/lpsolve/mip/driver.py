@@ -10,23 +10,21 @@ columns have been fixed for good, the search starts again on the smaller model.
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Protocol, TypeAlias
 
 import numpy as np
 
 from lpsolve.interfaces.heuristic import Timing
-from lpsolve.mip.holes import normalised, within
-from lpsolve.mip.job import Job
-from lpsolve.mip.reduction import Reduction, reduce_model
+from lpsolve.mip.domain.holes import normalised, within
+from lpsolve.mip.job import SearchJob
+from lpsolve.mip.prepare.reduction import Reduction, reduce_model
 from lpsolve.mip.root import Root
-from lpsolve.mip.search import Search
-from lpsolve.mip.stage import Stage
+from lpsolve.mip.stage import SearchStage
+from lpsolve.mip.tree.search import Search
 from lpsolve.model import Model
 from lpsolve.options import BranchingMode
 from lpsolve.result import Basis, Status
-
-if TYPE_CHECKING:
-    from lpsolve.mip.parallel.team import Team
 
 # The short search gets this much work, some milliseconds, and a share of all so far. It goes on
 # for as long again each time that its closed share of the tree is above the next number.
@@ -46,7 +44,19 @@ SLICE_SHARE = 0.1
 SECONDS_ALONE = 1.0
 
 
-def run_job(job: Job) -> None:
+class Team(Protocol):
+    """Workers that share the tree of a stage."""
+
+    def advance(self) -> bool | None:
+        """Whether the search has finished; None if the caller should search on by itself."""
+
+    def close(self) -> None: ...
+
+
+FormTeam: TypeAlias = Callable[[SearchStage, Search], Team]
+
+
+def run_job(job: SearchJob, form_team: FormTeam | None = None) -> None:
     """Search `job.incumbents.model`, and leave the outcome in the job."""
     model: Model | None = job.incumbents.model
     while model is not None:
@@ -54,15 +64,15 @@ def run_job(job: Job) -> None:
         if model is None:
             job.is_complete = True
             return
-        stage = Stage(job, model)
+        stage = SearchStage(job, model)
         try:
-            model = _run_stage(stage)
+            model = _run_stage(stage, form_team)
         finally:
             stage.close()
         job.restarts += 1
 
 
-def _prepare(job: Job, model: Model) -> Model | None:
+def _prepare(job: SearchJob, model: Model) -> Model | None:
     """The model to search next; None if it is infeasible."""
     reduction = reduce_model(model, job.options.propagation)
     if job.witness is not None:
@@ -92,7 +102,7 @@ def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
     return Basis(basis.columns[reduction.kept_columns], basis.rows[reduction.kept_rows])
 
 
-def _run_stage(stage: Stage) -> Model | None:
+def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Model | None:
     """Returns the model to restart on, if any."""
     job = stage.job
     root = Root(stage)
@@ -116,10 +126,10 @@ def _run_stage(stage: Stage) -> Model | None:
         # What is left is often so easy that finding the cuts again would cost more.
         return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
-    return _search_tree(stage, may_restart=root.is_fractional)
+    return _search_tree(stage, form_team, may_restart=root.is_fractional)
 
 
-def _search_briefly(stage: Stage) -> bool:
+def _search_briefly(stage: SearchStage) -> bool:
     """Whether a short search has ended the job."""
     job, state = stage.job, stage.state
     search = stage.start_search(with_heuristics=False)
@@ -138,7 +148,7 @@ def _search_briefly(stage: Stage) -> bool:
     return False
 
 
-def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
+def _search_tree(stage: SearchStage, form_team: FormTeam | None, may_restart: bool) -> Model | None:
     search = stage.start_search(with_heuristics=True)
     team: Team | None = None
     try:
@@ -146,7 +156,8 @@ def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
             is_early = search.tree.closed_share < RESTARTABLE_SHARE
             if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
                 return _restart_model(stage)
-            team = team or _form_team(stage, search)
+            if team is None and form_team is not None and _is_time_to_share(stage, search):
+                team = form_team(stage, search)
     finally:
         if team is not None:
             team.close()
@@ -154,7 +165,7 @@ def _search_tree(stage: Stage, may_restart: bool) -> Model | None:
     return None
 
 
-def _search_a_slice(stage: Stage, search: Search, team: Team | None) -> bool:
+def _search_a_slice(stage: SearchStage, search: Search, team: Team | None) -> bool:
     """Whether the search has finished."""
     if team is not None and (finished := team.advance()) is not None:
         return finished
@@ -163,37 +174,33 @@ def _search_a_slice(stage: Stage, search: Search, team: Team | None) -> bool:
     return _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
 
 
-def _may_share(job: Job) -> bool:
+def _may_share(job: SearchJob) -> bool:
     options = job.options
     needs_order = job.enumerates or options.trace_search or job.witness is not None
     has_workers = options.workers > 1 or options.cluster is not None
     return has_workers and not (job.nested or needs_order or job.works_alone)
 
 
-def _form_team(stage: Stage, search: Search) -> Team | None:
+def _is_time_to_share(stage: SearchStage, search: Search) -> bool:
     is_due = _may_share(stage.job) and stage.job.monitor.seconds() >= SECONDS_ALONE
     # Below an unbounded LP the search has to settle rays, which workers do not report.
-    if not (is_due and search.tree.open_nodes > 0 and search.open_bound() > -math.inf):
-        return None
-    from lpsolve.mip.parallel.team import Team
-
-    return Team(stage, search)
+    return is_due and search.tree.open_nodes > 0 and search.open_bound() > -math.inf
 
 
-def _advance(stage: Stage, search: Search, work: int) -> bool:
+def _advance(stage: SearchStage, search: Search, work: int) -> bool:
     job = stage.job
     job.enter_phase("tree search")
     work_limit = min(stage.state.total_work() + work, job.work_limit - job.work)
     return search.run(work_limit, job.node_limit - job.nodes)
 
 
-def _must_end(stage: Stage) -> bool:
+def _must_end(stage: SearchStage) -> bool:
     job, state = stage.job, stage.state
     is_spent = job.work + state.total_work() > job.work_limit
     return is_spent or job.nodes + state.nodes >= job.node_limit or state.should_stop()
 
 
-def _conclude(stage: Stage, search: Search) -> None:
+def _conclude(stage: SearchStage, search: Search) -> None:
     job, state = stage.job, stage.state
     bound = search.open_bound()
     job.is_complete = bound == math.inf or bound > state.cutoff
@@ -203,7 +210,7 @@ def _conclude(stage: Stage, search: Search) -> None:
         state.set_best_bound(bound)
 
 
-def _should_restart(stage: Stage, share: float) -> bool:
+def _should_restart(stage: SearchStage, share: float) -> bool:
     job = stage.job
     if job.restarts >= MOST_RESTARTS or not job.options.propagation or _must_end(stage):
         return False
@@ -213,7 +220,7 @@ def _should_restart(stage: Stage, share: float) -> bool:
     return bool(np.count_nonzero(was_open & (lower == upper)) > share * was_open.sum())
 
 
-def _restart_model(stage: Stage) -> Model:
+def _restart_model(stage: SearchStage) -> Model:
     stage.job.log(4, "Restarting the search on a smaller model")
     stage.job.monitor.ledger.record("search", "restart", 0.0, 1)
     return within(stage.model, *stage.state.get_global_bounds())

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lpsolve.interfaces.search_history import History
-    from lpsolve.mip.incumbents import Incumbents
-    from lpsolve.mip.witness import Witness
+    from lpsolve.mip.solutions.incumbents import Incumbents
+    from lpsolve.mip.solutions.witness import Witness
     from lpsolve.model import Floats, Ints
     from lpsolve.monitor import Monitor
     from lpsolve.options import Options
@@ -32,13 +32,13 @@ class Transformation(Protocol):
 
 
 @dataclass(eq=False)
-class Job:
+class SearchJob:
     """One search, through all its restarts, for solutions of `incumbents.model`."""
 
     incumbents: Incumbents
     options: Options
     monitor: Monitor
-    run_nested: Callable[[Job], None]  # the driver, for the searches that this one starts
+    run_nested: Callable[[SearchJob], None]  # the driver, for the searches that this one starts
     nested: bool = False
     enumerates: bool = False
     node_limit: int = NEVER

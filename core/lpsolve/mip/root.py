@@ -6,10 +6,10 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from lpsolve.interfaces.heuristic import Timing
-from lpsolve.mip.probing import Prober
+from lpsolve.mip.cuts.probing import Prober
 
 if TYPE_CHECKING:
-    from lpsolve.mip.stage import Stage
+    from lpsolve.mip.stage import SearchStage
 
 # An LP with more entries than this may take long, so the heuristics that need none go first.
 QUICK_LP_ENTRIES = 30_000
@@ -22,7 +22,7 @@ MEMORY_AFTER_CUTS = 0.1
 class Root:
     """A root that is neither closed nor fractional is left to the tree search to deal with."""
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: SearchStage) -> None:
         self.stage = stage
         self.state = stage.state
         self.is_closed = False
@@ -72,7 +72,7 @@ class Root:
         job = self.stage.job
         if not (job.options.cuts and self.is_fractional):
             return
-        from lpsolve.mip.cut_loop import CutLoop
+        from lpsolve.mip.cuts.loop import CutLoop
 
         job.enter_phase("cuts")
         before = self.state.objective

@@ -7,13 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.mip.driver import run_job
-from lpsolve.mip.holes import normalised, switches, within
-from lpsolve.mip.incumbents import Incumbents, NestedIncumbents, Ties
-from lpsolve.mip.job import Job
+from lpsolve.mip.domain.holes import normalised, switches, within
+from lpsolve.mip.driver import Team, run_job
+from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import allowed_gap, depth_limit
 from lpsolve.mip.nesting import for_nested_search
-from lpsolve.mip.witness import Witness
+from lpsolve.mip.solutions.incumbents import Incumbents, NestedIncumbents, Ties
+from lpsolve.mip.solutions.witness import Witness
+from lpsolve.mip.stage import SearchStage
+from lpsolve.mip.tree.search import Search
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.tolerances import RESOLUTION
@@ -37,14 +39,14 @@ def solve_mip(
     """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`."""
     model = normalised(model)
     incumbents = Incumbents(model, options, monitor)
-    job = Job(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
+    job = SearchJob(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
     job.basis = basis
     if known_optimum is not None:
         objective = float(model.objective @ known_optimum) + model.objective_constant
         job.witness = Witness(known_optimum, objective, incumbents)
     if start is not None:
         _use_start(job, start)
-    run_job(job)
+    run_job(job, _form_team)
     if job.unbounded is not None:
         return Solution(Status.UNBOUNDED, x=job.unbounded[0], ray=job.unbounded[1])
     if incumbents.best is None:
@@ -59,6 +61,12 @@ def solve_mip(
     return replace(best, best_bound=_proven_bound(incumbents))
 
 
+def _form_team(stage: SearchStage, search: Search) -> Team:
+    from lpsolve.mip.parallel import team
+
+    return team.Team(stage, search)
+
+
 def _proven_bound(incumbents: Incumbents) -> float:
     """What a complete search proves: the objective, less any gap that the user has allowed."""
     gap = allowed_gap(incumbents.objective, incumbents.options)
@@ -66,14 +74,14 @@ def _proven_bound(incumbents: Incumbents) -> float:
     return incumbents.objective - (0.0 if is_noise else gap)
 
 
-def _doubt(job: Job) -> str:
+def _doubt(job: SearchJob) -> str:
     """The cause, if part of the tree was left although the search was not stopped."""
     if job.has_failed and job.is_exhausted and not job.is_complete:
         return "the search gave up: rounding errors left part of it without a proof"
     return ""
 
 
-def _status_without_solution(job: Job) -> Status:
+def _status_without_solution(job: SearchJob) -> Status:
     if job.is_complete:
         is_limited = job.options.objective_bound is not None and job.restarts > 0
         return Status.NO_SOLUTION_FOUND if is_limited else Status.INFEASIBLE
@@ -82,12 +90,14 @@ def _status_without_solution(job: Job) -> Status:
     return Status.ACCURACY if job.has_failed else Status.NO_SOLUTION_FOUND
 
 
-def _find_tie(first: Job) -> Solution:
+def _find_tie(first: SearchJob) -> Solution:
     """The optimum that `options.solution_number` asks for; the last one, if there are fewer."""
     ties = Ties(first.incumbents)
     # Each wanted optimum must turn up at the same point, however many are wanted.
     options = replace(first.options, heuristics=False, solution_number=2)
-    job = Job(ties, options, first.monitor, run_job, enumerates=True, depth_limit=first.depth_limit)
+    job = SearchJob(
+        ties, options, first.monitor, run_job, enumerates=True, depth_limit=first.depth_limit
+    )
     run_job(job)
     if not ties.is_satisfied:
         ending = "exist" if job.is_complete else "were found"
@@ -96,7 +106,7 @@ def _find_tie(first: Job) -> Solution:
     return ties.best
 
 
-def _use_start(job: Job, start: Floats) -> None:
+def _use_start(job: SearchJob, start: Floats) -> None:
     """Keep the discrete choices that the start gives, and search briefly for the others."""
     incumbents, model = job.incumbents, job.incumbents.model
     given = ~np.isnan(start)
@@ -109,7 +119,11 @@ def _use_start(job: Job, start: Floats) -> None:
         upper = np.where(fixed | is_off, np.rint(start), math.inf)
         options = for_nested_search(job.options)
         found = NestedIncumbents(within(model, lower, upper), options, job.monitor, math.inf)
-        run_job(Job(found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES))
+        run_job(
+            SearchJob(
+                found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES
+            )
+        )
         if found.best is not None and found.best.x is not None:
             incumbents.offer(found.best.x)
     if incumbents.best is None:

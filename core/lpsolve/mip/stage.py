@@ -9,21 +9,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip.holes import switches, within
-from lpsolve.mip.incumbents import NestedIncumbents, Offer
-from lpsolve.mip.job import Job
+from lpsolve.mip.domain.holes import switches, within
+from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import NEVER
+from lpsolve.mip.lp.state import SearchState
 from lpsolve.mip.nesting import for_nested_search
-from lpsolve.mip.reduction import Reduction
-from lpsolve.mip.schedule import Schedule
-from lpsolve.mip.search import Search
-from lpsolve.mip.state import SearchState
-from lpsolve.mip.tightening import objective_step
+from lpsolve.mip.prepare.reduction import Reduction
+from lpsolve.mip.prepare.tightening import objective_step
+from lpsolve.mip.solutions.incumbents import NestedIncumbents, Offer
+from lpsolve.mip.solutions.witness import describe_bound
+from lpsolve.mip.tree.schedule import Schedule
+from lpsolve.mip.tree.search import Search
 from lpsolve.model import Floats, Model
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
-    from lpsolve.mip.cut_loop import CutLoop
+    from lpsolve.mip.cuts.loop import CutLoop
 
 # What the Python side of a call costs, in the units of `work`.
 VERIFICATION_WORK = 100_000
@@ -34,8 +35,10 @@ SETUP_WORK_PER_ENTRY = 300
 RAY_ZERO = 1e-11
 
 
-class Stage:
-    def __init__(self, job: Job, model: Model) -> None:
+class SearchStage:
+    """The `Host` of its state."""
+
+    def __init__(self, job: SearchJob, model: Model) -> None:
         self.job = job
         self.model = model
         self.step = objective_step(model)
@@ -44,7 +47,7 @@ class Stage:
         self.state.set_best_bound(job.best_bound)
         if job.history is not None and job.history_columns is not None:
             self.state.history.inherit(job.history, job.history_columns)
-        self.schedule = Schedule(self.state)
+        self.schedule = Schedule(self.state, job.restarts > 0)
         self.cut_loop: CutLoop | None = None
         self.search: Search | None = None
         self.with_heuristics = False
@@ -94,14 +97,13 @@ class Stage:
         return self.job.incumbents.best is not best
 
     def verify_node(self) -> float:
-        """Offer the LP's solution. Returns the bound that would prove it the best in the node."""
         state = self.state
         x = np.clip(state.get_values()[: self.model.num_columns], *state.get_local_bounds())
         offer = self._offer(x)
         return offer.objective - offer.resolution if offer.objective < math.inf else math.inf
 
     def solve_carefully(self) -> None:
-        from lpsolve.mip.careful import solve_carefully
+        from lpsolve.mip.lp.careful import solve_carefully
 
         state, monitor = self.state, self.job.monitor
         started = monitor.seconds()
@@ -111,7 +113,6 @@ class Stage:
         monitor.ledger.record("search", "careful LP", monitor.seconds() - started, is_closed)
 
     def settle_leaf(self) -> bool:
-        """Whether the LP of the first model decides this node, which has no choice left."""
         # After presolve, the node's points need not all stand for the same choices there.
         if not all(isinstance(step, Reduction) for step in self.job.steps):
             return False
@@ -134,6 +135,7 @@ class Stage:
         incumbents, state = self.job.incumbents, self.state
         state.set_cutoff(incumbents.cutoff(self.step, self.model.objective_constant))
         state.halted = incumbents.is_satisfied
+        self.schedule.has_incumbent = self.has_incumbent
         if incumbents.best is not None and incumbents.best.x is not None:
             state.set_incumbent(self.job.reduce(incumbents.best.x))
             state.fix_by_root_duals()
@@ -169,8 +171,7 @@ class Stage:
         if state.has_lp_solution:
             found = f"LP {state.objective:.12g}, {len(state.get_fractional())} fractional"
         changes = ", ".join(
-            f"{self.job.column_name(bound >> 1)} {'<=' if bound & 1 else '>='} {value + 0.0:.12g}"
-            for bound, value in branching
+            describe_bound(bound, value, self.job.column_name) for bound, value in branching
         )
         action = f"branch on {changes}" if branching else "closed"
         state.monitor.trace(f"node {state.monitor.nodes}, depth {state.depth}: {found}; {action}")
@@ -192,7 +193,6 @@ class Stage:
         return np.where(is_noise & switches(self.model), 0.0, ray)
 
     def rule_out_ray(self, ray: Floats) -> bool:
-        """Whether the present node has no solution. If it has one, the problem is unbounded."""
         model = within(self.model, *self.state.get_local_bounds())
         aimless = replace(model, objective=np.zeros_like(model.objective))
         job = self._run_nested(aimless, math.inf, NEVER, NEVER)
@@ -205,11 +205,11 @@ class Stage:
         self.state.halted = True
         return False
 
-    def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> Job:
+    def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> SearchJob:
         outer = self.job
         options = for_nested_search(outer.options)
         incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
-        job = Job(incumbents, options, outer.monitor, outer.run_nested, nested=True)
+        job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
         job.node_limit, job.work_limit, job.depth_limit = node_limit, budget, outer.depth_limit
         job.keep_history(self.state.history, model.num_columns)
         outer.run_nested(job)

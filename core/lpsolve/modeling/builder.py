@@ -9,9 +9,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from lpsolve.engine.draft import Draft, as_cost
 from lpsolve.errors import ModelError
 from lpsolve.model import Model, SosSet
-from lpsolve.modeling.draft import Draft, as_cost
 from lpsolve.modeling.expression import Constraint, Expression, Variable
 from lpsolve.validation import validate_model, validate_sos
 

@@ -10,18 +10,15 @@ from __future__ import annotations
 
 import itertools
 import math
-import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NoReturn, SupportsFloat, TypeAlias, TypeGuard
-
-import numpy as np
+from typing import NoReturn, SupportsFloat, TypeAlias
 
 from lpsolve.errors import ModelError
+from lpsolve.validation import as_number, is_number
 
 Term: TypeAlias = tuple[int, float]
 Operand: TypeAlias = "Expression | SupportsFloat"
-NUMBER_TYPES = (float, int, numbers.Real, np.bool_)  # the first two only for speed
 
 
 class Expression:
@@ -52,7 +49,7 @@ class Expression:
 
     def __add__(self, other: Operand) -> Expression:
         if not isinstance(other, Expression):
-            if not _is_number(other):
+            if not is_number(other):
                 return NotImplemented
             return self._extended([], self.constant + float(other))
         if other._names is not self._names:
@@ -65,7 +62,7 @@ class Expression:
     def __mul__(self, other: SupportsFloat) -> Expression:
         if isinstance(other, Expression):
             raise TypeError("a product of variables is not linear")
-        if not _is_number(other):
+        if not is_number(other):
             return NotImplemented
         factor = float(other)
         terms = [(column, factor * weight) for column, weight in self._terms[: self._count]]
@@ -74,7 +71,7 @@ class Expression:
     __rmul__ = __mul__
 
     def __truediv__(self, other: SupportsFloat) -> Expression:
-        if not _is_number(other):
+        if not is_number(other):
             return NotImplemented
         divisor = float(other)
         terms = [(column, weight / divisor) for column, weight in self._terms[: self._count]]
@@ -89,10 +86,10 @@ class Expression:
     def __sub__(self, other: Operand) -> Expression:
         if isinstance(other, Expression):
             return self + -other
-        return self + -float(other) if _is_number(other) else NotImplemented
+        return self + -float(other) if is_number(other) else NotImplemented
 
     def __rsub__(self, other: SupportsFloat) -> Expression:
-        return -self + other if _is_number(other) else NotImplemented
+        return -self + other if is_number(other) else NotImplemented
 
     def __le__(self, other: Operand) -> Constraint:
         return self._compared(other, at_least=False, at_most=True)
@@ -101,7 +98,7 @@ class Expression:
         return self._compared(other, at_least=True, at_most=False)
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
-        if not (isinstance(other, Expression) or _is_number(other)):
+        if not (isinstance(other, Expression) or is_number(other)):
             return NotImplemented
         return self._compared(other, at_least=True, at_most=True)
 
@@ -166,19 +163,6 @@ class Constraint:
         from lpsolve.display import relation_text
 
         return relation_text(repr(self.expression), self.lower, self.upper)
-
-
-def as_number(value: object, role: str) -> float:
-    """A float that may be infinite, but is not NaN."""
-    if not _is_number(value) or math.isnan(value):
-        raise ModelError(f"{role} must be a number, not {value!r}")
-    return float(value)
-
-
-def _is_number(value: object) -> TypeGuard[SupportsFloat]:
-    if isinstance(value, NUMBER_TYPES):
-        return True
-    return isinstance(value, numbers.Number) and not isinstance(value, numbers.Complex)  # Decimal
 
 
 def _summed(terms: Iterable[Term]) -> dict[int, float]:

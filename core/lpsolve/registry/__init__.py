@@ -10,10 +10,13 @@ from lpsolve.registry.blame import describe, name_of, naming_failures
 from lpsolve.registry.catalog import installed, package_of, plugin_manager
 from lpsolve.registry.instances import create, create_all, find
 from lpsolve.registry.kinds import Kind
+from lpsolve.registry.switches import check_switches, create_active, switched
 
 __all__ = [
     "Kind",
+    "check_switches",
     "create",
+    "create_active",
     "create_all",
     "describe",
     "find",
@@ -22,4 +25,5 @@ __all__ = [
     "naming_failures",
     "package_of",
     "plugin_manager",
+    "switched",
 ]

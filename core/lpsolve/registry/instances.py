@@ -53,7 +53,12 @@ def create(kind: Kind, choice: object, base: type[T]) -> T:
 
 def create_all(kind: Kind, base: type[T]) -> list[T]:
     """A new instance of each installed plugin that works, highest priority first."""
-    return [create(kind, plugin, base) for plugin in _working(kind, base.__mro__[0])]
+    return [create(kind, plugin, base) for plugin in working(kind, base)]
+
+
+def working(kind: Kind, base: type) -> tuple[Plugin, ...]:
+    """The installed plugins that can be started. Each of the others costs one warning."""
+    return _working(kind, base)
 
 
 @functools.cache
@@ -69,9 +74,12 @@ def _working(kind: Kind, base: type) -> tuple[Plugin, ...]:
     return tuple(plugins)
 
 
+def factory_of(plugin: Plugin) -> Callable[[], object]:
+    return _import_factory(plugin.factory) if isinstance(plugin.factory, str) else plugin.factory
+
+
 def _instantiate(plugin: Plugin, base: type[T]) -> T:
-    factory = plugin.factory
-    instance = (_import_factory(factory) if isinstance(factory, str) else factory)()
+    instance = factory_of(plugin)()
     if not isinstance(instance, base):
         raise TypeError(f"{type(instance).__name__} does not derive from {base.__name__}")
     return instance

@@ -17,6 +17,12 @@ class Kind(enum.Enum):
     BRANCHING = "lpsolve_branching_rules", "branching rule", "BranchingRule"
     SEPARATOR = "lpsolve_separators", "separator", "Separator"
     HEURISTIC = "lpsolve_heuristics", "heuristic", "Heuristic"
+    METHOD = "lpsolve_methods", "LP method", "LpMethod"
+    NODES = "lpsolve_node_selectors", "node selector", "NodeSelector"
+    PROPAGATOR = "lpsolve_propagators", "propagator", "Propagator"
+    HANDLER = "lpsolve_constraint_handlers", "constraint handler", "ConstraintHandler"
+    EXECUTOR = "lpsolve_executors", "executor", "Executor"
+    PRESET = "lpsolve_presets", "preset", "Preset"
 
     noun: str
     base_name: str  # a name, so that no interface is imported before it is needed

@@ -37,6 +37,24 @@ def find_file(kind: Kind, word: str) -> Plugin:
     return _c_library(kind, name, path)
 
 
+def find_in_file(kinds: tuple[Kind, ...], word: str) -> tuple[Kind, Plugin]:
+    """The plugin that a path stands for, where that may be of any of several kinds."""
+    name, member = _split_member(word)
+    path = _locate(name)
+    if path is None:
+        raise PluginError(f"the plugin file {name!r} does not exist")
+    module = _load_module(path, path.stat().st_mtime_ns)
+    present = [kind for kind in kinds if _classes(kind, module)]
+    named = [kind for kind in present if member in _classes(kind, module)]
+    if not present:
+        raise PluginError(f"{name} defines no {' or '.join(kind.base_name for kind in kinds)}")
+    if len(named or present) > 1:
+        choices = ", ".join(f"{name}:{own}" for kind in present for own in _classes(kind, module))
+        raise PluginError(f"say which plugin in {name} is meant: {choices}")
+    kind = (named or present)[0]
+    return kind, _choose(kind, module, name, member)
+
+
 def _split_member(word: str) -> tuple[str, str]:
     name, _, member = word.rpartition(":")
     return (name, member) if name.endswith((".py", ".so")) else (word, "")
@@ -88,12 +106,16 @@ def _load_module(path: Path, modified: int) -> ModuleType:
     return module
 
 
-def _choose(kind: Kind, module: ModuleType, name: str, member: str) -> Plugin:
-    classes = {
+def _classes(kind: Kind, module: ModuleType) -> dict[str, type]:
+    return {
         value.__name__: value
         for value in vars(module).values()
         if isinstance(value, type) and kind.includes(value) and _is_defined_in(module, value)
     }
+
+
+def _choose(kind: Kind, module: ModuleType, name: str, member: str) -> Plugin:
+    classes = _classes(kind, module)
     if not classes:
         raise PluginError(f"{name} defines no subclass of {kind.base_name}")
     if member in classes:

@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from lpsolve.native.sparse_matrix cimport SparseMatrix
 from lpsolve.native.sparse_vector cimport SparseVector
 from lpsolve.simplex.simplex cimport Simplex
-from lpsolve.simplex.snapshot cimport Snapshot
+from lpsolve.simplex.checkpoint cimport Checkpoint
 
 
 # One LP that stays scaled and factorized while it is changed and solved again.
@@ -24,7 +24,7 @@ cdef class ResidentLp:
     cdef Simplex simplex
     cdef vector[double] scale  # a variable's value is its scale times the simplex's value
     cdef double cost_scale, constant
-    cdef Snapshot snapshot
+    cdef Checkpoint checkpoint
     cdef int outcome  # of the last solve
     cdef bint was_light
 

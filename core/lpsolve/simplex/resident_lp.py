@@ -23,10 +23,10 @@ if TYPE_CHECKING:
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.options import Options
     from lpsolve.simplex import basis, recompute, reshape
+    from lpsolve.simplex.checkpoint import Checkpoint
     from lpsolve.simplex.outcome import FAILED, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
     from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.simplex import Simplex
-    from lpsolve.simplex.snapshot import Snapshot
 else:
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native import arrays
@@ -69,7 +69,7 @@ class ResidentLp:
         """The model is minimised, and its integer, semi-continuous and SOS data are ignored."""
         self.num_columns, self.num_rows = model.num_columns, model.num_rows
         self.constant = model.objective_constant
-        self.snapshot = Snapshot()
+        self.checkpoint = Checkpoint()
         self.outcome = FAILED
         row_factors, column_factors = scale_factors(model, options)
         arrays.load_doubles(self.scale, np.concatenate((column_factors, 1.0 / row_factors)))
@@ -120,7 +120,7 @@ class ResidentLp:
             raise IndexError(f"there is no column {column}")
         self.simplex.state.true_cost[column] = cost * self.scale[column] * self.cost_scale
         self.simplex.state.costs_are_modified = True
-        self.snapshot.is_complete = False
+        self.checkpoint.is_complete = False
 
     def lower(self, variable: cython.int) -> cython.double:
         return self.simplex.state.true_lower[variable] * self.scale[variable]
@@ -275,10 +275,10 @@ class ResidentLp:
         self.simplex.is_current = False
 
     def save(self) -> None:
-        self.snapshot.save(self.simplex)
+        self.checkpoint.save(self.simplex)
 
     def restore(self) -> None:
-        self.snapshot.restore(self.simplex)
+        self.checkpoint.restore(self.simplex)
         self.objective = self.simplex.state.objective / self.cost_scale + self.constant
 
     def basis_inverse_row(self, position: cython.int, result: SparseVector) -> None:

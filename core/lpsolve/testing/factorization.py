@@ -14,13 +14,13 @@ import numpy as np
 import pytest
 
 from lpsolve import registry
+from lpsolve.engine.pipeline import solve
 from lpsolve.interfaces.factorization import Factorization, _factorize_and_report, _listed_indices
 from lpsolve.model import Floats, Model
-from lpsolve.modeling.arrays import as_matrix
+from lpsolve.model_arrays import as_matrix
 from lpsolve.native.sparse_matrix import SparseMatrix
 from lpsolve.native.sparse_vector import SparseVector
 from lpsolve.options import Options, PluginChoice
-from lpsolve.pipeline import solve
 from lpsolve.result import Status
 
 __all__ = ["FactorizationSuite"]

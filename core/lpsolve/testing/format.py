@@ -22,12 +22,12 @@ import numpy as np
 import pytest
 
 from lpsolve import files, registry
+from lpsolve.engine.pipeline import solve
 from lpsolve.errors import LpSolveWarning, ModelError, ParseError
 from lpsolve.files.names import column_names, row_names
 from lpsolve.interfaces.format import Format
 from lpsolve.model import Model
 from lpsolve.options import PluginChoice
-from lpsolve.pipeline import solve
 from lpsolve.result import Result, Status
 from lpsolve.testing._samples import AWKWARD_NAMES, feature_models
 from lpsolve.validation import validate_model

@@ -16,12 +16,12 @@ import numpy as np
 import pytest
 
 from lpsolve import registry
+from lpsolve.engine.pipeline import solve
 from lpsolve.interfaces.candidates import Candidates
 from lpsolve.interfaces.pricing import PricingRule
 from lpsolve.interfaces.simplex_state import SimplexState
 from lpsolve.model import Model
 from lpsolve.options import Options, PluginChoice, SimplexMethod
-from lpsolve.pipeline import solve
 from lpsolve.result import Result, Status
 from lpsolve.testing._samples import INF, dense_model, planted_lp
 

@@ -19,11 +19,13 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native.bounds import column_of, value_in
     from lpsolve.native.tolerances import NEAR
     from lpsolve_plugins.cuts.budget import work_budget
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native.bounds import column_of, value_in
     from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
 
@@ -84,7 +86,7 @@ class Clique(Separator):
         self.vertices.clear()
         for column in view.fractional:
             for literal in range(2 * column, 2 * column + 2):
-                value = view.values[column] if literal & 1 else 1 - view.values[column]
+                value = view.values[column] if value_in(literal) else 1 - view.values[column]
                 if start[literal + 1] > start[literal] and value > NEAR:
                     key = -value * (1 + NEAR * view.random.fraction())
                     self.vertices.push_back(pair[cython.double, cython.int](key, literal))
@@ -171,7 +173,7 @@ class Clique(Separator):
     def _keep_cheapest(self) -> cython.void:
         self.order.clear()
         for literal in self.outsiders:
-            cost = fabs(self.view.reduced_costs[literal >> 1])
+            cost = fabs(self.view.reduced_costs[column_of(literal)])
             self.order.push_back(pair[cython.double, cython.int](cost, literal))
         sort(self.order.begin(), self.order.end())
         self.view.work += 20 * self.order.size()
@@ -192,7 +194,7 @@ class Clique(Separator):
             while entry < start[literal + 1] and self.clique_marks[cliques[entry]] != self.mark:
                 entry += 1
             self.view.work += 2 + entry - start[literal]
-            if entry < start[literal + 1] and literal >> 1 != member >> 1:
+            if entry < start[literal + 1] and column_of(literal) != column_of(member):
                 self.outsiders[kept] = literal
                 kept += 1
         self.outsiders.resize(kept)
@@ -203,9 +205,9 @@ class Clique(Separator):
         self.coefficients.clear()
         limit = 1.0
         for literal in self.members:
-            self.columns.push_back(literal >> 1)
-            self.coefficients.push_back(1.0 if literal & 1 else -1.0)
-            limit -= 1 - (literal & 1)
+            self.columns.push_back(column_of(literal))
+            self.coefficients.push_back(1.0 if value_in(literal) else -1.0)
+            limit -= 1 - (value_in(literal))
         sink.add_cut(self.columns.data(), self.coefficients.data(), self.columns.size(), limit)
 
 

@@ -19,6 +19,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
+    from lpsolve.native.bounds import column_of, lower_bound, upper_bound
     from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.combination import Combination
     from lpsolve_plugins.cuts.covers import Cover
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
+    from cython.cimports.lpsolve.native.bounds import column_of, lower_bound, upper_bound
     from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
     from cython.cimports.lpsolve_plugins.cuts.covers import Cover
@@ -69,7 +71,7 @@ class FlowCover(Separator):
     @cython.exceptval(check=False)
     def _is_arc(self, column: cython.int) -> cython.bint:
         variables = self.variables
-        return variables.switch[2 * column + 1] >= 0 and not isinf(variables.lower[column])
+        return variables.switch[upper_bound(column)] >= 0 and not isinf(variables.lower[column])
 
     @cython.cfunc
     def _has_arcs(self, row: cython.int) -> cython.bint:
@@ -112,9 +114,9 @@ class FlowCover(Separator):
                 if not knapsack.add(column, equation.coefficient(column)):
                     return False
             elif self.by_flow[k]:
-                knapsack.substitute(2 * column, False, equation.coefficient(column))
+                knapsack.substitute(lower_bound(column), False, equation.coefficient(column))
             else:
-                knapsack.substitute(2 * column + 1, True, equation.coefficient(column))
+                knapsack.substitute(upper_bound(column), True, equation.coefficient(column))
         return knapsack.finish()
 
     @cython.cfunc
@@ -128,12 +130,15 @@ class FlowCover(Separator):
     @cython.cfunc
     def _mark_cover(self, mark: cython.bint) -> cython.void:
         for term in self.cover.members:
-            self.in_cover[self.knapsack.integers[term].bound >> 1] = mark
+            self.in_cover[column_of(self.knapsack.integers[term].bound)] = mark
 
     @cython.cfunc
     def _prefers_flow(self, column: cython.int) -> cython.bint:
         variables, coefficient = self.variables, self.equation.values[column]
-        switch, slope = variables.switch[2 * column + 1], variables.slope[2 * column + 1].value
+        switch, slope = (
+            variables.switch[upper_bound(column)],
+            variables.slope[upper_bound(column)].value,
+        )
         capacity = fabs(coefficient * slope)
         opening = variables.value[switch] if slope > 0 else 1 - variables.value[switch]
         flow = fabs(coefficient) * (variables.value[column] - variables.lower[column])

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native import sums
+    from lpsolve.native.bounds import bound_of, column_of, is_upper_bound, lower_bound, upper_bound
     from lpsolve.native.tolerances import EXACT_WHOLE, NEAR, ROUNDOFF
     from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.budget import work_budget
@@ -34,6 +35,13 @@ else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import (
+        bound_of,
+        column_of,
+        is_upper_bound,
+        lower_bound,
+        upper_bound,
+    )
     from cython.cimports.lpsolve.native.tolerances import EXACT_WHOLE, NEAR, ROUNDOFF
     from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
@@ -108,7 +116,7 @@ class FlowPath(Separator):
     @cython.exceptval(check=False)
     def _is_switched(self, column: cython.int) -> cython.bint:
         """Whether the column is at its lower bound whenever its switch is at zero."""
-        variables, bound = self.variables, 2 * column + 1
+        variables, bound = self.variables, upper_bound(column)
         if variables.switch[bound] < 0 or variables.lower[variables.switch[bound]] != 0:
             return False
         return variables.offset[bound].value <= variables.lower[column]
@@ -119,13 +127,17 @@ class FlowPath(Separator):
         """The bound that a column's flow is measured from."""
         variables = self.variables
         if variables.is_binary(column):
-            return 2 * column + (variables.value[column] >= variables.upper[column] - NEAR)
+            return bound_of(column, variables.value[column] >= variables.upper[column] - NEAR)
         return 2 * column + isinf(variables.lower[column])
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _value_of(self, bound: cython.int) -> cython.double:
-        return self.variables.upper[bound >> 1] if bound & 1 else self.variables.lower[bound >> 1]
+        return (
+            self.variables.upper[column_of(bound)]
+            if is_upper_bound(bound)
+            else self.variables.lower[column_of(bound)]
+        )
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -163,7 +175,7 @@ class FlowPath(Separator):
     @cython.exceptval(check=False)
     def _weight(self, entry: cython.int, bound: cython.int) -> cython.double:
         """In the present node, that of the distance of the entry's column from a bound."""
-        multiplier = inexact.exact(-self.multiplier if bound & 1 else self.multiplier)
+        multiplier = inexact.exact(-self.multiplier if is_upper_bound(bound) else self.multiplier)
         coefficient = inexact.datum(self.variables.view.problem.rows.value[entry])
         return inexact.lowest(inexact.times(multiplier, coefficient))
 
@@ -181,12 +193,12 @@ class FlowPath(Separator):
             flow = weight * fabs(variables.value[column] - self._value_of(bound))
             if weight < 0:
                 self._add_term(bound, weight, flow)
-            elif self._is_switched(column) and not bound & 1:
-                switch = variables.switch[2 * column + 1]
+            elif self._is_switched(column) and not is_upper_bound(bound):
+                switch = variables.switch[upper_bound(column)]
                 needed = max(self.demand, 0.0)
                 if flow > needed * variables.value[switch] + NEAR:
                     self._add_term(bound, weight, flow)
-                    self._add_term(2 * switch, -needed, -needed * variables.value[switch])
+                    self._add_term(lower_bound(switch), -needed, -needed * variables.value[switch])
             elif flow > largest_inflow and not variables.is_binary(column):
                 self.next_link, largest_inflow = entry, flow
 
@@ -210,7 +222,7 @@ class FlowPath(Separator):
         count: cython.int = 0
         for entry in range(columns.start[self.link], columns.start[self.link + 1]):
             row, value = columns.index[entry], columns.value[entry]
-            sign = 1.0 if (value < 0) == (origin & 1 == 0) else -1.0
+            sign = 1.0 if (value < 0) == (is_upper_bound(origin) == 0) else -1.0
             slack = self._side(row, sign) - view.values[view.problem.num_columns + row]
             if fabs(slack) <= NEAR and not self._is_on_path(row):
                 count += 1
@@ -232,8 +244,8 @@ class FlowPath(Separator):
     def _offer(self, sink: CutSink) -> cython.void:
         self.cut.clear()
         for term in self.terms:
-            column = term.first >> 1
-            coefficient = inexact.exact(-term.second if term.first & 1 else term.second)
+            column = column_of(term.first)
+            coefficient = inexact.exact(-term.second if is_upper_bound(term.first) else term.second)
             origin = inexact.datum(self._value_of(term.first))
             if term.second > 0:  # a closed arc may let through the errors of its two bounds
                 origin.error += origin.error + self.variables.offset[2 * column + 1].error

@@ -16,11 +16,13 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native import sums
+    from lpsolve.native.bounds import column_of, is_upper_bound, value_in
     from lpsolve_plugins.cuts import inexact
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, value_in
     from cython.cimports.lpsolve_plugins.cuts import inexact
 
 LEAST_VIOLATION = cython.declare(cython.double, 1e-6)
@@ -54,13 +56,17 @@ class ImpliedBound(Separator):
         implied: cython.double,
         sink: CutSink,
     ) -> cython.void:
-        switch, column = literal >> 1, bound >> 1
-        sign = 1.0 if bound & 1 else -1.0
-        simple = view.global_bounds.upper[column] if bound & 1 else view.global_bounds.lower[column]
+        switch, column = column_of(literal), column_of(bound)
+        sign = 1.0 if is_upper_bound(bound) else -1.0
+        simple = (
+            view.global_bounds.upper[column]
+            if is_upper_bound(bound)
+            else view.global_bounds.lower[column]
+        )
         if not 0 < sign * (simple - implied) <= LARGEST_STEP:
             return
-        at_zero = inexact.highest(inexact.datum(sign * (simple if literal & 1 else implied)))
-        at_one = inexact.highest(inexact.datum(sign * (implied if literal & 1 else simple)))
+        at_zero = inexact.highest(inexact.datum(sign * (simple if value_in(literal) else implied)))
+        at_one = inexact.highest(inexact.datum(sign * (implied if value_in(literal) else simple)))
         slope, limit = sums.add_down(at_zero, -at_one), at_zero
         violation = sign * view.values[column] + slope * view.values[switch] - limit
         if violation > LEAST_VIOLATION * max(1.0, fabs(limit)):

@@ -20,6 +20,14 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink
     from lpsolve.native import sums
+    from lpsolve.native.bounds import (
+        bound_of,
+        column_of,
+        is_upper_bound,
+        lower_bound,
+        opposite,
+        upper_bound,
+    )
     from lpsolve.native.tolerances import CANCELLED, NEAR
     from lpsolve_plugins.cuts import inexact, terms
     from lpsolve_plugins.cuts.combination import Combination
@@ -27,6 +35,14 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.separator import CutSink
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import (
+        bound_of,
+        column_of,
+        is_upper_bound,
+        lower_bound,
+        opposite,
+        upper_bound,
+    )
     from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEAR
     from cython.cimports.lpsolve_plugins.cuts import inexact, terms
     from cython.cimports.lpsolve_plugins.cuts.combination import Combination
@@ -86,11 +102,11 @@ class Knapsack:
             self.scratch.add(variable, coefficient)
             return True
         value = variables.value[variable]
-        below, above = variables.gap[2 * variable], variables.gap[2 * variable + 1]
+        below, above = variables.gap[lower_bound(variable)], variables.gap[upper_bound(variable)]
         if isinf(below) and isinf(above):
             return False
         is_upper = above < below if fabs(above - below) > NEAR else coefficient.value < 0
-        bound = 2 * variable + is_upper
+        bound = bound_of(variable, is_upper)
         is_switched = variables.switch[bound] >= 0
         if is_switched and is_upper == (coefficient.value > 0):
             # The distance stays in the cut, so the simple bound is better unless it is looser.
@@ -101,13 +117,15 @@ class Knapsack:
     def substitute(
         self, bound: cython.int, is_switched: cython.bint, coefficient: inexact.Inexact
     ) -> None:
-        variables, variable = self.variables, bound >> 1
+        variables, variable = self.variables, column_of(bound)
         if is_switched:
             switch, origin = variables.switch[bound], variables.offset[bound]
             self.scratch.add(switch, inexact.times(coefficient, variables.slope[bound]))
             position = origin.value + variables.slope[bound].value * variables.value[switch]
         else:
-            position = variables.upper[variable] if bound & 1 else variables.lower[variable]
+            position = (
+                variables.upper[variable] if is_upper_bound(bound) else variables.lower[variable]
+            )
             origin = inexact.datum(position)
         self.scratch.add_to_limit(inexact.signed_by(-1.0, coefficient), origin)
         term = _make_term(variables, bound, coefficient, position)
@@ -137,7 +155,7 @@ class Knapsack:
                 origin, coefficient = 0.0, inexact.exact(coefficient.value)
                 self.free.push_back(self.integers.size())
             scratch.add_to_limit(inexact.signed_by(-1.0, coefficient), inexact.exact(origin))
-            term = _make_term(variables, 2 * variable + is_upper, coefficient, origin)
+            term = _make_term(variables, bound_of(variable, is_upper), coefficient, origin)
             self.integers.push_back(term)
             is_fractional = is_fractional or fabs(value - rint(value)) > NEAR
         self.capacity = sums.at_most(scratch.limit)
@@ -153,7 +171,7 @@ class Knapsack:
         if item[0].cut != 0:
             shift = inexact.multiple_up(-item[0].cut, item[0].span)
             self.cut_limit = sums.add_up(self.cut_limit, shift)
-        item[0].bound ^= 1
+        item[0].bound = opposite(item[0].bound)
         item[0].weight = -item[0].weight
         item[0].cut = -item[0].cut
         item[0].value = item[0].span - item[0].value
@@ -194,8 +212,8 @@ class Knapsack:
 def _make_term(
     variables: Variables, bound: cython.int, coefficient: inexact.Inexact, position: cython.double
 ) -> terms.Term:
-    variable = bound >> 1
-    direction = -1.0 if bound & 1 else 1.0
+    variable = column_of(bound)
+    direction = -1.0 if is_upper_bound(bound) else 1.0
     term = cython.declare(terms.Term)
     term.bound = bound
     term.is_switched = False
@@ -213,15 +231,17 @@ def _restore(knapsack: Knapsack, term: terms.Term, coefficient: cython.double) -
     """Add a multiple of a term to the cut, in terms of the columns."""
     if coefficient == 0:
         return
-    variables, cut, variable = knapsack.variables, knapsack.scratch, term.bound >> 1
-    if term.bound & 1:
+    variables, cut, variable = knapsack.variables, knapsack.scratch, column_of(term.bound)
+    if is_upper_bound(term.bound):
         coefficient = -coefficient
     if term.is_switched:
         origin = variables.offset[term.bound]
         on_switch = inexact.times(inexact.exact(-coefficient), variables.slope[term.bound])
         cut.add(variables.switch[term.bound], on_switch)
     else:
-        simple = variables.upper[variable] if term.bound & 1 else variables.lower[variable]
+        simple = (
+            variables.upper[variable] if is_upper_bound(term.bound) else variables.lower[variable]
+        )
         origin = inexact.datum(0.0 if isinf(simple) else simple)  # as a free integer is measured
     cut.add_to_limit(inexact.exact(coefficient), origin)
     if variable < variables.num_columns:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native import sums
+    from lpsolve.native.bounds import column_of
     from lpsolve.native.tolerances import NEAR, ROUNDOFF
     from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.budget import work_budget
@@ -31,6 +32,7 @@ else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import column_of
     from cython.cimports.lpsolve.native.tolerances import NEAR, ROUNDOFF
     from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
@@ -109,8 +111,8 @@ class KnapsackCover(Separator):
         for term in knapsack.continuous:
             if isinf(term.span):
                 return False
-            most = inexact.highest(inexact.datum(variables.upper[term.bound >> 1]))
-            least = inexact.lowest(inexact.datum(variables.lower[term.bound >> 1]))
+            most = inexact.highest(inexact.datum(variables.upper[column_of(term.bound)]))
+            least = inexact.lowest(inexact.datum(variables.lower[column_of(term.bound)]))
             self._make_room(term.weight, sums.add_up(most, -least))
         for k in range(knapsack.integers.size()):
             term = knapsack.integers[k]

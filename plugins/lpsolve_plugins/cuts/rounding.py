@@ -21,11 +21,13 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.native import sums
+    from lpsolve.native.bounds import column_of
     from lpsolve.native.tolerances import CANCELLED, NEAR, ROUNDING
     from lpsolve_plugins.cuts import inexact
     from lpsolve_plugins.cuts.knapsack import Knapsack
 else:
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import column_of
     from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEAR, ROUNDING
     from cython.cimports.lpsolve_plugins.cuts import inexact
     from cython.cimports.lpsolve_plugins.cuts.knapsack import Knapsack
@@ -71,7 +73,7 @@ class Rounding:
             multiple = inexact.exact(rint(terms[term].weight / divisor))
             coefficient = inexact.times(multiple, inexact.exact(excess))
             knapsack.trial[term] = coefficient.value
-            reach = knapsack.variables.reach(terms[term].bound >> 1)
+            reach = knapsack.variables.reach(column_of(terms[term].bound))
             limit = sums.add_up(limit, coefficient.error * reach)
         knapsack.variables.view.work += 4 * knapsack.integers.size()
         return knapsack.propose(True, limit)
@@ -130,7 +132,7 @@ def _capacity_for(knapsack: Knapsack, divisor: cython.double) -> cython.double:
     for k in knapsack.free:
         term = knapsack.integers[k]
         remainder = fma(-rint(term.weight / divisor), divisor, term.weight)
-        reach = knapsack.variables.reach(term.bound >> 1)
+        reach = knapsack.variables.reach(column_of(term.bound))
         capacity = sums.add_up(capacity, 2 * fabs(remainder) * reach)
     return capacity
 

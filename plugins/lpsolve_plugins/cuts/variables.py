@@ -18,11 +18,29 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.native import sums
+    from lpsolve.native.bounds import (
+        bound_of,
+        column_of,
+        is_upper_bound,
+        lower_bound,
+        opposite,
+        upper_bound,
+        value_in,
+    )
     from lpsolve.native.tolerances import NEAR
     from lpsolve_plugins.cuts import inexact
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.bounds import (
+        bound_of,
+        column_of,
+        is_upper_bound,
+        lower_bound,
+        opposite,
+        upper_bound,
+        value_in,
+    )
     from cython.cimports.lpsolve.native.tolerances import NEAR
     from cython.cimports.lpsolve_plugins.cuts import inexact
 
@@ -83,7 +101,7 @@ class Variables:
         view.work += 6 * self.size + 2 * view.implications.index.size()
 
     def distance(self, variable: cython.int) -> cython.double:
-        return min(self.gap[2 * variable], self.gap[2 * variable + 1])
+        return min(self.gap[lower_bound(variable)], self.gap[upper_bound(variable)])
 
     def reach(self, column: cython.int) -> cython.double:
         """Its largest size. The LP's value stands in for an infinite bound, which is no proof."""
@@ -173,8 +191,8 @@ def _load_bounds(variables: Variables) -> cython.void:
         if variables.integer[variable]:  # NEAR can only widen the range
             lower[variable] = ceil(lower[variable] - NEAR)
             upper[variable] = floor(upper[variable] + NEAR)
-        variables.gap[2 * variable] = max(variables.value[variable] - lower[variable], 0.0)
-        variables.gap[2 * variable + 1] = max(upper[variable] - variables.value[variable], 0.0)
+        variables.gap[lower_bound(variable)] = max(variables.value[variable] - lower[variable], 0.0)
+        variables.gap[upper_bound(variable)] = max(upper[variable] - variables.value[variable], 0.0)
 
 
 @cython.cfunc
@@ -187,11 +205,11 @@ def _read_short_row(variables: Variables, row: cython.int) -> cython.void:
         if variables.integer[switch] and not variables.is_binary(column):
             coefficient = rows.value[first + own]
             slope = inexact.ratio(-rows.value[first + 1 - own], coefficient)
-            bound = 2 * column + (coefficient > 0)
+            bound = bound_of(column, coefficient > 0)
             offset = inexact.ratio(problem.row_upper[row], coefficient)
             _consider(variables, bound, switch, offset, slope)
             offset = inexact.ratio(problem.row_lower[row], coefficient)
-            _consider(variables, bound ^ 1, switch, offset, slope)
+            _consider(variables, opposite(bound), switch, offset, slope)
 
 
 @cython.cfunc
@@ -199,16 +217,20 @@ def _read_short_row(variables: Variables, row: cython.int) -> cython.void:
 def _read_implications(variables: Variables) -> cython.void:
     table = variables.view.implications
     for literal in range(table.num_lines):
-        switch = literal >> 1
+        switch = column_of(literal)
         if table.start[literal] == table.start[literal + 1] or not variables.is_binary(switch):
             continue
         for entry in range(table.start[literal], table.start[literal + 1]):
             bound, implied = table.index[entry], table.value[entry]
-            simple = variables.upper[bound >> 1] if bound & 1 else variables.lower[bound >> 1]
-            if isinf(simple) or (implied >= simple if bound & 1 else implied <= simple):
+            simple = (
+                variables.upper[column_of(bound)]
+                if is_upper_bound(bound)
+                else variables.lower[column_of(bound)]
+            )
+            if isinf(simple) or (implied >= simple if is_upper_bound(bound) else implied <= simple):
                 continue
-            at_zero = inexact.datum(simple if literal & 1 else implied)
-            at_one = inexact.datum(implied if literal & 1 else simple)
+            at_zero = inexact.datum(simple if value_in(literal) else implied)
+            at_one = inexact.datum(implied if value_in(literal) else simple)
             step = at_one.value - at_zero.value
             error = 2 * fabs(sums.addition_error(at_one.value, -at_zero.value, step))
             slope = inexact.within(step, error + at_zero.error + at_one.error)
@@ -229,8 +251,10 @@ def _consider(
         return
     if variables.lower[switch] == variables.upper[switch]:
         return
-    beyond = variables.value[bound >> 1] - offset.value - slope.value * variables.value[switch]
-    gap = max(-beyond if bound & 1 else beyond, 0.0)
+    beyond = (
+        variables.value[column_of(bound)] - offset.value - slope.value * variables.value[switch]
+    )
+    gap = max(-beyond if is_upper_bound(bound) else beyond, 0.0)
     if gap > variables.gap[bound] + NEAR:
         return
     rival = variables.switch[bound]

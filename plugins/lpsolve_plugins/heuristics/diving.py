@@ -18,8 +18,10 @@ from lpsolve.interfaces.heuristic import Heuristic, Timing
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
+    from lpsolve.native.bounds import column_of, is_upper_bound, opposite
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
+    from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
 
 BY_LARGEST_FRACTION = cython.declare(cython.int, 0)  # up, where that is nearest
 BY_LOCKS = cython.declare(cython.int, 1)  # the way that fewer rows object to
@@ -65,26 +67,26 @@ def _dive(view: SearchView, way: cython.int) -> cython.void:
         view.work += 40 * moves.size()
         mark = view.mark()
         first = moves[0].second
-        value = view.values[first >> 1]
+        value = view.values[column_of(first)]
         count: cython.int = max(1, cython.cast(cython.int, STEP_SHARE * moves.size()))
         if _round(view, first, value):
             for k in range(1, count):
                 before = view.mark()
-                if not _round(view, moves[k].second, view.values[moves[k].second >> 1]):
+                if not _round(view, moves[k].second, view.values[column_of(moves[k].second)]):
                     view.backtrack(before)
             if view.solve_lp(ITERATIONS_PER_STEP):
                 continue
         view.backtrack(mark)
-        if not (_round(view, first ^ 1, value) and view.solve_lp(ITERATIONS_PER_STEP)):
+        if not (_round(view, opposite(first), value) and view.solve_lp(ITERATIONS_PER_STEP)):
             return
     view.submit(view.get_values()[: view.problem.num_columns])
 
 
 @cython.cfunc
 def _round(view: SearchView, move: cython.int, value: cython.double) -> cython.bint:
-    if move & 1:
-        return view.restrict(move >> 1, ceil(value), INFINITY)
-    return view.restrict(move >> 1, -INFINITY, floor(value))
+    if is_upper_bound(move):
+        return view.restrict(column_of(move), ceil(value), INFINITY)
+    return view.restrict(column_of(move), -INFINITY, floor(value))
 
 
 @cython.cfunc

@@ -1,11 +1,11 @@
-from lpsolve.interfaces.presolve.problem cimport Problem
+from lpsolve.interfaces.presolve.problem cimport WorkingModel
 from lpsolve.interfaces.presolve.storage cimport Journal
 from lpsolve.monitor cimport Monitor
 from lpsolve.native.sums cimport Sum
 
 
 # The plain edits and the queues of a Workspace. Each method's contract is in editor.py.
-cdef class Editor(Problem):
+cdef class Editor(WorkingModel):
     cdef readonly long long changes  # the number of edits so far
     cdef readonly long long work  # operations so far
     cdef Journal changed_rows, changed_columns

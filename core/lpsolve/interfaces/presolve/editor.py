@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from lpsolve.interfaces.presolve import doubts
-    from lpsolve.interfaces.presolve.problem import Problem
+    from lpsolve.interfaces.presolve.problem import WorkingModel
     from lpsolve.interfaces.presolve.storage import Journal
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.presolve import doubts
-    from cython.cimports.lpsolve.interfaces.presolve.problem import Problem
+    from cython.cimports.lpsolve.interfaces.presolve.problem import WorkingModel
     from cython.cimports.lpsolve.interfaces.presolve.storage import Journal
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native import sums
@@ -41,7 +41,7 @@ def cancelling_sum(first: cython.double, second: cython.double) -> cython.double
 
 
 @cython.cclass
-class Editor(Problem):
+class Editor(WorkingModel):
     if TYPE_CHECKING:
         changes: int
         work: int
@@ -55,7 +55,7 @@ class Editor(Problem):
         constant_rest: float
 
     def __init__(self, model: Model, tolerance: cython.double, monitor: Monitor) -> None:
-        Problem.__init__(self, model, tolerance)
+        WorkingModel.__init__(self, model, tolerance)
         self.monitor = monitor
         self.changed_rows, self.changed_columns = Journal(), Journal()
         for row in range(self.num_rows):

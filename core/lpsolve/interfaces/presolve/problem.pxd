@@ -6,7 +6,7 @@ from lpsolve.native.sums cimport Sum
 
 # The reading half of a Workspace. Compiled passes read the fields directly, and never write them.
 # `cpdef` methods check their arguments; `cdef` methods trust them.
-cdef class Problem:
+cdef class WorkingModel:
     cdef readonly int num_rows, num_columns  # removed ones too: numbers never change
     cdef readonly int rows_left, columns_left, nonzeros
     cdef readonly bint is_lp  # as the model came; only then are duals and a basis restored

@@ -55,7 +55,7 @@ CLEAR_TOLERANCES = cython.declare(cython.double, 10.0)
 
 
 @cython.cclass
-class Problem:
+class WorkingModel:
     if TYPE_CHECKING:
         num_rows: int
         num_columns: int
@@ -369,7 +369,7 @@ class Problem:
             self.activities[slot], self.inexact[slot] = sums.sum_of(0.0), 0.0
             self.infinite_terms[slot] = 0
         for entry in range(self.rows.start[row], self.rows.end[row]):
-            Problem.count_term(self, row, self.rows.index[entry], self.rows.value[entry], 1)
+            WorkingModel.count_term(self, row, self.rows.index[entry], self.rows.value[entry], 1)
 
     def snapshot(self) -> Snapshot:
         """A copy of the rows and columns that are left."""

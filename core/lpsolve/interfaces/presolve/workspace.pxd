@@ -6,7 +6,7 @@ from lpsolve.native.sparse_matrix cimport SparseMatrix
 from lpsolve.native.sums cimport Sum
 
 
-# What a pass is given. It reads through Problem, and changes things through the reductions here,
+# What a pass is given. It reads through WorkingModel, and changes things through the reductions here,
 # which record their own undo, or through the plain edits of Editor and a record of its own.
 @cython.final
 cdef class Workspace(Editor):

@@ -15,13 +15,13 @@ from lpsolve.mip.parallel.messages import Findings, Observations
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search_history import Averages
-    from lpsolve.mip.relaxation import Relaxation
+    from lpsolve.mip.lp.node_lp import NodeLp
     from lpsolve.model import Floats
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
     from cython.cimports.lpsolve.interfaces.search_history import Averages
-    from cython.cimports.lpsolve.mip.relaxation import Relaxation
+    from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
@@ -36,12 +36,12 @@ LEAST_COUNT = 1e-6
 class Notebook:
     """Gives what a search has learnt since the last call of `begin`; at first, all of it."""
 
-    state: Relaxation
+    state: NodeLp
     pool: SparseMatrix  # the conflicts; it is replaced when the stale ones are forgotten
     pool_size: cython.int
     totals: list[tuple[Floats, Floats]]
 
-    def __init__(self, state: Relaxation) -> None:
+    def __init__(self, state: NodeLp) -> None:
         self.state = state
         self.pool = state.clauses.members
         nothing = np.zeros(2 * state.problem.num_columns)

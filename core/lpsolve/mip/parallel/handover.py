@@ -10,20 +10,22 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.mip.parallel.messages import Changes, RootLp, Subtrees
 
 if TYPE_CHECKING:
-    from lpsolve.mip.relaxation import Relaxation
-    from lpsolve.mip.tree import Node, PackedBasis, Tree
+    from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from lpsolve.model import Floats, Ints
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles, load_ints
+    from lpsolve.native.bounds import column_of, is_upper_bound
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
-    from cython.cimports.lpsolve.mip.relaxation import Relaxation
-    from cython.cimports.lpsolve.mip.tree import Node, PackedBasis, Tree
+    from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
+    from cython.cimports.lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from cython.cimports.lpsolve.native.arrays import (
         doubles_array,
         ints_array,
         load_doubles,
         load_ints,
     )
+    from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
 
@@ -43,7 +45,7 @@ class Parcel:
     last_user: vector[cython.int]  # by bound: one more than the last node that changed it
 
     @cython.cfunc
-    def add(self, node: Node, state: Relaxation) -> cython.void:
+    def add(self, node: Node, state: NodeLp) -> cython.void:
         self.bounds.push_back(node.bound)
         self.estimates.push_back(node.estimate)
         self.branchings.push_back(node.branchings)
@@ -55,7 +57,7 @@ class Parcel:
         self.basis_starts.push_back(self.basis_words.size())
 
     @cython.cfunc
-    def _add_changes(self, node: Node, state: Relaxation) -> cython.void:
+    def _add_changes(self, node: Node, state: NodeLp) -> cython.void:
         """Only the last change of each bound counts, and only if it is not global by now."""
         user: cython.int = self.bounds.size()
         while node.depth > 0:
@@ -84,7 +86,7 @@ class Parcel:
         return node
 
 
-def take_subtrees(state: Relaxation, tree: Tree, most: cython.longlong) -> Subtrees:
+def take_subtrees(state: NodeLp, tree: Tree, most: cython.longlong) -> Subtrees:
     """Take the most promising open nodes out of the tree."""
     parcel: Parcel = Parcel()
     parcel.last_user.assign(2 * state.problem.num_columns, 0)
@@ -125,7 +127,7 @@ def add_subtrees(tree: Tree, root: Node, subtrees: Subtrees) -> None:
         tree.shelve(node)
 
 
-def global_changes(state: Relaxation) -> Changes:
+def global_changes(state: NodeLp) -> Changes:
     """The global bounds that are tighter than the model's own."""
     lower, upper = state.get_global_bounds()
     model = state.problem.model
@@ -136,7 +138,7 @@ def global_changes(state: Relaxation) -> Changes:
     return Changes(is_changed.nonzero()[0].astype("int32"), values[is_changed])
 
 
-def add_global_changes(state: Relaxation, changes: Changes) -> None:
+def add_global_changes(state: NodeLp, changes: Changes) -> None:
     """They take effect at the next return to the root."""
     bounds = cython.declare(vector[cython.int])
     values = cython.declare(vector[cython.double])
@@ -147,7 +149,7 @@ def add_global_changes(state: Relaxation, changes: Changes) -> None:
             state.tighten_globally(bounds[k], values[k])
 
 
-def describe_lp(state: Relaxation) -> RootLp:
+def describe_lp(state: NodeLp) -> RootLp:
     rows, first = state.lp_rows, state.problem.num_rows
     cuts: SparseMatrix = SparseMatrix()
     cuts.reset(rows.width)
@@ -161,7 +163,7 @@ def describe_lp(state: Relaxation) -> RootLp:
     return RootLp(cuts.to_matrix(), limits, _ints(state.cut_ids), _ints(basis))
 
 
-def load_lp(state: Relaxation, lp: RootLp) -> None:
+def load_lp(state: NodeLp, lp: RootLp) -> None:
     """For a new state, which has no cuts."""
     cuts: SparseMatrix = SparseMatrix()
     cuts.load(lp.cuts)
@@ -177,10 +179,10 @@ def load_lp(state: Relaxation, lp: RootLp) -> None:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _is_tighter(state: Relaxation, bound: cython.int, value: cython.double) -> cython.bint:
-    if bound & 1:
-        return value < state.global_bounds.upper[bound >> 1]
-    return value > state.global_bounds.lower[bound >> 1]
+def _is_tighter(state: NodeLp, bound: cython.int, value: cython.double) -> cython.bint:
+    if is_upper_bound(bound):
+        return value < state.global_bounds.upper[column_of(bound)]
+    return value > state.global_bounds.lower[column_of(bound)]
 
 
 @cython.cfunc

@@ -13,7 +13,7 @@ from lpsolve.mip.parallel.messages import Briefing, Report, Task
 from lpsolve.mip.parallel.worker import serve
 
 if TYPE_CHECKING:
-    from lpsolve.mip.job import Job
+    from lpsolve.mip.job import SearchJob
     from lpsolve.mip.parallel.crew import Crew
 
 # After so many losses, new workers would only be lost again.
@@ -23,7 +23,7 @@ MOST_LOSSES = 3
 class Staffing:
     """The executors' libraries raise errors of many kinds, so any `Exception` is a failure."""
 
-    def __init__(self, job: Job, make_briefing: Callable[[], Briefing]) -> None:
+    def __init__(self, job: SearchJob, make_briefing: Callable[[], Briefing]) -> None:
         self.job = job
         self.make_briefing = make_briefing
         self.key = ""

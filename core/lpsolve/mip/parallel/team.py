@@ -19,8 +19,8 @@ from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Sub
 from lpsolve.mip.parallel.staffing import Staffing
 
 if TYPE_CHECKING:
-    from lpsolve.mip.search import Search
-    from lpsolve.mip.stage import Stage
+    from lpsolve.mip.stage import SearchStage
+    from lpsolve.mip.tree.search import Search
 
 # A task's work: a tenth of a second or so, beside which its round trip costs little, while longer
 # tasks stray from the best nodes; and enough for this many nodes, so that plunges reach the leaves.
@@ -48,7 +48,7 @@ class WorkerError(LpSolveError):
 
 
 class Team:
-    def __init__(self, stage: Stage, search: Search) -> None:
+    def __init__(self, stage: SearchStage, search: Search) -> None:
         self.stage, self.search = stage, search
         self.job, self.state = stage.job, stage.state
         self.running: dict[Future[Report | None], Subtrees] = {}

@@ -11,15 +11,15 @@ from importlib.metadata import version
 
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.driver import run_job
-from lpsolve.mip.incumbents import Incumbents
-from lpsolve.mip.job import Job
+from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import NEVER, resolution
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
 from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
 from lpsolve.mip.root import Root
-from lpsolve.mip.stage import Stage
-from lpsolve.mip.tree import MEMORY_LIMIT
+from lpsolve.mip.solutions.incumbents import Incumbents
+from lpsolve.mip.stage import SearchStage
+from lpsolve.mip.tree.nodes import MEMORY_LIMIT
 from lpsolve.model import Floats
 from lpsolve.monitor import Monitor
 from lpsolve.result import Status
@@ -58,8 +58,10 @@ class Searcher:
         )
         self.monitor = Monitor(options)
         self.incumbents = SharedIncumbents(briefing.model, options, self.monitor)
-        job = Job(self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit)
-        self.stage = Stage(job, briefing.model)
+        job = SearchJob(
+            self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit
+        )
+        self.stage = SearchStage(job, briefing.model)
         self.stage.schedule.set_records(briefing.heuristic_records)
         handover.load_lp(self.stage.state, briefing.lp)
         root = Root(self.stage)

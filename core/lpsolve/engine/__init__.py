@@ -1,0 +1,1 @@
+"""Runs solves: the pipeline, its retries, the warm solver and batches."""

@@ -1,0 +1,221 @@
+"""One solve from end to end.
+
+validate -> minimisation -> presolve -> simplex or tree search -> postsolve -> check -> Result
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+
+from lpsolve import registry
+from lpsolve.check.answers import check_lp
+from lpsolve.check.verdict import Grade, Verdict, make_result
+from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.retry import settle_lp, settle_mip
+from lpsolve.engine.settings import settled_options
+from lpsolve.model import Floats, Model
+from lpsolve.monitor import Monitor
+from lpsolve.options import Options
+from lpsolve.result import Basis, Result, Status
+from lpsolve.solution import Solution
+from lpsolve.validation import as_options, as_start, validate_basis, validate_model
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from lpsolve.model import Column
+
+    Start: TypeAlias = ArrayLike | Mapping[Column, float]
+
+STEPS_VERBOSITY = 4
+
+
+@dataclass(frozen=True)
+class Run:
+    result: Result
+    reduced_model: Model  # what presolve left, in the direction of the user's objective
+    interrupted: bool  # by Ctrl-C
+
+
+def solve(
+    model: Model,
+    options: Options | None = None,
+    *,
+    basis: Basis | None = None,
+    start: Start | None = None,
+    on_progress: OnProgress | None = None,
+    on_incumbent: OnIncumbent | None = None,
+) -> Result:
+    """Solve `model`, and check the answer against it. The model is not changed.
+
+    The simplex method starts from `basis`, and a tree search from the solution `start`; either
+    turns presolve off. `start` is an array, or a mapping of some columns to their values.
+    `on_progress` is called about ten times a second, and `on_incumbent` with each better
+    solution of a MIP. A callback that returns a true value stops the solve.
+    """
+    outcome = run(
+        model, options, basis=basis, start=start, on_progress=on_progress, on_incumbent=on_incumbent
+    )
+    if outcome.interrupted:
+        raise KeyboardInterrupt
+    return outcome.result
+
+
+def run(
+    model: Model,
+    options: Options | None = None,
+    *,
+    basis: Basis | None = None,
+    start: Start | None = None,
+    on_progress: OnProgress | None = None,
+    on_incumbent: OnIncumbent | None = None,
+) -> Run:
+    """As `solve`, but Ctrl-C ends it in order, with the best result so far."""
+    given, options = as_options(options), settled_options(options)
+    validate_model(model)
+    if basis is not None:
+        validate_basis(basis, model)
+    values = None if start is None else as_start(start, model)
+    observers = Observers(on_progress, on_incumbent)
+    with registry.naming_failures(options):
+        observers.started(model, given)
+        outcome = _run_observed(model, options, observers, basis, values)
+        observers.finished(outcome.result)
+    return outcome
+
+
+def _run_observed(
+    model: Model, options: Options, observers: Observers, basis: Basis | None, start: Floats | None
+) -> Run:
+    problem, options = as_minimisation(model, options)
+    monitor = Monitor(options, model.maximize, observers.progress, observers.incumbent_listener())
+    if options.verbosity >= STEPS_VERBOSITY:
+        _log_start(model, monitor)
+    try:
+        with contextlib.nullcontext() if problem.is_lp else observers.deferring_interrupt():
+            verdict, reduced = solve_checked(problem, options, monitor, basis, start)
+    except KeyboardInterrupt:
+        observers.interrupted = True
+        verdict, reduced = Verdict(Solution(Status.INTERRUPTED), Grade.CLEAN), problem
+    if reduced is problem:
+        reduced = model
+    elif model.maximize:
+        reduced = negated(reduced)
+    interrupted = observers.interrupted or monitor.saw_keyboard_interrupt
+    result = make_result(model, verdict, monitor)
+    if options.verbosity >= STEPS_VERBOSITY:
+        _log_end(result, monitor)
+    return Run(result, reduced, interrupted)
+
+
+def _log_start(model: Model, monitor: Monitor) -> None:
+    from lpsolve.display import model_summary
+
+    monitor.log(STEPS_VERBOSITY, model_summary(model))
+    sizes = np.abs(model.matrix.value[model.matrix.value != 0])
+    if len(sizes):
+        monitor.log(5, f"The coefficients range from {sizes.min():.3g} to {sizes.max():.3g}")
+
+
+def _log_end(result: Result, monitor: Monitor) -> None:
+    from lpsolve.display import result_summary
+
+    monitor.log(STEPS_VERBOSITY, result_summary(result))
+    monitor.log(5, f"Factorizations: {result.factorizations}, with a fill of {result.fill:.2f}")
+    errors = {name: value for name, value in asdict(result.residuals).items() if value >= 0}
+    if errors:
+        words = ", ".join(f"{name} {value:.2g}" for name, value in errors.items())
+        monitor.log(5, f"The check's relative errors: {words}")
+
+
+def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:
+    """The model and options as presolve and the solvers take them."""
+    if options.ignore_integers:
+        model = replace(model, integer=np.zeros_like(model.integer))
+    if not model.maximize:
+        return model, options
+    stop, bound = options.stop_at_value, options.objective_bound
+    return negated(model), replace(
+        options,
+        stop_at_value=None if stop is None else -stop,
+        objective_bound=None if bound is None else -bound,
+    )
+
+
+def negated(model: Model) -> Model:
+    """The same problem, stated in the other direction."""
+    return replace(
+        model,
+        objective=0.0 - model.objective,
+        objective_constant=0.0 - model.objective_constant,
+        maximize=not model.maximize,
+    )
+
+
+def solve_checked(
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    start: Floats | None = None,
+) -> tuple[Verdict, Model]:
+    """The verdict on a valid minimisation, and the model that presolve left of it."""
+    solution, reduced = None, model
+    if options.presolve and basis is None and start is None:
+        picks_a_tie = options.solution_number > 1 and not model.is_lp
+        first = replace(options, solution_number=1) if picks_a_tie else options
+        solution, reduced = _solve_presolved(model, first, monitor)
+        if picks_a_tie and solution is not None and solution.status == Status.OPTIMAL:
+            # Presolve may have dropped the other optima.
+            start, solution = solution.x, None
+    if solution is None:
+        solution = _solve_unchecked(model, options, monitor, basis, start)
+    if not model.is_lp:
+        return settle_mip(model, solution, options, monitor, basis), reduced
+    return settle_lp(model, check_lp(model, solution, options.accuracy), options, monitor), reduced
+
+
+def _solve_presolved(
+    model: Model, options: Options, monitor: Monitor
+) -> tuple[Solution | None, Model]:
+    """There is no solution where a certificate is due, which only the original model gives."""
+    from lpsolve.presolve.run import presolve
+
+    presolved = presolve(model, options, monitor)
+    if presolved.status is not None:
+        proven = presolved.status == Status.INFEASIBLE and not model.is_lp
+        return Solution(Status.INFEASIBLE) if proven else None, model
+    reduced = presolved.model
+    monitor.restore = presolved.restore
+    # A MIP that presolve left continuous still goes to the search, which applies its limits.
+    solution = _solve_unchecked(reduced, options, monitor, search=not model.is_lp)
+    monitor.restore = None
+    if solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL):
+        return presolved.postsolve(solution), reduced
+    if solution.status in (Status.UNBOUNDED, Status.ACCURACY):
+        return None, reduced
+    if solution.status == Status.INFEASIBLE and model.is_lp:
+        return None, reduced
+    return Solution(solution.status, best_bound=solution.best_bound), reduced
+
+
+def _solve_unchecked(
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    basis: Basis | None = None,
+    start: Floats | None = None,
+    search: bool = False,
+) -> Solution:
+    if model.is_lp and not search:
+        from lpsolve.simplex.methods import solve_by_method
+
+        return solve_by_method(model, options, monitor, basis)
+    from lpsolve.mip.solve import solve_mip
+
+    return solve_mip(model, options, monitor, basis, start)

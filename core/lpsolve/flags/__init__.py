@@ -1,0 +1,1 @@
+"""The option table, lp_solve's spellings, and parameter files."""

@@ -1,0 +1,1 @@
+"""The rounds of cuts, and the cliques and implications that they use."""

@@ -1,0 +1,31 @@
+cimport cython
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+from lpsolve.interfaces.search_history cimport History
+from lpsolve.mip.domain.clauses cimport Clauses
+from lpsolve.mip.domain.bounds cimport Domain
+
+
+# Finds a few of a dead node's bound changes that are enough to make it so.
+@cython.final
+cdef class ConflictAnalysis:
+    cdef Domain domain
+    cdef Clauses clauses
+    cdef History history
+    cdef vector[int] conflict  # the result: trail positions, latest first
+
+    cdef vector[int] heap  # trail positions yet to be looked at
+    cdef vector[signed char] blamed  # by trail position
+    cdef vector[pair[double, int]] terms  # of the inequality being explained
+    cdef double bump  # what a conflict adds to the history; it grows, so old ones fade
+    cdef int longest
+    cdef long long attempts, skipped
+
+    cdef bint is_due(self) noexcept  # false for more and more nodes while clauses prove useless
+    # Each returns whether it has found a conflict that is short enough to keep.
+    cdef bint explain_failure(self) except -1  # of the domain
+    # Of a `Proof` with these rates and errors, whose bound has `excess` to spare.
+    cdef bint explain_proof(
+        self, const double* rates, const double* errors, double excess
+    ) except -1

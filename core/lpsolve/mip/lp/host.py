@@ -1,0 +1,38 @@
+"""What the compiled loops of a search ask of the stage that runs them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Protocol
+
+if TYPE_CHECKING:
+    from lpsolve.model import Floats
+
+
+class Host(Protocol):
+    def submit(self, x: Floats) -> bool:
+        """Offer a candidate. True if it gave a new incumbent."""
+
+    def verify_node(self) -> float:
+        """Offer the LP's solution. Returns the bound that would prove it the best in the node."""
+
+    def solve_carefully(self) -> None:
+        """Raise the node's bound by an LP that is built afresh."""
+
+    def settle_leaf(self) -> bool:
+        """Whether the LP of the first model decides this node, which has no choice left."""
+
+    def separate_at_node(self) -> bool:
+        """Whether a round of cuts has changed the LP."""
+
+    def run_heuristics_at_node(self) -> None: ...
+
+    def trace_node(self, branching: list[tuple[int, float]]) -> None: ...
+
+    def solve_subproblem(self, lower: Floats, upper: Floats, node_limit: int, budget: int) -> bool:
+        """Search within these bounds, and offer the best find. True if that search finished."""
+
+    def find_ray(self) -> Floats:
+        """That of the unbounded LP."""
+
+    def rule_out_ray(self, ray: Floats) -> bool:
+        """Whether the present node has no solution. If it has one, the problem is unbounded."""

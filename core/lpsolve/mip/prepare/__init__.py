@@ -1,0 +1,1 @@
+"""Prepares a model for a search, without discarding any solution."""

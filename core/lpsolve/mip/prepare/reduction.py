@@ -1,0 +1,134 @@
+"""Prepares a model for a search, at its start and at each restart.
+
+Unlike presolve it discards no solution, so it is safe for ties and needs no undo but filling in
+the fixed columns. It drops those and the slack rows, and tightens what is left.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lpsolve.interfaces.search_problem import Problem
+from lpsolve.mip.domain.bounds import Domain
+from lpsolve.mip.domain.holes import outer_bounds, within
+from lpsolve.mip.domain.sides import row_units
+from lpsolve.mip.prepare.tightening import (
+    HARMLESS_ERROR,
+    with_rounded_sides,
+    with_tight_coefficients,
+    without_slack_sides,
+)
+from lpsolve.model import Bools, Floats, Ints, Matrix, Model
+from lpsolve.native.products import dot
+from lpsolve.native.shifting import shift_rows
+from lpsolve.native.tolerances import FEASIBILITY
+
+# Tighter rows let bounds propagate further, and the other way round, but seldom for long.
+ROUNDS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    model: Model
+    kept_columns: Ints
+    kept_rows: Ints
+    fixed_values: Floats  # by column of the original; unused for the kept ones
+
+    def restore(self, x: Floats) -> Floats:
+        values = self.fixed_values.copy()
+        values[self.kept_columns] = x
+        return values
+
+    def reduce(self, x: Floats) -> Floats:
+        return x[self.kept_columns]
+
+
+def reduce_model(model: Model, propagates: bool) -> Reduction | None:
+    """None if the model proves infeasible. It must be `normalised`."""
+    columns = np.arange(model.num_columns, dtype=np.int32)
+    rows = np.arange(model.num_rows, dtype=np.int32)
+    fixed_values = np.zeros(model.num_columns)
+    model = submodel(model, np.ones(len(rows), bool), np.ones(len(columns), bool), fixed_values)
+    for _ in range(ROUNDS):
+        if (model.column_lower > model.column_upper).any():
+            return None
+        if propagates:
+            domain = Domain(Problem(model), *outer_bounds(model))
+            if not domain.propagate_globally():
+                return None
+            model = within(model, *domain.get_bounds())
+        lower, upper = outer_bounds(model)
+        keeps_column = lower != upper
+        for sos in model.sos:
+            keeps_column[list(sos.columns)] = True  # it still separates its neighbours
+        values = np.where(keeps_column, 0.0, lower)
+        keeps_row = _needed_rows(model, keeps_column, values)
+        if keeps_row is None:
+            return None
+        fixed_values[columns] = values
+        columns, rows = columns[keeps_column], rows[keeps_row]
+        rounded = with_rounded_sides(submodel(model, keeps_row, keeps_column, values))
+        if (rounded.row_lower > rounded.row_upper).any():
+            return None
+        model = with_tight_coefficients(without_slack_sides(rounded))
+        if model.matrix is rounded.matrix:
+            break
+    return Reduction(model, columns, rows, fixed_values)
+
+
+def _needed_rows(model: Model, keeps_column: Bools, values: Floats) -> Bools | None:
+    """The rows that can still be violated. None if one always is."""
+    matrix = model.matrix
+    is_empty = np.ones(model.num_rows, bool)
+    is_empty[matrix.index[keeps_column[matrix.entry_columns()]]] = False
+    room = shift_rows(matrix, model.row_lower, model.row_upper, values)
+    if (is_empty & (np.maximum(room.lower, -room.upper) > FEASIBILITY + room.doubt)).any():
+        return None
+    loose = without_slack_sides(model)
+    return ~is_empty & (np.isfinite(loose.row_lower) | np.isfinite(loose.row_upper))
+
+
+def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats) -> Model:
+    """The model on some rows and columns, nameless. `values` is zero for the columns kept."""
+    matrix, entry_columns = model.matrix, model.matrix.entry_columns()
+    row_numbers, column_numbers = np.cumsum(keeps_row) - 1, np.cumsum(keeps_column) - 1
+    kept = keeps_row[matrix.index] & keeps_column[entry_columns] & (matrix.value != 0)
+    lengths = np.bincount(entry_columns[kept], minlength=model.num_columns)[keeps_column]
+    reduced = Matrix(
+        int(keeps_row.sum()),
+        np.append(0, np.cumsum(lengths)).astype(np.int32),
+        row_numbers[matrix.index[kept]].astype(np.int32),
+        matrix.value[kept],
+    )
+    row_lower, row_upper = shifted_row_bounds(model, values, keeps_row, row_units(reduced))
+    return Model(
+        objective=model.objective[keeps_column],
+        objective_constant=dot(model.objective, values, model.objective_constant),
+        matrix=reduced,
+        row_lower=row_lower,
+        row_upper=row_upper,
+        row_kinds=model.row_kinds[keeps_row],
+        column_lower=model.column_lower[keeps_column],
+        column_upper=model.column_upper[keeps_column],
+        integer=model.integer[keeps_column],
+        semicontinuous=model.semicontinuous[keeps_column],
+        sos=tuple(
+            replace(sos, columns=tuple(column_numbers[list(sos.columns)].tolist()))
+            for sos in model.sos
+        ),
+    )
+
+
+def shifted_row_bounds(
+    model: Model, values: Floats, rows: Bools, units: Floats
+) -> tuple[Floats, Floats]:
+    """The bounds of some rows, less the activity of fixed values. `units` are those of the rest.
+
+    Where the rest of a row is tiny, the rounding of the data could decide what it allows.
+    Such bounds are widened by that much.
+    """
+    lower, upper, doubt = shift_rows(model.matrix, model.row_lower, model.row_upper, values)
+    widening = np.where(doubt[rows] > HARMLESS_ERROR * units, doubt[rows], 0.0)
+    return lower[rows] - widening, upper[rows] + widening

@@ -1,0 +1,1 @@
+"""The node loop, the open nodes, and branching."""
