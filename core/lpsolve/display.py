@@ -11,7 +11,7 @@ import numpy as np
 
 if TYPE_CHECKING:
     from lpsolve.model import Floats, Model
-    from lpsolve.result import Result
+    from lpsolve.result import Result, Work
 
 TABLE_ROWS = 20
 SHOWN_TERMS = 8
@@ -59,6 +59,18 @@ def model_summary(model: Model) -> str:
     }
     facts += [f"{count} {kind}" for kind, count in discrete.items() if count]
     return f"Model{f' {model.name!r}' if model.name else ''}: {', '.join(facts)}"
+
+
+def work_table(work: Iterable[Work]) -> list[str]:
+    """The lines of a table, of what was called at all."""
+    cells = [
+        (each.kind, each.name, str(each.calls), f"{each.seconds:.3f}", str(each.successes))
+        for each in work
+        if each.calls
+    ]
+    rows = [("Work", "", "calls", "seconds", "successes"), *cells] if cells else []
+    width = max((len(row[1]) for row in rows), default=0)
+    return ["{:19}{:{width}}{:>10}{:>10}{:>11}".format(*row, width=width) for row in rows]
 
 
 def result_summary(result: Result) -> str:

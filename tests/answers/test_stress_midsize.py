@@ -21,6 +21,12 @@ def test_no_wrong_answer_and_every_technique_takes_effect():
     assert not totals.never_effective(), summary
 
 
-@pytest.mark.parametrize("seed", [105245, 107345])
+@pytest.mark.parametrize("seed", [105245, 107345, 122609])
 def test_choices_that_break_a_row_by_very_little_are_searched_again(seed):
+    assert judge(seed, None).lines() == []
+
+
+@pytest.mark.parametrize("seed", [100392, 114408, 115703, 120168])
+def test_data_count_as_the_decimals_that_were_written(seed):
+    """Flows in the millions that cancel exactly, and two equations that are all but parallel."""
     assert judge(seed, None).lines() == []

@@ -128,7 +128,8 @@ def test_only_what_is_used_is_imported():
 import sys, lpsolve
 assert "numpy" not in sys.modules
 lpsolve.solve(lpsolve.read(sys.argv[1]))
-unused = ("scipy", "rich", "lpsolve.mip", "lpsolve.presolve", "lpsolve.modeling", "lpsolve.engine.solver")
+unused = ["scipy", "rich", "lpsolve.engine.solver"]
+unused += ["lpsolve.mip", "lpsolve.presolve", "lpsolve.modeling"]
 assert not set(unused) & set(sys.modules), set(unused) & set(sys.modules)
 assert lpsolve.milp([1]).success and lpsolve.linprog([1]).success
 assert "scipy.optimize" not in sys.modules

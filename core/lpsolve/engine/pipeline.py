@@ -96,9 +96,17 @@ def _run_observed(
     monitor = Monitor(options, model.maximize, observers.progress, observers.incumbent_listener())
     if options.verbosity >= STEPS_VERBOSITY:
         _log_start(model, monitor)
+    handlers = registry.switched(registry.Kind.HANDLER, (), options)
+    is_lp = problem.is_lp and not handlers
     try:
-        with contextlib.nullcontext() if problem.is_lp else observers.deferring_interrupt():
-            verdict, reduced = solve_checked(problem, options, monitor, basis, start)
+        with contextlib.nullcontext() if is_lp else observers.deferring_interrupt():
+            if handlers:
+                from lpsolve.engine.handled import make_enforcer, solve_handled
+
+                enforcer = make_enforcer(handlers, model, monitor)
+                verdict, reduced = solve_handled(problem, options, monitor, enforcer, basis, start)
+            else:
+                verdict, reduced = solve_checked(problem, options, monitor, basis, start)
     except KeyboardInterrupt:
         observers.interrupted = True
         verdict, reduced = Verdict(Solution(Status.INTERRUPTED), Grade.CLEAN), problem
@@ -123,10 +131,12 @@ def _log_start(model: Model, monitor: Monitor) -> None:
 
 
 def _log_end(result: Result, monitor: Monitor) -> None:
-    from lpsolve.display import result_summary
+    from lpsolve.display import result_summary, work_table
 
     monitor.log(STEPS_VERBOSITY, result_summary(result))
     monitor.log(5, f"Factorizations: {result.factorizations}, with a fill of {result.fill:.2f}")
+    for line in work_table(result.work):
+        monitor.log(5, line)
     errors = {name: value for name, value in asdict(result.residuals).items() if value >= 0}
     if errors:
         words = ", ".join(f"{name} {value:.2g}" for name, value in errors.items())

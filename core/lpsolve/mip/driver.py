@@ -24,6 +24,7 @@ from lpsolve.mip.stage import SearchStage
 from lpsolve.mip.tree.search import Search
 from lpsolve.model import Model
 from lpsolve.options import BranchingMode
+from lpsolve.registry import Kind
 from lpsolve.result import Basis, Status
 
 # The short search gets this much work, some milliseconds, and a share of all so far. It goes on
@@ -83,7 +84,7 @@ def _prepare(job: SearchJob, model: Model) -> Model | None:
     job.basis = None if job.restarts else _reduced_basis(job.basis, reduction)
     # Presolve may drop all but one optimum, and cannot restore a ray. The first model has had it.
     may_presolve = (job.restarts or job.nested) and job.witness is None and not job.enumerates
-    if not (may_presolve and job.options.presolve):
+    if not (may_presolve and job.options.presolve) or job.incumbents.enforcer is not None:
         return reduction.model
     from lpsolve.presolve.run import presolve
 
@@ -109,8 +110,10 @@ def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Model | None:
     root.solve_first()
     root.run_heuristics(Timing.FIRST_LP)
     has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
-    needs_cliques = BranchingMode.GUB in job.options.branching_modes
-    if root.is_fractional and has_root_work and not needs_cliques:
+    # -BG needs the cliques, and a plugin that was asked for should get its turn.
+    needs_root = BranchingMode.GUB in job.options.branching_modes
+    needs_root |= not job.nested and (job.enables(Kind.SEPARATOR) or job.enables(Kind.HEURISTIC))
+    if root.is_fractional and has_root_work and not needs_root:
         if _search_briefly(stage):
             return None
         root.settle()
@@ -177,6 +180,7 @@ def _search_a_slice(stage: SearchStage, search: Search, team: Team | None) -> bo
 def _may_share(job: SearchJob) -> bool:
     options = job.options
     needs_order = job.enumerates or options.trace_search or job.witness is not None
+    needs_order |= job.incumbents.enforcer is not None
     has_workers = options.workers > 1 or options.cluster is not None
     return has_workers and not (job.nested or needs_order or job.works_alone)
 

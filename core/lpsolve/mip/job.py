@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+import os
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
+from lpsolve import registry
 from lpsolve.mip.limits import NEVER, NO_LIMIT
+from lpsolve.mip.nesting import for_nested_search
+from lpsolve.options import Options
+from lpsolve.registry import Kind
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -18,7 +23,6 @@ if TYPE_CHECKING:
     from lpsolve.mip.solutions.witness import Witness
     from lpsolve.model import Floats, Ints
     from lpsolve.monitor import Monitor
-    from lpsolve.options import Options
     from lpsolve.result import Basis
 
 
@@ -71,6 +75,18 @@ class SearchJob:
         if not self.nested:
             self.monitor.phase = phase
 
+    def nested_options(self) -> Options:
+        """A plugin that was given as an object holds this search's state, and so stays with it."""
+        options = for_nested_search(self.options)
+        enable = tuple(choice for choice in options.enable if _makes_objects(choice))
+        nodes = options.node_selection
+        nodes = nodes if _makes_objects(nodes) else Options.node_selection
+        return replace(options, enable=enable, node_selection=nodes)
+
+    def enables(self, kind: Kind) -> bool:
+        """Whether the user has asked for a plugin of this kind by itself."""
+        return bool(registry.switched(kind, (), self.options))
+
     def add_step(self, step: Transformation) -> None:
         self.steps.append(step)
         if self.history_columns is not None and step.kept_columns is not None:
@@ -99,3 +115,7 @@ class SearchJob:
     def keep_history(self, history: History, num_columns: int) -> None:
         self.history = history
         self.history_columns = np.arange(num_columns, dtype=np.int32)
+
+
+def _makes_objects(choice: object) -> bool:
+    return isinstance(choice, str | os.PathLike | type)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.cuts.probing import Prober
+from lpsolve.registry import Kind
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import SearchStage
@@ -70,7 +71,7 @@ class Root:
 
     def separate(self, is_needless: Callable[[], bool]) -> None:
         job = self.stage.job
-        if not (job.options.cuts and self.is_fractional):
+        if not (self.is_fractional and (job.options.cuts or job.enables(Kind.SEPARATOR))):
             return
         from lpsolve.mip.cuts.loop import CutLoop
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,7 +12,6 @@ from lpsolve.mip.domain.holes import normalised, switches, within
 from lpsolve.mip.driver import Team, run_job
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import allowed_gap, depth_limit
-from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.solutions.incumbents import Incumbents, NestedIncumbents, Ties
 from lpsolve.mip.solutions.witness import Witness
 from lpsolve.mip.stage import SearchStage
@@ -22,6 +22,9 @@ from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
+
+if TYPE_CHECKING:
+    from lpsolve.mip.solutions.enforcer import Enforcer
 
 # The search for the values that a starting solution leaves open has this many nodes.
 COMPLETION_NODES = 1000
@@ -35,10 +38,11 @@ def solve_mip(
     start: Floats | None = None,
     *,
     known_optimum: Floats | None = None,
+    enforcer: Enforcer | None = None,
 ) -> Solution:
     """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`."""
     model = normalised(model)
-    incumbents = Incumbents(model, options, monitor)
+    incumbents = Incumbents(model, options, monitor, enforcer)
     job = SearchJob(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
     job.basis = basis
     if known_optimum is not None:
@@ -117,7 +121,7 @@ def _use_start(job: SearchJob, start: Floats) -> None:
         is_off = given & ~model.integer & (start == 0) & switches(model)
         lower = np.where(fixed | is_off, np.rint(start), -math.inf)
         upper = np.where(fixed | is_off, np.rint(start), math.inf)
-        options = for_nested_search(job.options)
+        options = job.nested_options()
         found = NestedIncumbents(within(model, lower, upper), options, job.monitor, math.inf)
         run_job(
             SearchJob(

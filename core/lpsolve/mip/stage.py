@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lpsolve.errors import ModelError
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.domain.holes import switches, within
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import NEVER
 from lpsolve.mip.lp.state import SearchState
-from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.prepare.reduction import Reduction
 from lpsolve.mip.prepare.tightening import objective_step
 from lpsolve.mip.solutions.incumbents import NestedIncumbents, Offer
@@ -25,6 +25,7 @@ from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
     from lpsolve.mip.cuts.loop import CutLoop
+    from lpsolve.mip.lazy_rows import LazyRows
 
 # What the Python side of a call costs, in the units of `work`.
 VERIFICATION_WORK = 100_000
@@ -51,6 +52,12 @@ class SearchStage:
         self.cut_loop: CutLoop | None = None
         self.search: Search | None = None
         self.with_heuristics = False
+        self.has_rejected = False
+        self.lazy_rows: LazyRows | None = None
+        if job.incumbents.enforcer is not None:
+            from lpsolve.mip import lazy_rows
+
+            self.lazy_rows = lazy_rows.LazyRows(job.incumbents.enforcer, job, self.state)
         self.follow_incumbent()
 
     @property
@@ -87,7 +94,7 @@ class SearchStage:
         job.best_bound = state.best_bound
         job.keep_history(state.history, self.model.num_columns)
         state.release()
-        del self.state, self.schedule, self.cut_loop
+        del self.state, self.schedule, self.cut_loop, self.lazy_rows
 
     # Solutions.
 
@@ -100,7 +107,11 @@ class SearchStage:
         state = self.state
         x = np.clip(state.get_values()[: self.model.num_columns], *state.get_local_bounds())
         offer = self._offer(x)
+        self.has_rejected = offer.is_rejected
         return offer.objective - offer.resolution if offer.objective < math.inf else math.inf
+
+    def add_broken_rows(self) -> bool:
+        return self.lazy_rows is not None and self.lazy_rows.add_broken()
 
     def solve_carefully(self) -> None:
         from lpsolve.mip.lp.careful import solve_carefully
@@ -144,9 +155,9 @@ class SearchStage:
     def _steer_search(self) -> None:
         if self.search is None or not self.has_incumbent:
             return
-        self.search.tree.prune(self.state.cutoff)
+        self.search.tree.note_incumbent(self.state.cutoff)
         if BranchingMode.DYNAMIC in self.job.options.branching_modes:
-            self.search.tree.depth_first = self.search.selection.favours_familiar = False
+            self.search.selection.favours_familiar = False
 
     # Calls from the node loop.
 
@@ -193,6 +204,9 @@ class SearchStage:
         return np.where(is_noise & switches(self.model), 0.0, ray)
 
     def rule_out_ray(self, ray: Floats) -> bool:
+        if self.lazy_rows is not None:
+            cause = "constraint handlers judge only points, so the model's own rows and bounds"
+            raise ModelError(f"the relaxation is unbounded: {cause} must bound the objective")
         model = within(self.model, *self.state.get_local_bounds())
         aimless = replace(model, objective=np.zeros_like(model.objective))
         job = self._run_nested(aimless, math.inf, NEVER, NEVER)
@@ -207,7 +221,7 @@ class SearchStage:
 
     def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> SearchJob:
         outer = self.job
-        options = for_nested_search(outer.options)
+        options = outer.nested_options()
         incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
         job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
         job.node_limit, job.work_limit, job.depth_limit = node_limit, budget, outer.depth_limit

@@ -5,14 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import NAN, fabs, fma, ilogb, rint
+from cython.cimports.libc.math import NAN, fabs, fma, ilogb, isnan, rint
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.model import Floats
+    from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.tolerances import ROUNDING
 else:
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.tolerances import ROUNDING
 
@@ -52,6 +54,20 @@ def decimal_remainder(value: cython.double) -> cython.double:
     power = _power_for(value, DISTINCT_DIGITS)
     digits = rint(value * power)
     return fma(-value, power, digits) / power if digits / power == value else NAN
+
+
+def as_written(value: cython.double) -> sums.Sum:
+    """The decimal that was written, in twice the precision; or else the double itself."""
+    number, remainder = sums.sum_of(value), decimal_remainder(value)
+    number.low = 0.0 if isnan(remainder) else remainder
+    return number
+
+
+def plus_written(total: sums.Sum, value: cython.double, factor: sums.Sum) -> sums.Sum:
+    """total + as_written(value) * factor."""
+    total = sums.plus_multiple(total, value, factor)
+    remainder = as_written(value).low
+    return total if remainder == 0 else sums.plus_product(total, remainder, factor.high)
 
 
 @cython.cfunc

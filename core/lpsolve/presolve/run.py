@@ -89,12 +89,17 @@ class Presolved:
 
 
 def presolve(
-    model: Model, options: Options, monitor: Monitor, observer: Observer | None = None
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    observer: Observer | None = None,
+    protected: Ints | None = None,
 ) -> Presolved:
     """Run the passes of `options.presolve` on a minimisation.
 
     `observer` is called after each run of a pass that changed something, with the pass's name
-    and the result so far. That result is good only during the call.
+    and the result so far. That result is good only during the call. The `protected` columns
+    stay as they are.
     """
     if not options.presolve:
         return Presolved(model)
@@ -104,6 +109,8 @@ def presolve(
     from lpsolve.presolve.relaxation import SimplexRelaxation
 
     workspace = Workspace(model, options, monitor, lambda lp: SimplexRelaxation(lp, monitor))
+    if protected is not None:
+        workspace._protect(protected)
     choices = options.presolve
     if options.tuned and workspace.is_lp:
         choices = passes_for_tuned_lp(choices)

@@ -90,6 +90,8 @@ def _choices(options: Options | None, format: object) -> dict[Kind, object]:
         Kind.SCALING: options.scaling,
         Kind.CRASH: options.crash,
         Kind.BRANCHING: options.branching,
+        Kind.METHOD: options.method,
+        Kind.NODES: options.node_selection,
         Kind.PRESOLVE: options.presolve[0] if len(options.presolve) == 1 else None,
     }
 

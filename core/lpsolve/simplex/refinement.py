@@ -20,6 +20,7 @@ from lpsolve.solution import Solution
 if TYPE_CHECKING:
     from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from lpsolve.native.decimals import plus_written
     from lpsolve.native.tolerances import CANCELLED, EXACT_WHOLE, NOISE, SUM_ERROR
     from lpsolve.simplex.outcome import FAILED, INFEASIBLE, OPTIMAL, STOPPED
     from lpsolve.simplex.resident_lp import ResidentLp
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from cython.cimports.lpsolve.native.decimals import plus_written
     from cython.cimports.lpsolve.native.tolerances import CANCELLED, EXACT_WHOLE, NOISE, SUM_ERROR
     from cython.cimports.lpsolve.simplex.outcome import FAILED, INFEASIBLE, OPTIMAL, STOPPED
     from cython.cimports.lpsolve.simplex.resident_lp import ResidentLp
@@ -166,7 +168,7 @@ class Refinement:
         """From the variable's value up to a bound."""
         if isinf(bound):
             return bound
-        return -sums.nearest(sums.plus(self.vertex.values[variable], -bound))
+        return -sums.nearest(plus_written(self.vertex.values[variable], -bound, sums.sum_of(1.0)))
 
     @cython.cfunc
     def _solve_magnified(

@@ -2,7 +2,8 @@
 
 The simplex method leaves errors from scaling and from its factors. Here the residuals are summed
 from the model's own numbers in twice the precision, and the same factors solve for a correction
-(Wilkinson, "Rounding errors in algebraic processes", 1963).
+(Wilkinson, "Rounding errors in algebraic processes", 1963). Each number counts as the decimal that
+was written for it, so that 0.1 x = 0.3 gives 3.
 """
 
 from __future__ import annotations
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from lpsolve.native.decimals import as_written, plus_written
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.tolerances import NOISE, VANISHED
     from lpsolve.simplex.corrections import solve_for_duals, solve_for_values
@@ -31,6 +33,7 @@ else:
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
+    from cython.cimports.lpsolve.native.decimals import as_written, plus_written
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.tolerances import NOISE, VANISHED
     from cython.cimports.lpsolve.simplex.corrections import solve_for_duals, solve_for_values
@@ -94,7 +97,7 @@ class Vertex:
                 value = self.lower[variable]
             elif status == AT_UPPER:
                 value = self.upper[variable]
-            self.values[variable] = sums.sum_of(value)
+            self.values[variable] = sums.sum_of(value) if status == BASIC else as_written(value)
             dual = 0.0 if status == BASIC else lp.reduced_costs[variable]
             self.reduced_costs[variable] = sums.sum_of(dual)
         for _ in range(rounds):
@@ -106,16 +109,16 @@ class Vertex:
 
     def price(self, column: cython.int) -> sums.Sum:
         matrix, duals = self.matrix, self.reduced_costs.data() + self.lp.num_columns
-        total = sums.sum_of(self.cost[column])
+        total = as_written(self.cost[column])
         for entry in range(matrix.start[column], matrix.start[column + 1]):
             if duals[matrix.index[entry]].high != 0:
-                total = sums.plus_multiple(total, -matrix.value[entry], duals[matrix.index[entry]])
+                total = plus_written(total, -matrix.value[entry], duals[matrix.index[entry]])
         return total
 
     def objective(self) -> cython.double:
         total = sums.sum_of(self.constant)
         for column in range(self.lp.num_columns):
-            total = sums.plus_multiple(total, self.cost[column], self.values[column])
+            total = plus_written(total, self.cost[column], self.values[column])
         return sums.nearest(total)
 
     def written_into(self, solution: Solution) -> Solution:
@@ -148,9 +151,7 @@ def _correct_values(vertex: Vertex) -> cython.bint:
         if values[column].high != 0:
             for entry in range(matrix.start[column], matrix.start[column + 1]):
                 row = matrix.index[entry]
-                activities[row] = sums.plus_multiple(
-                    activities[row], matrix.value[entry], values[column]
-                )
+                activities[row] = plus_written(activities[row], matrix.value[entry], values[column])
     for row in range(lp.num_rows):
         vertex.residuals[row] = sums.nearest(activities[row])
     if not solve_for_values(lp, vertex.residuals.data()):

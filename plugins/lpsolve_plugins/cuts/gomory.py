@@ -15,6 +15,8 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
+from lpsolve import Parameter
+
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.separator import CutSink, Separator
@@ -35,7 +37,7 @@ else:
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
 
 LEAST_FRACTION = cython.declare(cython.double, 0.01)
-MOST_ROWS = cython.declare(cython.size_t, 500)
+MAX_ROWS = Parameter("gomory.max_rows", int, 500, "The tableau rows tried in a round", 0, 1e9)
 # A call's work for each entry of the problem, and the share of it that may go to the multipliers.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 50)
 MULTIPLIER_SHARE = cython.declare(cython.double, 0.3)
@@ -44,6 +46,9 @@ MULTIPLIER_SHARE = cython.declare(cython.double, 0.3)
 @cython.final
 @cython.cclass
 class Gomory(Separator):
+    parameters = (MAX_ROWS,)
+
+    max_rows: cython.size_t
     deriver: Deriver
     variables: Variables
     inverse_row: SparseVector
@@ -53,6 +58,7 @@ class Gomory(Separator):
 
     @cython.ccall
     def start(self, view: SearchView) -> cython.void:
+        self.max_rows = MAX_ROWS.value(view.options)
         self.deriver = Deriver(view)
         self.variables = self.deriver.variables
         self.inverse_row = SparseVector()
@@ -66,7 +72,7 @@ class Gomory(Separator):
         start = view.total_work()
         self.multipliers.reset(view.lp_rows.num_lines)
         self.ranking.clear()
-        for k in range(min(self.candidates.size(), MOST_ROWS)):
+        for k in range(min(self.candidates.size(), self.max_rows)):
             if view.total_work() - start > MULTIPLIER_SHARE * budget:
                 break
             view.basis_inverse_row(self.candidates[k].second, self.inverse_row)

@@ -158,7 +158,7 @@ class WorkingModel:
         return self.integer[column] != 0
 
     def is_protected(self, column: cython.int) -> bool:
-        """Whether the column is semi-continuous or in a special ordered set."""
+        """Whether the column is semi-continuous, in a set, or watched by a constraint handler."""
         self.check_column(column)
         return self.guarded[column] != 0
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.editor import Editor, cancelling_sum
     from lpsolve.interfaces.presolve.storage import Lines
     from lpsolve.interfaces.presolve.undo import Answer, Undo, resting_status
-    from lpsolve.model import Model
+    from lpsolve.model import Ints, Model
     from lpsolve.monitor import Monitor
     from lpsolve.native import sums
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -178,6 +178,13 @@ class Workspace(Editor):
         self.keep_ties = options.solution_number > 1
         self.relax = relax
         Editor.__init__(self, model, options.primal_tolerance, monitor)
+
+    def _protect(self, columns: Ints) -> None:
+        """For columns with restrictions that presolve knows nothing of. Call it before any pass."""
+        self.is_lp = False
+        for column in columns.tolist():
+            self.check_column(column)
+            self.guarded[column] = True
 
     def fix_column(self, column: cython.int, value: cython.double) -> None:
         """Remove a column at a value. In an LP that is a bound, or zero for a free column."""

@@ -243,8 +243,14 @@ class CutLoop:
         monitor.ledger.record(KIND.noun, source.name, monitor.seconds() - started, 0)
 
     @cython.cfunc
+    def _count_all_rows(self) -> cython.void:
+        """Constraint handlers add rows too. They age as cuts do, and return when broken again."""
+        self.ages.resize(self.view.cut_ids.size(), 0)
+
+    @cython.cfunc
     def _add_chosen(self) -> cython.void:
         chosen = self.pool.chosen
+        self._count_all_rows()
         for origin in self.pool.chosen_origins:
             self.ages.push_back(0)
             if origin >= 0:
@@ -260,6 +266,7 @@ class CutLoop:
     def _drop_slack(self, oldest: cython.int) -> cython.bint:
         """Age the cuts, and move to the pool those that have been slack for `oldest` rounds."""
         view, rows = self.view, self.view.lp_rows
+        self._count_all_rows()
         self.doomed.assign(rows.num_lines, False)
         kept: cython.size_t = 0
         for cut in range(self.ages.size()):

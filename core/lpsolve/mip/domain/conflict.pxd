@@ -20,9 +20,13 @@ cdef class ConflictAnalysis:
     cdef vector[pair[double, int]] terms  # of the inequality being explained
     cdef double bump  # what a conflict adds to the history; it grows, so old ones fade
     cdef int longest
+    cdef vector[vector[int]] explanations  # by trail position: the changes that a plugin blamed
+    cdef double seconds
     cdef long long attempts, skipped
 
     cdef bint is_due(self) noexcept  # false for more and more nodes while clauses prove useless
+    # For the next change or failure, if its reason is EXPLAINED: the bounds that it rests on.
+    cdef void note_explanation(self, vector[int] bounds) except *
     # Each returns whether it has found a conflict that is short enough to keep.
     cdef bint explain_failure(self) except -1  # of the domain
     # Of a `Proof` with these rates and errors, whose bound has `excess` to spare.

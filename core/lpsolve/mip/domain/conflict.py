@@ -19,14 +19,14 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.search_history import History
     from lpsolve.mip.domain.bounds import Domain
     from lpsolve.mip.domain.clauses import Clauses
-    from lpsolve.mip.domain.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
+    from lpsolve.mip.domain.reasons import DECIDED, DEDUCED, EXPLAINED, FIRST_CLAUSE
     from lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite
     from lpsolve.native.tolerances import NEGLIGIBLE
 else:
     from cython.cimports.lpsolve.interfaces.search_history import History
     from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.clauses import Clauses
-    from cython.cimports.lpsolve.mip.domain.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
+    from cython.cimports.lpsolve.mip.domain.reasons import DECIDED, DEDUCED, EXPLAINED, FIRST_CLAUSE
     from cython.cimports.lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite
     from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE
 
@@ -53,6 +53,8 @@ class ConflictAnalysis:
         terms: vector[pair[cython.double, cython.int]]
         bump: float
         longest: int
+        explanations: vector[vector[cython.int]]
+        seconds: float
         attempts: int
         skipped: int
 
@@ -72,12 +74,22 @@ class ConflictAnalysis:
         self.attempts += 1
         return True
 
+    def note_explanation(self, bounds: vector[cython.int]) -> None:
+        end = self.domain.trail_bound.size()
+        self.explanations.resize(max(self.explanations.size(), end + 1))
+        self.explanations[end].clear()
+        for bound in bounds:
+            if self.domain.latest[bound] >= 0:
+                self.explanations[end].push_back(self.domain.latest[bound])
+
     def explain_failure(self) -> cython.bint:
         domain = self.domain
         end: cython.int = domain.trail_bound.size()
         _begin(self)
         if domain.failure >= 0:
             _blame_side(self, domain.failure, end)
+        elif domain.failure == EXPLAINED:
+            _blame_explanation(self, end)
         elif domain.failure <= FIRST_CLAUSE:
             _blame_clause(self, FIRST_CLAUSE - domain.failure, end)
         else:
@@ -124,6 +136,8 @@ def _resolve(analysis: ConflictAnalysis) -> cython.bint:
                 return False
         elif reason >= 0:
             _blame_side(analysis, reason, position)
+        elif reason == EXPLAINED:
+            _blame_explanation(analysis, position)
         else:
             _blame_clause(analysis, FIRST_CLAUSE - reason, position)
     _credit(analysis)
@@ -189,6 +203,12 @@ def _blame_side(analysis: ConflictAnalysis, side: cython.int, end: cython.int) -
     # What is kept of the violation is far more than the rounding error of these sums.
     size += fabs(domain.limit[side])
     _blame_terms(analysis, excess - NEGLIGIBLE * size if can_spare else 0.0)
+
+
+@cython.cfunc
+def _blame_explanation(analysis: ConflictAnalysis, end: cython.int) -> cython.void:
+    for k in range(analysis.explanations[end].size()):
+        _blame(analysis, analysis.explanations[end][k])
 
 
 @cython.cfunc

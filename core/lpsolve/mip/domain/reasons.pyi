@@ -2,3 +2,4 @@
 DECIDED: int
 DEDUCED: int
 FIRST_CLAUSE: int
+EXPLAINED: int

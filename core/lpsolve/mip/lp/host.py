@@ -9,11 +9,16 @@ if TYPE_CHECKING:
 
 
 class Host(Protocol):
+    has_rejected: bool  # whether a constraint handler turned down the last candidate's choices
+
     def submit(self, x: Floats) -> bool:
         """Offer a candidate. True if it gave a new incumbent."""
 
     def verify_node(self) -> float:
         """Offer the LP's solution. Returns the bound that would prove it the best in the node."""
+
+    def add_broken_rows(self) -> bool:
+        """Whether the LP's solution broke rows of constraint handlers, which the LP now has."""
 
     def solve_carefully(self) -> None:
         """Raise the node's bound by an LP that is built afresh."""

@@ -6,6 +6,7 @@ from lpsolve.mip.domain.conflict cimport ConflictAnalysis
 from lpsolve.mip.domain.bounds cimport Domain
 from lpsolve.mip.lp.proof cimport Proof
 from lpsolve.mip.domain.reach cimport Reach
+from lpsolve.mip.lp.propagators cimport Propagators
 from lpsolve.monitor cimport Monitor
 from lpsolve.native.sparse_matrix cimport SparseMatrix
 from lpsolve.simplex.resident_lp cimport ResidentLp
@@ -19,10 +20,12 @@ cdef class NodeLp(SearchView):
     cdef readonly object witness  # a known optimum that nothing may exclude, or None
     cdef Clauses clauses
     cdef ConflictAnalysis analysis
+    cdef Propagators propagators  # None if there are none
     cdef Proof proof
     cdef Reach reach
     cdef bint reach_is_stale
     cdef long long sharpenings, sharp_closures
+    cdef double sharp_seconds
     # Proven by the last `solve` and what came after it: no solution in the node is better.
     cdef readonly double bound
     cdef bint propagates, checks_every_node

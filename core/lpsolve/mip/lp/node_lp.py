@@ -22,12 +22,14 @@ from lpsolve.options import Improve
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.search_problem import Problem
+    from lpsolve.interfaces.separator import CutSink
     from lpsolve.mip.domain.bounds import Domain
     from lpsolve.mip.domain.clauses import Clauses
     from lpsolve.mip.domain.conflict import ConflictAnalysis
     from lpsolve.mip.domain.reach import Reach
     from lpsolve.mip.domain.reasons import DEDUCED
     from lpsolve.mip.lp.proof import Proof
+    from lpsolve.mip.lp.propagators import Propagators
     from lpsolve.mip.solutions.witness import Witness
     from lpsolve.model import Floats
     from lpsolve.monitor import Monitor
@@ -45,12 +47,14 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.search_problem import Problem
+    from cython.cimports.lpsolve.interfaces.separator import CutSink
     from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.clauses import Clauses
     from cython.cimports.lpsolve.mip.domain.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain.reach import Reach
     from cython.cimports.lpsolve.mip.domain.reasons import DEDUCED
     from cython.cimports.lpsolve.mip.lp.proof import Proof
+    from cython.cimports.lpsolve.mip.lp.propagators import Propagators
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
@@ -69,6 +73,8 @@ else:
 
 # A packed basis has two bits for each status, and leaves the sign bit of each word alone.
 STATUSES_PER_WORD = cython.declare(cython.int, 15)
+# Plugins and rows can tighten each other's bounds for ever.
+MOST_PLUGIN_ROUNDS = cython.declare(cython.int, 20)
 
 
 @cython.cclass
@@ -80,11 +86,13 @@ class NodeLp(SearchView):
         witness: Witness | None
         clauses: Clauses
         analysis: ConflictAnalysis
+        propagators: Propagators | None
         proof: Proof
         reach: Reach
         reach_is_stale: bool
         largest_stray: float
         sharpenings: int
+        sharp_seconds: float
         sharp_closures: int
         bound: float
         propagates: bool
@@ -119,13 +127,17 @@ class NodeLp(SearchView):
         self.integer_tolerance = options.integer_tolerance
         self.cutoff = INFINITY
         self.bound = self.best_bound = -INFINITY
+        propagators: Propagators = Propagators(self, self.analysis, monitor)
+        self.propagators = propagators if propagators.plugins else None
 
     def record_work(self) -> None:
         """Enter the totals in the ledger. A conflict succeeds each time that it implies a bound."""
         successes, calls = self.clauses.deductions, self.analysis.attempts
-        self.monitor.ledger.record("search", "conflict analysis", 0.0, successes, calls)
+        self.monitor.ledger.record(
+            "search", "conflict analysis", self.analysis.seconds, successes, calls
+        )
         successes, calls = self.sharp_closures, self.sharpenings
-        self.monitor.ledger.record("search", "refined bound", 0.0, successes, calls)
+        self.monitor.ledger.record("search", "refined bound", self.sharp_seconds, successes, calls)
 
     def release(self) -> None:
         """Break the cycle that would keep the LP alive."""
@@ -158,14 +170,23 @@ class NodeLp(SearchView):
         if self.propagates and not domain.infeasible:
             domain.enqueue(domain.sides.num_lines - 1)  # the cutoff may have moved
             self.clauses.propagate()
+        if self.propagators is not None:
+            for _ in range(MOST_PLUGIN_ROUNDS):
+                if not self.propagators.run(self):
+                    break
+                if self.propagates:
+                    self.clauses.propagate()
         if self.witness is not None:
             self.witness.check_trail(domain.get_trail())
         if not domain.infeasible:
             return True
         if self.witness is not None and domain.failure != -1:
             self.witness.check_closed(self, "propagation")
-        if self.propagates and self.analysis.is_due() and self.analysis.explain_failure():
-            _keep_conflict(self)
+        if self.propagates and self.analysis.is_due():
+            started = self.monitor.seconds()
+            if self.analysis.explain_failure():
+                _keep_conflict(self)
+            self.analysis.seconds += self.monitor.seconds() - started
         return False
 
     def tighten_globally(self, bound: cython.int, value: cython.double) -> None:
@@ -260,10 +281,12 @@ class NodeLp(SearchView):
             return False
         if self.witness is not None:
             self.witness.check_closed(self, "the LP")
-        is_due: cython.bint = self.propagates and self.analysis.is_due()
-        rates, errors = self.proof.rates.data(), self.proof.errors.data()
-        if is_due and self.analysis.explain_proof(rates, errors, self.proof.least - aim):
-            _keep_conflict(self)
+        if self.propagates and self.analysis.is_due():
+            started = self.monitor.seconds()
+            rates, errors = self.proof.rates.data(), self.proof.errors.data()
+            if self.analysis.explain_proof(rates, errors, self.proof.least - aim):
+                _keep_conflict(self)
+            self.analysis.seconds += self.monitor.seconds() - started
         return True
 
     def prove_bound(self, aim: cython.double) -> None:
@@ -297,6 +320,9 @@ class NodeLp(SearchView):
             self.next_cut_id += 1
         self.lp.add_rows(rows, self.lp_row_lower.data() + first, upper)
         self.has_lp_solution = False
+
+    def add_rows_of(self, sink: CutSink) -> None:
+        self.add_cuts(sink.rows, sink.upper.data())
 
     def remove_cuts(self, doomed: cython.p_const_schar) -> None:
         self.lp.delete_rows(doomed)
@@ -402,7 +428,9 @@ def _prove(
         relaxation.reach_is_stale = False
     if (proof.from_farkas(lp) if claim == INFEASIBLE else proof.from_duals(lp)) <= aim:
         relaxation.sharpenings += 1
+        started = relaxation.monitor.seconds()
         relaxation.sharp_closures += proof.sharpen(lp) > aim
+        relaxation.sharp_seconds += relaxation.monitor.seconds() - started
     return proof.least
 
 

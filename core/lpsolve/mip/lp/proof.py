@@ -16,7 +16,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs, isfinite, isinf, isnan, rint
+from cython.cimports.libc.math import INFINITY, fabs, isfinite, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from lpsolve.mip.domain.reach import Reach
     from lpsolve.native import sums
     from lpsolve.native.basis_status import BASIC
-    from lpsolve.native.decimals import decimal_remainder
+    from lpsolve.native.decimals import as_written, plus_written
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.native.tolerances import (
         CANCELLED,
@@ -42,7 +42,7 @@ else:
     from cython.cimports.lpsolve.mip.domain.reach import Reach
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.basis_status import BASIC
-    from cython.cimports.lpsolve.native.decimals import decimal_remainder
+    from cython.cimports.lpsolve.native.decimals import as_written, plus_written
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
     from cython.cimports.lpsolve.native.tolerances import (
         CANCELLED,
@@ -278,14 +278,14 @@ def _price_precisely(proof: Proof) -> cython.void:
     rates, sizes = proof.precise_rates.data(), proof.sizes.data()
     for column in range(view.problem.num_columns):
         cost = view.problem.cost[column] if proof.has_objective else 0.0
-        rates[column], sizes[column] = sums.sum_of(cost), fabs(cost)
+        rates[column], sizes[column] = as_written(cost), fabs(cost)
     for row in range(rows.num_lines):
         multiplier = proof.multipliers[row]
         if multiplier.high == 0:
             continue
         for entry in range(rows.start[row], rows.start[row + 1]):
             column, coefficient = rows.index[entry], rows.value[entry]
-            rates[column] = sums.plus_multiple(rates[column], -coefficient, multiplier)
+            rates[column] = _plus_term(proof, rates[column], row, -coefficient, multiplier)
             sizes[column] += fabs(coefficient * multiplier.high)
         view.work += PRECISE_WORK * (rows.start[row + 1] - rows.start[row])
 
@@ -297,7 +297,7 @@ def _sum_precisely(proof: Proof, values: cython.p_const_double) -> cython.double
     for row in range(view.lp_rows.num_lines):
         multiplier = proof.multipliers[row]
         if multiplier.high != 0:
-            total = _plus_written(total, _side(proof, row, multiplier.high), multiplier)
+            total = _plus_term(proof, total, row, _side(proof, row, multiplier.high), multiplier)
     for column in range(view.problem.num_columns):
         precise = proof.precise_rates[column]
         rate = proof.rates[column] = sums.nearest(precise)
@@ -316,11 +316,13 @@ def _sum_precisely(proof: Proof, values: cython.p_const_double) -> cython.double
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
-def _plus_written(total: sums.Sum, bound: cython.double, multiplier: sums.Sum) -> sums.Sum:
-    """Beside a big M, a row's bound differs noticeably from the decimal that it stands for."""
-    total = sums.plus_multiple(total, bound, multiplier)
-    remainder = decimal_remainder(bound)
-    return total if isnan(remainder) else sums.plus_product(total, remainder, multiplier.high)
+def _plus_term(
+    proof: Proof, total: sums.Sum, row: cython.int, number: cython.double, multiplier: sums.Sum
+) -> sums.Sum:
+    """The problem's own numbers count as the decimals that were written; a cut's as they are."""
+    if row < proof.view.problem.num_rows:
+        return plus_written(total, number, multiplier)
+    return sums.plus_multiple(total, number, multiplier)
 
 
 @cython.cfunc

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,9 @@ from lpsolve.options import Options
 from lpsolve.result import Status
 from lpsolve.solution import Solution
 
+if TYPE_CHECKING:
+    from lpsolve.mip.solutions.enforcer import Enforcer
+
 
 class Offer(NamedTuple):
     """What some discrete choices have turned out to be worth."""
@@ -25,15 +28,19 @@ class Offer(NamedTuple):
     objective: float  # of the best solution found with them; infinite if there is none
     bound: float  # on all solutions with them
     resolution: float = 0.0  # by how much another must be better to count as better
+    is_rejected: bool = False  # by a constraint handler, which gave no row to say why
 
 
 class Incumbents:
     """The best verified solution of `model`."""
 
-    def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
+    def __init__(
+        self, model: Model, options: Options, monitor: Monitor, enforcer: Enforcer | None = None
+    ) -> None:
         self.model = model
         self.options = options
         self.monitor = monitor
+        self.enforcer = enforcer
         self.verifier = Verifier(model, options, monitor)
         self.best: Solution | None = None
         self.objective = math.inf
@@ -50,15 +57,26 @@ class Incumbents:
 
     def offer(self, x: Floats) -> Offer:
         """Find the best solution with the discrete choices of x, and keep it if it is wanted."""
-        solution = self._complete(x, self.verifier.choices(x))
-        if solution.x is None:
-            return Offer(math.inf, math.inf if solution.status == Status.INFEASIBLE else -math.inf)
-        objective = dot(self.model.objective, solution.x, self.model.objective_constant)
-        offer = Offer(objective, solution.best_bound, resolution(self.model, solution.x, objective))
-        if objective <= self.ceiling and self._is_wanted(solution.x, objective):
-            self.best, self.objective, self.resolution = solution, objective, offer.resolution
-            self._announce(solution.x)
-        return offer
+        choices = self.verifier.choices(x)
+        while True:
+            solution = self._complete(x, choices)
+            if solution.x is None:
+                is_proven = solution.status == Status.INFEASIBLE
+                return Offer(math.inf, math.inf if is_proven else -math.inf)
+            objective = dot(self.model.objective, solution.x, self.model.objective_constant)
+            least_gain = resolution(self.model, solution.x, objective)
+            if objective > self.ceiling or not self._is_wanted(solution.x, objective):
+                break
+            if self.enforcer is None or self.enforcer.accepts(solution.x):
+                self.best, self.objective, self.resolution = solution, objective, least_gain
+                self._announce(solution.x)
+                break
+            if self.enforcer.has_rejected:
+                return Offer(math.inf, math.inf, is_rejected=True)
+            if self.monitor.should_stop():
+                return Offer(math.inf, -math.inf)
+            self.verifier = Verifier(self.enforcer.extended(self.model), self.options, self.monitor)
+        return Offer(objective, solution.best_bound, least_gain)
 
     def _complete(self, x: Floats, choices: Choices) -> Solution:
         return self.verifier.solve(choices)
@@ -99,7 +117,7 @@ class Ties(Incumbents):
     """
 
     def __init__(self, first: Incumbents) -> None:
-        super().__init__(first.model, first.options, first.monitor)
+        super().__init__(first.model, first.options, first.monitor, first.enforcer)
         assert first.best is not None and first.best.x is not None
         self.best, self.objective = first.best, first.objective
         self.ceiling = level_with(first.objective, RESOLUTION)

@@ -1,6 +1,8 @@
 cimport cython
 from libcpp.vector cimport vector
 
+from lpsolve.interfaces.node_selector cimport NodeSelector, OpenNodes
+
 
 @cython.final
 @cython.no_gc
@@ -37,14 +39,13 @@ cdef class Node:
 @cython.final
 cdef class Tree:
     cdef list plunge  # the open nodes of the present plunge, deepest last
-    cdef list by_bound, by_estimate  # heaps of the others; taken nodes linger in one of them
+    cdef list by_bound, by_rank  # heaps of the others; taken nodes linger in one of them
     cdef readonly long long open_nodes, memory
     cdef public long long memory_limit
     cdef public double closed_share  # of the whole tree, if each branching halves a subtree
-    cdef public bint depth_first
-    cdef long long serial, plunges
-    cdef long long taken, taken_when_pruned  # nodes so far, and at the last new incumbent
-    cdef int backtracks  # in the present plunge
+    cdef long long serial
+    cdef readonly NodeSelector selector
+    cdef OpenNodes state  # what the selector sees
 
     cdef void adopt(self, Node parent, Node child) except *
     cdef void note(self, Node node, int bound, double value) except *  # a deduced change

@@ -1,8 +1,7 @@
 """The open nodes of the search, and the choice of the next one.
 
-The search plunges: it goes on with the deepest open node while that one's bound is good, because
-such a node is nearly free to set up. Then it jumps to the best estimate or the best bound. Past
-the memory limit it only plunges, and a depth-first search adds no open nodes in the long run.
+A node is either part of the present plunge, or in two heaps: by its bound, and by the selector's
+rank. Past the memory limit the search only plunges, which adds no open nodes in the long run.
 """
 
 from __future__ import annotations
@@ -11,26 +10,35 @@ from heapq import heapify, heappop, heappush
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, exp2, isinf
+from cython.cimports.libc.math import INFINITY, exp2, isnan
 from cython.cimports.libcpp.vector import vector
 
+from lpsolve import registry
+from lpsolve.errors import PluginError
+
 if TYPE_CHECKING:
+    from lpsolve.interfaces.node_selector import (
+        FIRST_RANKED,
+        LOWEST_BOUND,
+        NEWEST,
+        NodeSelector,
+        OpenNodes,
+    )
+
     Entry = tuple[float, int, "Node"]
+else:
+    from cython.cimports.lpsolve.interfaces.node_selector import (
+        FIRST_RANKED,
+        LOWEST_BOUND,
+        NEWEST,
+        NodeSelector,
+        OpenNodes,
+    )
 
 MEMORY_LIMIT = 2**30
 # A node with its heap entries, without its changes and its basis.
 NODE_BYTES = cython.declare(cython.int, 450)
 CHANGE_BYTES = cython.declare(cython.int, 12)
-# A plunge goes on while its node's bound lies in this first share of the gap.
-PLUNGE_SHARE = cython.declare(cython.double, 0.4)
-# With no incumbent to measure the gap by, a plunge ends after this many dead ends.
-BLIND_BACKTRACKS = cython.declare(cython.int, 20)
-# An incumbent that has stood while the node count grew by this factor is likely to be optimal.
-# Then the order of the nodes hardly matters, and a plunge goes on for this long in any case.
-STALE_FACTOR = cython.declare(cython.int, 2)
-STALE_BACKTRACKS = cython.declare(cython.int, 50)
-# One plunge in so many starts from the best estimate; the others from the best bound.
-ESTIMATE_INTERVAL = cython.declare(cython.int, 2)
 
 
 @cython.final
@@ -79,23 +87,29 @@ class Tree:
     if TYPE_CHECKING:
         plunge: list[Node]
         by_bound: list[Entry]
-        by_estimate: list[Entry]
+        by_rank: list[Entry]
         open_nodes: int
         memory: int
         memory_limit: int
         closed_share: float
-        depth_first: bool
+        selector: NodeSelector
+        state: OpenNodes
         serial: int
-        plunges: int
-        taken: int
-        taken_when_pruned: int
-        backtracks: int
 
-    def __init__(self) -> None:
+    def __init__(self, selector: NodeSelector) -> None:
+        self.selector = selector
+        self.state = OpenNodes()
         self.plunge = []
         self.by_bound = []
-        self.by_estimate = []
+        self.by_rank = []
         self.memory_limit = MEMORY_LIMIT
+
+    def note_incumbent(self, cutoff: float) -> None:
+        self.state.has_incumbent = True
+        self.prune(cutoff)
+
+    def count_choices(self) -> int:
+        return self.state.taken
 
     def get_open_nodes(self) -> list[Node]:
         return self.plunge + [entry[2] for entry in self.by_bound if _is_live(entry)]
@@ -123,19 +137,21 @@ class Tree:
     def take(self, cutoff: cython.double) -> Node | None:
         while self.open_nodes > 0:
             node: Node
-            if self.plunge and _plunges_on(self, cutoff):
-                self.backtracks += 1
+            choice = NEWEST if _must_plunge(self, cutoff) else _ask(self, cutoff, True)
+            if choice == NEWEST and self.plunge:
+                self.state.backtracks += 1
                 node = self.plunge.pop()
             else:
-                node = _jump(self)
-            self.taken += 1
+                node = _jump(self, choice)
+            self.state.taken += 1
             if _claim(self, node, cutoff):
                 return node
         return None
 
     def take_apart(self, cutoff: cython.double) -> Node | None:
         while self.open_nodes > 0:
-            node = _newest(self) if self.memory > self.memory_limit else _jump(self)
+            is_full: cython.bint = self.memory > self.memory_limit
+            node = _newest(self) if is_full else _jump(self, _ask(self, cutoff, False))
             if _claim(self, node, cutoff):
                 return node
         return None
@@ -172,36 +188,52 @@ class Tree:
                 _mark_taken(self, node)
                 self.count_as_closed(node)
                 self.release(node)
-        self.taken_when_pruned = self.taken
+        self.state.taken_at_incumbent = self.state.taken
         self.plunge = [node for node in self.plunge if node.is_open]
         _drop_taken(self)
 
 
 @cython.cfunc
-def _plunges_on(tree: Tree, cutoff: cython.double) -> cython.bint:
+def _must_plunge(tree: Tree, cutoff: cython.double) -> cython.bint:
+    """Also where that only closes a node which is cut off."""
+    if not tree.plunge:
+        return False
     node: Node = tree.plunge[len(tree.plunge) - 1]
-    if tree.depth_first or tree.memory > tree.memory_limit or node.bound > cutoff:
-        return True
-    if isinf(cutoff):
-        return tree.backtracks < BLIND_BACKTRACKS
-    if tree.taken > STALE_FACTOR * tree.taken_when_pruned and tree.backtracks < STALE_BACKTRACKS:
-        return True
-    best = tree.best_bound()
-    return not node.bound > best + PLUNGE_SHARE * (cutoff - best)
+    return tree.memory > tree.memory_limit or node.bound > cutoff
 
 
 @cython.cfunc
-def _jump(tree: Tree) -> Node:
-    """End the plunge, and choose where the next one starts."""
+def _ask(tree: Tree, cutoff: cython.double, may_plunge: cython.bint) -> cython.int:
+    state = tree.state
+    state.count, state.cutoff, state.lowest_bound = tree.open_nodes, cutoff, tree.best_bound()
+    state.can_plunge = may_plunge and len(tree.plunge) > 0
+    state.newest_bound = INFINITY
+    if state.can_plunge:
+        newest: Node = tree.plunge[len(tree.plunge) - 1]
+        state.newest_bound = newest.bound
+    choice = tree.selector.select(state)
+    if choice not in (NEWEST, LOWEST_BOUND, FIRST_RANKED):
+        raise _blame(tree, f"selected {choice}, which is not a member of Next")
+    return choice
+
+
+@cython.cfunc
+def _blame(tree: Tree, fault: str) -> PluginError:
+    return PluginError(f"{registry.describe(registry.Kind.NODES, tree.selector)} {fault}")
+
+
+@cython.cfunc
+def _jump(tree: Tree, choice: cython.int) -> Node:
+    """End the plunge, and take the node at which the next one starts."""
     node: Node
     for node in tree.plunge:
         _add_to_heaps(tree, node)
     tree.plunge.clear()
-    tree.backtracks = 0
-    tree.plunges += 1
-    if len(tree.by_bound) + len(tree.by_estimate) > 3 * tree.open_nodes:
+    tree.state.backtracks = 0
+    tree.state.plunges += 1
+    if len(tree.by_bound) + len(tree.by_rank) > 3 * tree.open_nodes:
         _drop_taken(tree)
-    heap = tree.by_estimate if tree.plunges % ESTIMATE_INTERVAL == 0 else tree.by_bound
+    heap = tree.by_bound if choice == LOWEST_BOUND else tree.by_rank
     while True:
         entry = heappop(heap)
         if _is_live(entry):
@@ -213,7 +245,7 @@ def _newest(tree: Tree) -> Node:
     """The end of a heap holds late nodes with poor bounds, whose subtrees are small."""
     if tree.plunge:
         return tree.plunge.pop()
-    if len(tree.by_estimate) > 2 * tree.open_nodes:
+    if len(tree.by_rank) > 2 * tree.open_nodes:
         _drop_taken(tree)
     while not _is_live(tree.by_bound[len(tree.by_bound) - 1]):
         tree.by_bound.pop()
@@ -236,12 +268,15 @@ def _add_to_heaps(tree: Tree, node: Node) -> cython.void:
     tree.serial -= 1  # among equals, the newest comes first
     node.serial = tree.serial
     heappush(tree.by_bound, (node.bound, tree.serial, node))
-    heappush(tree.by_estimate, (node.estimate, tree.serial, node))
+    rank = tree.selector.rank(node.bound, node.estimate, node.branchings)
+    if isnan(rank):
+        raise _blame(tree, "gave a node the rank NaN")
+    heappush(tree.by_rank, (rank, tree.serial, node))
 
 
 @cython.cfunc
 def _drop_taken(tree: Tree) -> cython.void:
-    for heap in (tree.by_bound, tree.by_estimate):
+    for heap in (tree.by_bound, tree.by_rank):
         heap[:] = [entry for entry in heap if _is_live(entry)]
         heapify(heap)
 

@@ -16,6 +16,8 @@ import cython
 from cython.cimports.libc.math import INFINITY, floor
 from cython.cimports.libcpp.vector import vector
 
+from lpsolve import registry
+from lpsolve.interfaces.node_selector import NodeSelector
 from lpsolve.mip.limits import NEVER
 from lpsolve.options import BranchingMode
 
@@ -89,12 +91,15 @@ class Search:
     splits_cliques: cython.bint
     traces: cython.bint
     blind_splits: cython.longlong
+    selecting_seconds: cython.double
 
     def __init__(self, state: SearchState, limit: cython.longlong) -> None:
         """`limit` is the greatest depth of a node."""
         options = state.options
         self.state = state
-        self.tree = Tree()
+        selector = registry.create(registry.Kind.NODES, options.node_selection, NodeSelector)
+        selector.start(options)
+        self.tree = Tree(selector)
         self.path = Path(state, self.tree)
         self.splitter = Splitter(state)
         self.selection = ColumnSelection(state)
@@ -105,12 +110,15 @@ class Search:
         self.ceiling_from = {"ceiling": -1.0, "floor": 2.0, "auto": CEILING_FROM}[direction]
         self.reverses = direction == "auto" and BranchingMode.BRANCH_REVERSE in modes
         self.splits_cliques = BranchingMode.GUB in modes
-        self.tree.depth_first = BranchingMode.DEPTH_FIRST in modes
         self.traces = options.trace_search and not state.nested
         self.node = self.root = self.path.plant()
 
     def clear(self) -> None:
-        """Drop all nodes."""
+        """Drop all nodes, and enter the plugins' work in the ledger."""
+        ledger, kind = self.state.monitor.ledger, registry.Kind.NODES
+        name, calls = registry.name_of(kind, self.tree.selector), self.tree.count_choices()
+        ledger.record(kind.noun, name, self.selecting_seconds, calls, calls)
+        self.selection.record_work()
         self.tree.prune(-INFINITY)
         self.path.shorten(0)
         self.node = None
@@ -158,7 +166,9 @@ class Search:
         state = self.state
         while True:
             state.set_best_bound(min(self.open_bound(), state.cutoff))
+            started = state.monitor.seconds()
             node = self.tree.take(state.cutoff)
+            self.selecting_seconds += state.monitor.seconds() - started
             if node is None:
                 return False
             if self.path.move_to(node):
@@ -281,11 +291,20 @@ class Search:
         needed: cython.double = state.host.verify_node()
         if state.is_cut_off():
             return CLOSE
+        if state.host.add_broken_rows():
+            return SOLVE_AGAIN
+        if state.host.has_rejected:
+            return self._split_past()
         if self.splitter.split_leak():
             return SPLIT
         if state.bound < needed <= state.objective:
             state.prove_bound(needed)
         return self._settle_solved() if state.bound >= needed else self._settle_carefully(node)
+
+    @cython.cfunc
+    def _split_past(self) -> cython.int:
+        """A constraint handler has rejected the LP's choices, and said nothing of any others."""
+        return SPLIT if self.splitter.split_undecided() else CLOSE
 
     @cython.cfunc
     def _settle_solved(self) -> cython.int:
@@ -307,6 +326,10 @@ class Search:
             needed: cython.double = state.host.verify_node() if is_whole else INFINITY
             if node.bound > state.cutoff:
                 return CLOSE
+            if is_whole and state.host.add_broken_rows():
+                return SOLVE_AGAIN
+            if is_whole and state.host.has_rejected:
+                return self._split_past()
             if self.splitter.split_leak():
                 return SPLIT
             if node.bound >= needed:

@@ -14,6 +14,8 @@ cdef class ColumnSelection:
     cdef public bint favours_familiar  # -Bf, until -Bd ends it
     cdef bint favours_fresh
     cdef long long next_restart
+    cdef long long calls, closures
+    cdef double seconds
 
     # The column, or -1 if looking ahead has closed a child: see `state.forced_bound`.
     cdef int choose(self) except -2

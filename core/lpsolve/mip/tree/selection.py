@@ -44,6 +44,9 @@ class ColumnSelection:
         favours_familiar: bool
         favours_fresh: bool
         next_restart: int
+        calls: int
+        closures: int
+        seconds: float
 
     def __init__(self, state: SearchState) -> None:
         self.state = state
@@ -62,8 +65,15 @@ class ColumnSelection:
         self.favours_fresh = BranchingMode.BREADTH_FIRST in modes
         self.next_restart = FIRST_RESTART
 
+    def record_work(self) -> None:
+        """A rule succeeds when looking ahead closes a child, and so saves a branching."""
+        kind, ledger = registry.Kind.BRANCHING, self.state.monitor.ledger
+        name = registry.name_of(kind, self.rule)
+        ledger.record(kind.noun, name, self.seconds, self.closures, self.calls)
+
     def choose(self) -> cython.int:
         state = self.state
+        started = state.monitor.seconds()
         state.lp_is_saved = False
         state.forced_bound = -1
         if self.restarts and state.nodes >= self.next_restart:
@@ -73,6 +83,9 @@ class ColumnSelection:
         _meet_new_columns(self)
         if state.forced_bound < 0:
             self.rule.score(state, self.candidates)
+        self.calls += 1
+        self.closures += state.forced_bound >= 0
+        self.seconds += state.monitor.seconds() - started
         return -1 if state.forced_bound >= 0 else _best_candidate(self)
 
 
