@@ -17,6 +17,7 @@ import argparse
 import faulthandler
 import functools
 import importlib
+import multiprocessing
 import os
 import sys
 from collections.abc import Iterator
@@ -95,6 +96,9 @@ def judge_all(seeds: range, jobs: int, oracle_share: float) -> Iterator[Any]:
                     seeds = seeds[1:]
                     yield report
         except BrokenProcessPool:
+            # The pool may leave its other workers waiting, and the exit would wait for them.
+            for survivor in multiprocessing.active_children():
+                survivor.kill()
             suspects, seeds = seeds[: jobs * SEEDS_IN_A_CHUNK], seeds[jobs * SEEDS_IN_A_CHUNK :]
             yield from (judge_alone(seed, oracle_share) for seed in suspects)
 
