@@ -6,6 +6,8 @@ import pytest
 
 import lpsolve
 from lpsolve import Options, Status
+from presolve.harsh_models import harsh_mip
+from support.exact import solve_exactly
 
 CASES = Path(__file__).parents[1] / "cases"
 OPTIMA = (
@@ -38,3 +40,20 @@ def test_short_decimals_come_out_exactly(flags):
     assert (result.objective, result.x.tolist()) == (6315.625, [21.875, 53.125])
     assert result.duals.tolist() == [0, 1.0375, 28.875]
     assert lpsolve.Solver(farm).solve().x.tolist() == [21.875, 53.125]
+
+
+# Later seeds that once went wrong: numbers beyond 2**53, decimals of 16 digits, big Ms that cancel
+# beside cents, and an error of 1e-11 that presolve left and a big M magnified.
+RARE_SEEDS = (100040, 100210, 100437, 101104, 102056, 102720, 103014, 104357, 108774)
+
+
+@pytest.mark.parametrize("flags", ["", "--fast"])
+def test_no_better_point_is_lost_where_numbers_cancel(flags):
+    """A point that misses a row by less than the check's 1e-10 may beat the exact optimum."""
+    for seed in (*range(300), *RARE_SEEDS):
+        model = harsh_mip(seed)
+        status, optimum = solve_exactly(model)
+        result = lpsolve.solve(model, Options.from_flags(flags))
+        assert result.status == status, seed
+        if status == Status.OPTIMAL:
+            assert result.objective <= optimum + 1e-9 * max(1, abs(optimum)), seed

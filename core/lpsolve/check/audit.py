@@ -15,14 +15,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs, rint
+from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.model import Floats, Model
+    from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.tolerances import SUM_ERROR
 else:
+    from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.tolerances import SUM_ERROR
 
@@ -34,9 +36,8 @@ SIZE_FLOOR = cython.declare(cython.double, 1e-2)
 EMPTY_ROW_SIZE = cython.declare(cython.double, 1e-4)
 # A fixed column's term is exact, and no more than a shift of the row's bounds. Beyond one, only
 # this share of it counts, for its rounding: else a big-M that is switched on would excuse anything.
-# Whole numbers have no rounding at all, while their sums stay below LARGEST_EXACT.
+# Whole numbers have no rounding at all.
 FIXED_TERM_SHARE = cython.declare(cython.double, 1e-5)
-LARGEST_EXACT = cython.declare(cython.double, 2.0**53)
 # The duals magnify the rounding in the rows; this share of that effect excuses a gap.
 ROW_SHARE_OF_GAP = cython.declare(cython.double, 1e-3)
 
@@ -72,7 +73,7 @@ class Audit:
     x: vector[cython.double]
     activity: vector[cython.double]
     # Its two parts. The fixed one is taken from the bounds first, so that a big-M cancels exactly.
-    fixed_part: vector[cython.double]
+    fixed_part: vector[sums.Sum]
     free_part: vector[cython.double]
     row_size: vector[cython.double]
     dual: vector[cython.double]
@@ -145,42 +146,46 @@ class Audit:
         largest = cython.declare(vector[cython.double])
         largest.assign(self.num_rows, 0.0)
         self.activity.resize(self.num_rows)
-        self.fixed_part.assign(self.num_rows, 0.0)
+        self.fixed_part.assign(self.num_rows, sums.sum_of(0.0))
         self.free_part.assign(self.num_rows, 0.0)
         self.row_size.assign(self.num_rows, 0.0)
         for j in range(self.num_columns):
             fixed: cython.bint = self.column_lower[j] == self.column_upper[j]
-            part = self.fixed_part.data() if fixed else self.free_part.data()
             for entry in range(self.start[j], self.start[j + 1]):
                 i: cython.int = self.index[entry]
-                term: cython.double = self.value[entry] * self.x[j]
-                part[i] += term
-                size: cython.double = fabs(term)
-                if fixed:
-                    is_whole = _is_whole(self.value[entry]) and _is_whole(self.x[j])
-                    is_exact: cython.bint = is_whole and size + fabs(part[i]) < LARGEST_EXACT
+                value, x = self.value[entry], self.x[j]
+                size: cython.double = fabs(value * x)
+                if fixed and size != 0:
+                    self.fixed_part[i] = sums.plus_product(self.fixed_part[i], value, x)
+                    is_exact: cython.bint = sums.is_exact(value) and sums.is_exact(x)
                     size = min(size, 1.0 if is_exact else 1 + FIXED_TERM_SHARE * size)
+                else:
+                    self.free_part[i] += value * x
                 self.row_size[i] += size
-                largest[i] = max(largest[i], fabs(self.value[entry]))
+                largest[i] = max(largest[i], fabs(value))
         for i in range(self.num_rows):
-            if fabs(self.fixed_part[i] + self.free_part[i]) < SUM_ERROR * self.row_size[i]:
-                self.fixed_part[i] = self.free_part[i] = 0.0
-            self.activity[i] = self.fixed_part[i] + self.free_part[i]
+            fixed_size = fabs(sums.nearest(self.fixed_part[i]))
+            self.activity[i] = self._above(i, 0.0)
+            if fabs(self.activity[i]) < SUM_ERROR * self.row_size[i]:
+                self.fixed_part[i] = sums.sum_of(0.0)
+                self.activity[i] = self.free_part[i] = 0.0
             floor = SIZE_FLOOR * min(largest[i], 1.0) if largest[i] > 0 else EMPTY_ROW_SIZE
             rounded = max(_rounded_size(self.row_lower[i]), _rounded_size(self.row_upper[i]))
-            self.row_size[i] += floor + FIXED_TERM_SHARE * min(rounded, fabs(self.fixed_part[i]))
+            self.row_size[i] += floor + FIXED_TERM_SHARE * min(rounded, fixed_size)
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _above(self, i: cython.int, bound: cython.double) -> cython.double:
         """How far the row's value lies above the bound."""
-        return self.free_part[i] - (bound - self.fixed_part[i])
+        if fabs(bound) == INFINITY:
+            return -bound
+        return self.free_part[i] + sums.nearest(sums.plus(self.fixed_part[i], -bound))
 
     @cython.cfunc
     def _measure_rows(self) -> cython.void:
         for i in range(self.num_rows):
             excess = max(-self._above(i, self.row_lower[i]), self._above(i, self.row_upper[i]))
-            if not self.row_size[i] < INFINITY:
+            if not self.row_size[i] + fabs(self.activity[i]) < INFINITY:
                 self._note_primal(INFINITY, self.num_columns + i)
             elif excess > 0:
                 self._note_primal(excess / self.row_size[i], self.num_columns + i)
@@ -248,14 +253,8 @@ class Audit:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _is_whole(number: cython.double) -> cython.bint:
-    return number == rint(number)
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
 def _rounded_size(bound: cython.double) -> cython.double:
-    return 0.0 if _is_whole(bound) else fabs(bound)
+    return 0.0 if sums.is_exact(bound) or fabs(bound) == INFINITY else fabs(bound)
 
 
 @cython.cfunc

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import NAN, fabs, fma, ilogb, isnan, rint
+from cython.cimports.libc.math import NAN, fabs, fma, ilogb, isinf, isnan, rint
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -22,6 +22,9 @@ else:
 DISTINCT_DIGITS = cython.declare(cython.int, 15)
 # By chance, few numbers come within rounding of a decimal of this many digits.
 SHORT_DIGITS = cython.declare(cython.int, 12)
+# From this size on, a decimal of a few places has more digits than that.
+BIG_M = cython.declare(cython.double, 1e11)
+MOST_PLACES = cython.declare(cython.int, 4)
 # The powers of ten that are exact doubles.
 POWERS = cython.declare(vector[cython.double], [float(10**power) for power in range(23)])
 DIGITS_PER_BIT = cython.declare(cython.double, 0.30103)
@@ -47,13 +50,17 @@ def tidy_all(values: Floats) -> Floats:
 def decimal_remainder(value: cython.double) -> cython.double:
     """What to add to a double to get the decimal that was written for it.
 
-    NaN if no decimal of 15 digits gives it: the number was then computed, and not written.
+    NaN if no short decimal gives it: the number was then computed, and not written.
     """
-    if value == rint(value):
+    if sums.is_exact(value) or isinf(value):
         return 0.0
+    if value == rint(value):
+        return _large_remainder(value)
     power = _power_for(value, DISTINCT_DIGITS)
     digits = rint(value * power)
-    return fma(-value, power, digits) / power if digits / power == value else NAN
+    if digits / power == value:
+        return fma(-value, power, digits) / power
+    return _cents_remainder(value) if fabs(value) >= BIG_M else NAN
 
 
 def as_written(value: cython.double) -> sums.Sum:
@@ -68,6 +75,30 @@ def plus_written(total: sums.Sum, value: cython.double, factor: sums.Sum) -> sum
     total = sums.plus_multiple(total, value, factor)
     remainder = as_written(value).low
     return total if remainder == 0 else sums.plus_product(total, remainder, factor.high)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _cents_remainder(value: cython.double) -> cython.double:
+    """Beside a big M people write more digits than a double has. Take the fewest that give it."""
+    fraction = value - rint(value)
+    for places in range(1, MOST_PLACES + 1):
+        power = POWERS[places]
+        remainder = fma(-fraction, power, rint(fraction * power)) / power
+        if value + remainder == value:
+            return remainder
+    return NAN
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _large_remainder(value: cython.double) -> cython.double:
+    """For a decimal that ends in zeros before the point."""
+    for power in POWERS:
+        if fabs(value) < POWERS[DISTINCT_DIGITS] * power:
+            digits = rint(value / power)
+            return fma(digits, power, -value) if digits * power == value else NAN
+    return NAN
 
 
 @cython.cfunc

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 import cython
+import numpy as np
 from cython.cimports.libc.math import fabs, isfinite, isnan
 from cython.cimports.libcpp.vector import vector
 
@@ -16,13 +17,13 @@ if TYPE_CHECKING:
     from lpsolve.model import Floats, Matrix
     from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_doubles
-    from lpsolve.native.decimals import decimal_remainder
+    from lpsolve.native.decimals import as_written, decimal_remainder
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.tolerances import ROUNDOFF
 else:
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
-    from cython.cimports.lpsolve.native.decimals import decimal_remainder
+    from cython.cimports.lpsolve.native.decimals import as_written, decimal_remainder
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.tolerances import ROUNDOFF
 
@@ -34,6 +35,14 @@ class Shifted(NamedTuple):
     lower: Floats
     upper: Floats
     doubt: Floats  # the rounding of those numbers that are neither whole nor written decimals
+
+    def widened(self, harmless: Floats) -> tuple[Floats, Floats]:
+        """The bounds, moved outwards past any doubt that is more than harmless."""
+        matters = self.doubt > harmless
+        if not matters.any():
+            return self.lower, self.upper
+        lower = np.where(matters, np.nextafter(self.lower - self.doubt, -np.inf), self.lower)
+        return lower, np.where(matters, np.nextafter(self.upper + self.doubt, np.inf), self.upper)
 
 
 def shift_rows(matrix: Matrix, lower: Floats, upper: Floats, values: Floats) -> Shifted:
@@ -79,7 +88,11 @@ def _added(bounds: Floats, totals: cython.pointer[sums.Sum], doubts: cython.p_do
         if isnan(remainder):
             doubts[row] += ROUNDOFF * fabs(bound)
             remainder = 0.0
-        shifted = sums.nearest(sums.plus(sums.plus(total, bound), remainder))
+        total = sums.plus(sums.plus(total, bound), remainder)
+        shifted = sums.nearest(total)
+        # What is left may itself be too long for a double.
+        lost = sums.nearest(sums.plus(total, -shifted)) - as_written(shifted).low
+        doubts[row] += fabs(lost)
         is_left_over: cython.bint = fabs(shifted) <= total.doubt + LEFT_OVER * fabs(bound)
         numbers[row] = 0.0 if is_left_over else shifted
     return doubles_array(numbers.data(), numbers.size())

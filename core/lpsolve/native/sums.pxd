@@ -3,7 +3,7 @@
 # are summed apart (Ogita, Rump and Oishi, "Accurate sum and dot product", 2005).
 # All arguments must be finite.
 
-from libc.math cimport fabs, fma
+from libc.math cimport fabs, fma, rint
 
 
 # The exact sum is within `doubt` of high + low. Both `low` and `doubt` stay zero while nothing
@@ -104,3 +104,8 @@ cdef inline Sum corrected(Sum number, double correction) noexcept:
     cdef Sum total = plus(number, correction)
     cdef double high = nearest(total)
     return Sum(high, addition_error(total.high, total.low, high), 0.0)
+
+
+# Whether a double is surely the number that was meant: whole, and no more than 2**53.
+cdef inline bint is_exact(double value) noexcept:
+    return value == rint(value) and fabs(value) <= 9007199254740992.0

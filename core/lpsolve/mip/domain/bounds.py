@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
-from cython.cimports.libc.math import INFINITY, fabs, floor, isinf, rint
+from cython.cimports.libc.math import INFINITY, fabs, floor, isinf
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.mip.domain.sides import one_sided_rows
@@ -25,14 +25,19 @@ if TYPE_CHECKING:
     from lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
     from lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from lpsolve.native.sparse_matrix import SparseMatrix
-    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
+    from lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE, ROUNDING, ROUNDOFF
 else:
     from cython.cimports.lpsolve.interfaces.search_problem import Bounds, Problem
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
     from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
-    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
+    from cython.cimports.lpsolve.native.tolerances import (
+        FEASIBILITY,
+        NEGLIGIBLE,
+        ROUNDING,
+        ROUNDOFF,
+    )
 
 # A continuous column's range must shrink to this share, or the change is not worth its cost.
 WORTHWHILE_SHARE = cython.declare(cython.double, 0.7)
@@ -274,12 +279,12 @@ def _slack(domain: Domain, side: cython.int) -> cython.double:
         return slack + error
     # The terms cancel. Whole numbers are exact; the others may stand for a nearby decimal.
     total = sums.sum_of(domain.limit[side])
-    inexact = fabs(total.high) if total.high != rint(total.high) else 0.0
+    inexact = 0.0 if sums.is_exact(total.high) else fabs(total.high)
     for entry in range(domain.sides.start[side], domain.sides.start[side + 1]):
         coefficient, value = domain.sides.value[entry], domain.value_of(domain.sides.index[entry])
         if value != 0 and not isinf(value):
             total = sums.plus_product(total, -coefficient, value)
-            if coefficient != rint(coefficient) or value != rint(value):
+            if not (sums.is_exact(coefficient) and sums.is_exact(value)):
                 inexact += fabs(coefficient * value)
     return sums.at_most(sums.plus(total, 2 * ROUNDOFF * inexact))
 
@@ -290,6 +295,9 @@ def _visit(domain: Domain, side: cython.int) -> cython.void:
     first, last = domain.sides.start[side], domain.sides.start[side + 1]
     domain.work += 3 * (last - first) + 10
     slack = _slack(domain, side)
+    # Presolve may have left a tiny error in a limit that is not whole. A big M must not magnify it.
+    if not (domain.exact[side] or sums.is_exact(domain.limit[side])):
+        slack += NEGLIGIBLE * domain.tolerance[side] / FEASIBILITY
     if domain.infinite_terms[side] > 0:
         _bound_infinite_term(domain, side, slack)
         return

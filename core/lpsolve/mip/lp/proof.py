@@ -16,7 +16,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, fabs, isfinite, isinf, rint
+from cython.cimports.libc.math import INFINITY, fabs, isfinite, isinf
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -349,4 +349,4 @@ def _data_doubt(proof: Proof, values: cython.p_const_double) -> cython.double:
 @cython.inline
 @cython.exceptval(check=False)
 def _inexact_size(number: cython.double) -> cython.double:
-    return 0.0 if number == rint(number) else fabs(number)
+    return 0.0 if sums.is_exact(number) else fabs(number)

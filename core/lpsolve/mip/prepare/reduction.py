@@ -22,7 +22,7 @@ from lpsolve.mip.prepare.tightening import (
 )
 from lpsolve.model import Bools, Floats, Ints, Matrix, Model
 from lpsolve.native.products import dot
-from lpsolve.native.shifting import shift_rows
+from lpsolve.native.shifting import Shifted, shift_rows
 from lpsolve.native.tolerances import FEASIBILITY
 
 # Tighter rows let bounds propagate further, and the other way round, but seldom for long.
@@ -130,5 +130,4 @@ def shifted_row_bounds(
     Such bounds are widened by that much.
     """
     lower, upper, doubt = shift_rows(model.matrix, model.row_lower, model.row_upper, values)
-    widening = np.where(doubt[rows] > HARMLESS_ERROR * units, doubt[rows], 0.0)
-    return lower[rows] - widening, upper[rows] + widening
+    return Shifted(lower[rows], upper[rows], doubt[rows]).widened(HARMLESS_ERROR * units)

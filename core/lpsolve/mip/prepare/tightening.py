@@ -114,8 +114,7 @@ def with_tight_coefficients(model: Model) -> Model:
     tight = np.where(shrinks, np.copysign(excess[rows], values), values)
     worst = np.where(shrinks, worst, 0.0)
     rest = _less_terms(limit, rows, values, worst)
-    widening = np.where(rest.doubt > HARMLESS_ERROR * units, rest.doubt, 0.0)
-    limit = sum_products(rest.upper + widening, rows, tight, worst).nearest
+    limit = sum_products(rest.widened(HARMLESS_ERROR * units)[1], rows, tight, worst).nearest
     changed = np.bincount(rows, shrinks, count) > 0
     return replace(
         model,
