@@ -25,7 +25,7 @@ def crash_basis(model: Model, options: Options) -> Basis | None:
     proposal = crash.basis(model, options)
     if proposal is None:
         return None
-    if fault := _fault(proposal, model):
+    if fault := basis_fault(proposal, model):
         raise PluginError(f"{registry.describe(Kind.CRASH, crash)} returned {fault}")
     basis = Basis(np.asarray(proposal.columns, np.int8), np.asarray(proposal.rows, np.int8))
     replaced = np.count_nonzero(basis.columns == BasisStatus.BASIC)
@@ -33,7 +33,7 @@ def crash_basis(model: Model, options: Options) -> Basis | None:
     return basis
 
 
-def _fault(basis: object, model: Model) -> str | None:
+def basis_fault(basis: object, model: Model) -> str | None:
     if not isinstance(basis, Basis):
         return f"a {type(basis).__name__}, not a Basis"
     if (np.shape(basis.columns), np.shape(basis.rows)) != ((model.num_columns,), (model.num_rows,)):
