@@ -24,7 +24,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
-    from lpsolve_bfp_lusol.lines import Lines
+    from lpsolve_bfp_lusol.line_pool import LinePool
     from lpsolve_bfp_lusol.pivots import Pivots
     from lpsolve_bfp_lusol.triangle import Triangle
     from lpsolve_bfp_lusol.work_vector import Packed, WorkVector
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
-    from cython.cimports.lpsolve_bfp_lusol.lines import Lines
+    from cython.cimports.lpsolve_bfp_lusol.line_pool import LinePool
     from cython.cimports.lpsolve_bfp_lusol.pivots import Pivots
     from cython.cimports.lpsolve_bfp_lusol.triangle import Triangle
     from cython.cimports.lpsolve_bfp_lusol.work_vector import Packed, WorkVector
@@ -69,7 +69,7 @@ class Factors:
         self.upper_rows = Triangle(ascending=True)
         self.scratch = WorkVector()
 
-    def assemble(self, basis: SparseMatrix, nucleus: Lines) -> cython.int:
+    def assemble(self, basis: SparseMatrix, nucleus: LinePool) -> cython.int:
         size = self.pivots.size
         self._split_columns(basis, nucleus)
         self.lower.complete(self.lower_rows)
@@ -82,7 +82,7 @@ class Factors:
         self.size = size
         return 0
 
-    def _split_columns(self, basis: SparseMatrix, nucleus: Lines) -> cython.int:
+    def _split_columns(self, basis: SparseMatrix, nucleus: LinePool) -> cython.int:
         """Divide each column by its pivot: above the pivot is U, and below it is L."""
         pivots, lower, upper = self.pivots, self.lower, self.upper
         entries: cython.longlong = basis.start[pivots.size]

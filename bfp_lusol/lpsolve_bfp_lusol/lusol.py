@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 import cython
 
 from lpsolve.options import Options
+from lpsolve.parameters import Parameter
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.factorization import Factorization
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve_bfp_lusol.dense_kernel import DenseKernel
     from lpsolve_bfp_lusol.factors import Factors
+    from lpsolve_bfp_lusol.invariants import broken_invariant, reproduces
     from lpsolve_bfp_lusol.nucleus import Nucleus
     from lpsolve_bfp_lusol.work_vector import Packed
 else:
@@ -29,11 +31,18 @@ else:
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
     from cython.cimports.lpsolve_bfp_lusol.dense_kernel import DenseKernel
     from cython.cimports.lpsolve_bfp_lusol.factors import Factors
+    from cython.cimports.lpsolve_bfp_lusol.invariants import broken_invariant, reproduces
     from cython.cimports.lpsolve_bfp_lusol.nucleus import Nucleus
     from cython.cimports.lpsolve_bfp_lusol.work_vector import Packed
 
-MAX_UPDATES = 250  # the manual's interval for LUSOL
-TUNED_MAX_UPDATES = 3000  # under --fast, counted work decides
+MAX_UPDATES = Parameter(
+    "lusol.max_updates",
+    int,
+    250,  # the manual's interval for LUSOL
+    "The most updates between two factorizations, unless -r is given",
+    least=1,
+    most=2**31 - 1,
+)
 # The usual compromise between fill and stability, and the strictest that still leaves a choice.
 USUAL_THRESHOLD = 0.1
 STRICTEST_THRESHOLD = 0.9
@@ -48,6 +57,8 @@ RESTART_COST = cython.declare(cython.double, 3.0)
 @cython.final
 @cython.cclass
 class Lusol(Factorization):
+    parameters = (MAX_UPDATES,)
+
     factors: Factors
     spare: Factors
     nucleus: Nucleus
@@ -63,7 +74,7 @@ class Lusol(Factorization):
     saved_burden: cython.double
 
     def __init__(self) -> None:
-        self.default_max_updates = MAX_UPDATES
+        self.default_max_updates = MAX_UPDATES.default
         self.factors, self.spare = Factors(), Factors()
         self.nucleus = Nucleus()
         self.nucleus.threshold = USUAL_THRESHOLD
@@ -75,12 +86,13 @@ class Lusol(Factorization):
         """Pivot more strictly as -trej rises above its default: three times for each decade."""
         caution = max(options.pivot_threshold / Options.pivot_threshold, 1.0)
         self.nucleus.threshold = min(USUAL_THRESHOLD * caution**0.5, STRICTEST_THRESHOLD)
-        self.default_max_updates = TUNED_MAX_UPDATES if options.tuned else MAX_UPDATES
+        self.default_max_updates = MAX_UPDATES.value(options)
 
     @cython.ccall
     def factorize(self, basis: SparseMatrix) -> cython.void:
         if basis.num_lines != basis.width:
             raise ValueError("the basis is not square")
+        assert not broken_invariant(self.factors), broken_invariant(self.factors)
         if self.factors is self.saved:
             self.factors, self.spare = self.spare, self.factors
         self._forget_iteration()
@@ -99,6 +111,8 @@ class Lusol(Factorization):
             self._report_dependent_columns()
         else:
             factors.assemble(basis, self.nucleus.columns)
+            assert not broken_invariant(factors), broken_invariant(factors)
+            assert reproduces(factors, basis), "L U D is not the basis"
             self.nonzeros = factors.nonzeros
             work += ENTRY_WORK * factors.nonzeros
         factors.factorize_work = work
@@ -179,3 +193,4 @@ class Lusol(Factorization):
             self.factors.undo_update()
         self.factors.update_burden = self.saved_burden
         self.nonzeros = self.factors.nonzeros
+        assert not broken_invariant(self.factors), broken_invariant(self.factors)

@@ -2,7 +2,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from lpsolve.native.sparse_matrix cimport SparseMatrix
-from lpsolve_bfp_lusol.lines cimport Lines
+from lpsolve_bfp_lusol.line_pool cimport LinePool
 from lpsolve_bfp_lusol.pivots cimport Pivots
 
 
@@ -25,10 +25,10 @@ cdef class Nucleus:
     cdef long long work
 
     # A column begins with its entries in rows that were pivoted before it; the rest are active.
-    cdef Lines columns
+    cdef LinePool columns
     cdef vector[int] num_finished
     cdef vector[double] largest  # active magnitude by column; negative when not known
-    cdef Lines rows  # the pattern of the active entries
+    cdef LinePool rows  # the pattern of the active entries
     cdef CountLists column_lists, row_lists
     cdef int num_columns  # still active
     cdef long long num_entries  # still active

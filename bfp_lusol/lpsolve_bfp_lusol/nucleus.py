@@ -18,11 +18,11 @@ from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
     from lpsolve.native.sparse_matrix import SparseMatrix
-    from lpsolve_bfp_lusol.lines import Lines
+    from lpsolve_bfp_lusol.line_pool import LinePool
     from lpsolve_bfp_lusol.pivots import Pivots
 else:
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
-    from cython.cimports.lpsolve_bfp_lusol.lines import Lines
+    from cython.cimports.lpsolve_bfp_lusol.line_pool import LinePool
     from cython.cimports.lpsolve_bfp_lusol.pivots import Pivots
 
 # Searching more lines than this costs more than the fill that it saves.
@@ -80,10 +80,10 @@ class Nucleus:
         pivots: Pivots
         threshold: float
         work: int
-        columns: Lines
+        columns: LinePool
         num_finished: vector[cython.int]
         largest: vector[cython.double]
-        rows: Lines
+        rows: LinePool
         column_lists: CountLists
         row_lists: CountLists
         num_columns: int
@@ -96,8 +96,8 @@ class Nucleus:
         visit: int
 
     def __init__(self) -> None:
-        self.columns = Lines()
-        self.rows = Lines()
+        self.columns = LinePool()
+        self.rows = LinePool()
         self.column_lists = CountLists()
         self.row_lists = CountLists()
 

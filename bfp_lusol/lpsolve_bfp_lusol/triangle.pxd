@@ -1,14 +1,14 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve_bfp_lusol.lines cimport Lines
+from lpsolve_bfp_lusol.line_pool cimport LinePool
 from lpsolve_bfp_lusol.work_vector cimport Packed, WorkVector
 
 
 # A triangular matrix with a unit diagonal, which is not stored. Lines and indices are slots.
 # Each comes with its transpose. In one of the two, indices are below their line's slot.
 @cython.final
-cdef class Triangle(Lines):
+cdef class Triangle(LinePool):
     cdef bint ascending  # whether a line's indices are above its own slot, or below
     cdef vector[unsigned long long] filled  # a bitmap of the lines that have entries
     cdef vector[int] cleared, cleared_ends  # the cleared lines, and where they ended

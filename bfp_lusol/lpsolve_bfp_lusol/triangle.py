@@ -27,7 +27,7 @@ if TYPE_CHECKING:
         leading_zeros,
         trailing_zeros,
     )
-    from lpsolve_bfp_lusol.lines import Lines
+    from lpsolve_bfp_lusol.line_pool import LinePool
     from lpsolve_bfp_lusol.work_vector import Packed, WorkVector
 else:
     from cython.cimports.lpsolve_bfp_lusol.bits import (
@@ -38,7 +38,7 @@ else:
         leading_zeros,
         trailing_zeros,
     )
-    from cython.cimports.lpsolve_bfp_lusol.lines import Lines
+    from cython.cimports.lpsolve_bfp_lusol.line_pool import LinePool
     from cython.cimports.lpsolve_bfp_lusol.work_vector import Packed, WorkVector
 
 # Starting on a line takes about as long as this many of its entries.
@@ -49,7 +49,7 @@ SHORT_LINE = cython.declare(cython.int, 16)
 
 @cython.final
 @cython.cclass
-class Triangle(Lines):
+class Triangle(LinePool):
     if TYPE_CHECKING:
         ascending: bool
         filled: vector[cython.ulonglong]

@@ -92,7 +92,8 @@ class Options:
     verbosity: int = 3
     trace_pivots: bool = False
     trace_search: bool = False
-    # Set by --fast: the solver may choose by the model where no flag has a say.
+    # Set by --fast: its preset sets the parameters that `parameters` leaves alone, and narrows
+    # its own presolve passes for an LP.
     tuned: bool = False
 
     parameters: Mapping[str, Value] = ParameterValues({})  # of plugins, by "PLUGIN.NAME"
@@ -170,17 +171,12 @@ class Options:
     @classmethod
     def fast(cls) -> Options:
         """The best settings that we know."""
-        from lpsolve.presolve.selection import FAST_PASSES
+        return cls.from_preset("fast")
 
-        return cls(
-            tuned=True,
-            presolve=FAST_PASSES,
-            scale_limit=1.0,
-            crash="most_feasible",
-            degeneracy=cls.degeneracy | Degeneracy.PERTURB,
-            pricing="steepest_edge",
-            phase1="auto",
-            phase2="auto",
-            branching="reliability",
-            branching_modes=BranchingMode.REDUCED_COST_FIXING,
-        )
+    @classmethod
+    def from_preset(cls, preset: PluginChoice) -> Options:
+        """The options of a `Preset` plugin."""
+        from lpsolve.registry.presets import preset_options
+
+        options = preset_options(preset)
+        return options if cls is Options else cls(**vars(options))

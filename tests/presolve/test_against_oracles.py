@@ -9,10 +9,10 @@ import pytest
 import lpsolve
 from lpsolve import Options, Status
 from lpsolve.monitor import Monitor
-from lpsolve.presolve.selection import FAST_PASSES as FAST
 from lpsolve.simplex.solve import solve_lp
 from lpsolve.testing.presolve import assert_keeps_optimum, check_restored, solve_unchecked
 from lpsolve.testing.presolve_models import random_lp, random_mip
+from lpsolve_plugins.presets.fast import FAST_PASSES as FAST
 from support.highs import solve_with_highs
 from support.presolving import ALL_PASSES, FLAGS, run_passes
 from support.public_models import SMALL_MIPS, for_each, public_models

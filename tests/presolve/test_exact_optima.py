@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from lpsolve import Status
-from lpsolve.presolve.selection import FAST_PASSES
+from lpsolve_plugins.presets.fast import FAST_PASSES
 from presolve.harsh_models import harsh_mip
 from support.exact import solve_exactly
 from support.models import make_model, to_scipy

@@ -5,7 +5,7 @@ import pytest
 
 import lpsolve
 from lpsolve import Options, Status
-from lpsolve.presolve.selection import FAST_PASSES
+from lpsolve_plugins.presets.fast import FAST_PASSES
 from support.models import INF, make_model
 from support.presolving import ALL_PASSES, run_passes
 

@@ -9,7 +9,7 @@ from lpsolve import Options, Status
 from lpsolve.interfaces.presolve import Workspace
 from lpsolve.monitor import Monitor
 from lpsolve.presolve.relaxation import SimplexRelaxation, _dual_bound
-from lpsolve.presolve.selection import FAST_PASSES
+from lpsolve_plugins.presets.fast import FAST_PASSES
 from support.exact import solve_exactly
 from support.models import INF, make_model
 from support.presolving import ALL_PASSES, run_passes

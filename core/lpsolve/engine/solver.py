@@ -17,12 +17,14 @@ from lpsolve.engine import pipeline
 from lpsolve.engine.draft import Axis, Draft, as_bounds, as_cost
 from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.engine.retry import settle_lp
+from lpsolve.engine.settings import settled_options
 from lpsolve.errors import LpSolveError, ModelError
 from lpsolve.model import Bytes, Column, Floats, Model, Row, RowKind
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Result
 from lpsolve.simplex.crash import crash_basis
+from lpsolve.simplex.methods import uses_default_method
 from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.simplex.vertex import refined_solution
 from lpsolve.validation import as_number, as_options, validate_model
@@ -37,11 +39,15 @@ class Solver:
     An LP stays scaled and factorized while bounds and costs change, and keeps its basis when rows
     or columns are added. A MIP's search starts from the last solution. Rows and columns are given
     by name or index. Models and results that were handed out never change.
+
+    Another LP method than the default serves until it returns a basis. From then on the simplex
+    method starts from the last one.
     """
 
     def __init__(self, model: Model, options: Options | None = None) -> None:
         validate_model(model)
         self._options = as_options(options)
+        self._settled = settled_options(options)
         self._model = model
         self._changed: dict[str, Any] = {}  # copies of the model's arrays, by field
         self._draft = Draft(model)
@@ -135,7 +141,13 @@ class Solver:
 
     def __getstate__(self) -> dict[str, object]:
         """A copy keeps the basis, and factorizes it anew."""
-        return {**vars(self), "_resident": None, "_solving": False}
+        state = {**vars(self), "_resident": None, "_solving": False}
+        del state["_settled"]  # it may hold classes that were loaded from files
+        return state
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        self._settled = settled_options(self._options)
 
     def __copy__(self) -> Solver:
         """Two solvers can share nothing that either may change."""
@@ -146,7 +158,7 @@ class Solver:
 
     def _usable_start(self, model: Model) -> Floats | None:
         """The last solution, if its choices still lead to one, and it would not end the search."""
-        options = self._options
+        options = self._settled
         stops_early = options.stop_at_first or options.stop_at_value is not None
         if self._start is None or options.presolve or stops_early:
             return None
@@ -158,10 +170,11 @@ class Solver:
             return verifier.solve(verifier.choices(self._start)).x
 
     def _can_go_resident(self, model: Model) -> bool:
-        """Presolve serves the first solve, for which there is no basis yet."""
-        if self._options.presolve and self._basis is None:
+        """Presolve and the chosen method serve while there is no basis yet."""
+        options = self._settled
+        if self._basis is None and (options.presolve or not uses_default_method(options)):
             return False
-        return pipeline.as_minimisation(model, self._options)[0].is_lp
+        return pipeline.as_minimisation(model, options)[0].is_lp
 
     def _solve_resident(self, model: Model, observers: Observers) -> Result:
         with registry.naming_failures(self._options):
@@ -172,7 +185,7 @@ class Solver:
             lp.solve()
             verdict = check_lp(problem, refined_solution(lp, problem), self._options.accuracy)
             if verdict.grade != Grade.CLEAN:
-                verdict = settle_lp(problem, verdict, self._options, monitor)
+                verdict = settle_lp(problem, verdict, self._settled, monitor)
                 if verdict.solution.basis is not None:
                     lp.set_basis(verdict.solution.basis)
             result = make_result(model, verdict, monitor)
@@ -182,9 +195,9 @@ class Solver:
         return result
 
     def _load(self, problem: Model) -> tuple[ResidentLp, Monitor]:
-        monitor = Monitor(self._options, self._model.maximize)
-        lp = ResidentLp(problem, self._options, monitor)
-        if basis := self._basis or crash_basis(problem, self._options):
+        monitor = Monitor(self._settled, self._model.maximize)
+        lp = ResidentLp(problem, self._settled, monitor)
+        if basis := self._basis or crash_basis(problem, self._settled):
             lp.set_basis(basis)
         self._resident = lp, monitor
         return lp, monitor

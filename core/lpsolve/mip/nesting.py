@@ -8,13 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.model import Model
-from lpsolve.options import BranchingMode, Options, ScalingMode
+from lpsolve.options import Options, ScalingMode
+from lpsolve.registry.presets import nested_fields
 
-# A subproblem has most columns fixed, which leaves much for the simplest passes to remove.
-QUICK_PASSES = (
-    *("rows", "columns", "dual_fixing", "doubletons", "coefficients"),
-    *("substitution", "parallel_rows", "parallel_columns"),
-)
 # Unscaled, a row with a coefficient M has duals as small as 1 / M. From here on those can hide
 # in the dual tolerance, and the LP would prove little. A coefficient below 1 / M can make a
 # feasible LP seem infeasible, by pivots that are too small to take.
@@ -54,10 +50,8 @@ def for_nested_search(options: Options) -> Options:
     defaults = Options()
     return replace(
         for_nested_lp(options),
-        branching="reliability",
-        branching_modes=BranchingMode.REDUCED_COST_FIXING,
+        **nested_fields(options),
         branch_direction=defaults.branch_direction,
-        presolve=QUICK_PASSES,
         stop_at_first=False,
         stop_at_value=None,
         objective_bound=None,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lpsolve.errors import LpSolveError, PluginError
 from lpsolve.presolve.names import KeptNames
-from lpsolve.presolve.selection import passes_for_tuned_lp
+from lpsolve.registry.presets import passes_for_lp, with_tuned_parameters
 from lpsolve.result import Status
 from lpsolve.solution import Solution
 
@@ -52,19 +52,25 @@ class Presolved:
     def postsolve(self, solution: Solution) -> Solution:
         """The solution for the original model, without a certificate or a ray.
 
-        Duals and a basis come back only for an optimum of a model that was an LP.
+        Duals, and a basis if it has one, come back only for an optimum of a model that was an LP.
         """
         if self._way_back is None:
             return solution
         trail, left, original = self._way_back
         x, duals, basis = solution.x, solution.duals, solution.basis
-        if x is None or duals is None or basis is None or not original.is_lp:
+        if x is None or duals is None or not original.is_lp:
             x = None if x is None else self.restore(x)
             return Solution(
                 solution.status, x, best_bound=solution.best_bound, doubt=solution.doubt
             )
+        if basis is None:
+            from lpsolve.simplex.points import Point
+
+            # The records need to know only which bounds hold, not that the rest is a basis.
+            basis = Point(left.model, x, duals).statuses()
         with _blaming_records(x, left.model):
-            x, duals, basis = trail.restore_optimum(left, x, duals, basis, original)
+            x, duals, restored = trail.restore_optimum(left, x, duals, basis, original)
+        basis = None if solution.basis is None else restored
         return Solution(solution.status, x, duals, basis, best_bound=solution.best_bound)
 
     def restore(self, x: Floats) -> Floats:
@@ -103,10 +109,9 @@ def presolve(
     from lpsolve.presolve.loop import Loop
     from lpsolve.presolve.relaxation import SimplexRelaxation
 
+    options = with_tuned_parameters(options)
     workspace = Workspace(model, options, monitor, lambda lp: SimplexRelaxation(lp, monitor))
-    choices = options.presolve
-    if options.tuned and workspace.is_lp:
-        choices = passes_for_tuned_lp(choices)
+    choices = passes_for_lp(options) if workspace.is_lp else options.presolve
     loop = Loop(workspace, choices, monitor)
     if observer is not None:
         loop.after_change = lambda name: observer(name, _reduced(model, workspace))

@@ -12,6 +12,7 @@ from lpsolve.interfaces.crash import Crash
 from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.registry import Kind
+from lpsolve.registry.presets import with_tuned_parameters
 from lpsolve.result import Basis, BasisStatus
 
 logger = logging.getLogger("lpsolve")
@@ -22,7 +23,7 @@ def crash_basis(model: Model, options: Options) -> Basis | None:
     if options.crash is None:
         return None
     crash = registry.create(Kind.CRASH, options.crash, Crash)
-    proposal = crash.basis(model, options)
+    proposal = crash.basis(model, with_tuned_parameters(options))
     if proposal is None:
         return None
     if fault := basis_fault(proposal, model):

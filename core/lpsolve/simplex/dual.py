@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lpsolve.native.tolerances import NOISE
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from lpsolve.simplex.dual_ratio import DualRatioTest
+    from lpsolve.simplex.invariants import broken_invariant
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.tableau import Tableau
@@ -27,6 +28,7 @@ else:
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.native.tolerances import NOISE
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
+    from cython.cimports.lpsolve.simplex.invariants import broken_invariant
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
@@ -63,6 +65,7 @@ class DualSimplex(Method):
         if self.weights_iteration != tableau.iterations:
             tableau.rows.reset_weights()
             self.pricing.start_dual(tableau)
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         result: cython.int = outcome.RUNNING
         while result == outcome.RUNNING:
             if not tableau.has_factors:
@@ -78,6 +81,7 @@ class DualSimplex(Method):
                 result = outcome.FAILED
             else:
                 result = self._iterate()
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         self.weights_iteration = tableau.iterations
         return result
 
@@ -181,6 +185,7 @@ class DualSimplex(Method):
 
     def _refactorize(self, must_recompute: cython.bint) -> None:
         tableau = self.tableau
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         if basis.factorize(tableau) or must_recompute or recompute.is_recompute_due(tableau):
             recompute.compute_duals(tableau)
             recompute.compute_values(tableau)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.native.tolerances import NOISE
     from lpsolve.simplex import basis, degeneracy, outcome, recompute
+    from lpsolve.simplex.invariants import broken_invariant
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.primal_ratio import PrimalRatioTest
     from lpsolve.simplex.ratio_terms import dual_excess, squared_beyond
@@ -29,6 +30,7 @@ else:
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from cython.cimports.lpsolve.native.tolerances import NOISE
     from cython.cimports.lpsolve.simplex import basis, degeneracy, outcome, recompute
+    from cython.cimports.lpsolve.simplex.invariants import broken_invariant
     from cython.cimports.lpsolve.simplex.ratio_terms import dual_excess, squared_beyond
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
@@ -67,6 +69,7 @@ class PrimalSimplex(Method):
         if self.weights_iteration != tableau.iterations:
             tableau.columns.reset_weights()
             self.pricing.start_primal(tableau)
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         result: cython.int = outcome.RUNNING
         while result == outcome.RUNNING:
             if not tableau.has_factors:
@@ -84,6 +87,7 @@ class PrimalSimplex(Method):
                 result = outcome.FAILED
             else:
                 result = self._iterate()
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         self.weights_iteration = tableau.iterations
         return result
 
@@ -246,6 +250,7 @@ class PrimalSimplex(Method):
 
     def _refactorize(self, must_recompute: cython.bint) -> None:
         tableau = self.tableau
+        assert not broken_invariant(tableau), broken_invariant(tableau)
         if basis.factorize(tableau) or must_recompute or recompute.is_recompute_due(tableau):
             self._recompute()
         if tableau.settings.perturbs_on_refactorization and not must_recompute:

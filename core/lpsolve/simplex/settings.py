@@ -30,7 +30,6 @@ class Settings:
         self.max_updates = options.max_updates or default_max_updates
         self.objective_in_matrix = options.objective_in_matrix
         self.traces_pivots = options.trace_pivots
-        self.is_tuned = options.tuned
 
         self.refines_values = Improve.SOLUTION in options.improve
         self.flips_at_start = Improve.DUAL_FEASIBILITY in options.improve

@@ -14,6 +14,7 @@ from cython.cimports.libc.math import INFINITY
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.registry import Kind, create
+from lpsolve.registry.presets import with_tuned_parameters
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.factorization import Factorization
@@ -54,6 +55,7 @@ class Simplex:
         has_crossed_bounds: bool
 
     def __init__(self, matrix: SparseMatrix, options: Options, monitor: Monitor) -> None:
+        options = with_tuned_parameters(options)
         factorization: Factorization = create(
             Kind.FACTORIZATION, options.factorization, Factorization
         )

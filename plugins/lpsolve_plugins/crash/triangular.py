@@ -21,6 +21,7 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.interfaces.crash import Crash
 from lpsolve.model import Bools, Model
 from lpsolve.options import Options
+from lpsolve.parameters import Parameter
 from lpsolve.result import Basis
 
 if TYPE_CHECKING:
@@ -42,27 +43,34 @@ else:
 PIVOT_SHARE = cython.declare(cython.double, 0.5)
 # A column is judged for at most this many rows, which keeps the cost linear in the nonzeros.
 CHANCES = 4
+KEEPS_HELP = "Where the basis of all rows is dual feasible, take only columns without cost"
 
 
 class MostFeasible(Crash):
     """Each move lowers the sum of infeasibilities as far as it can."""
 
+    parameters = (Parameter("most_feasible.keeps_dual_feasibility", bool, False, KEEPS_HELP),)
+
     def basis(self, model: Model, options: Options) -> Basis:
-        return _Builder(model, options, count_degenerate=False).build()
+        may_enter = _may_enter(model, MostFeasible.parameters[0].value(options))
+        return _Builder(model, options, may_enter, count_degenerate=False).build()
 
 
 class LeastDegenerate(Crash):
     """Each move takes as many basic variables off their bounds as it can."""
 
+    parameters = (Parameter("least_degenerate.keeps_dual_feasibility", bool, False, KEEPS_HELP),)
+
     def basis(self, model: Model, options: Options) -> Basis:
-        return _Builder(model, options, count_degenerate=True).build()
+        may_enter = _may_enter(model, LeastDegenerate.parameters[0].value(options))
+        return _Builder(model, options, may_enter, count_degenerate=True).build()
 
 
-def _may_enter(model: Model, options: Options) -> Bools:
+def _may_enter(model: Model, keeps_dual_feasibility: bool) -> Bools:
     cost, lower, upper = model.objective, model.column_lower, model.column_upper
     may_enter = lower < upper
     is_dual_feasible = not (((cost > 0) & np.isinf(lower)) | ((cost < 0) & np.isinf(upper))).any()
-    if options.tuned and is_dual_feasible:
+    if keeps_dual_feasibility and is_dual_feasible:
         # The dual simplex method needs no phase 1 here. Columns without cost keep it so.
         may_enter &= cost == 0
     return may_enter
@@ -86,7 +94,9 @@ class _Builder:
     weight: vector[cython.double]  # makes the infeasibilities of all variables comparable
     status: vector[cython.schar]
 
-    def __init__(self, model: Model, options: Options, count_degenerate: bool) -> None:
+    def __init__(
+        self, model: Model, options: Options, may_enter: Bools, count_degenerate: bool
+    ) -> None:
         self.count_degenerate = count_degenerate
         self.tolerance = options.primal_tolerance
         self.columns, self.rows = SparseMatrix(model.matrix), SparseMatrix()
@@ -101,7 +111,7 @@ class _Builder:
         load_doubles(self.lower, np.concatenate([lower, model.row_lower]))
         load_doubles(self.upper, np.concatenate([upper, model.row_upper]))
         load_doubles(self.cost, model.objective)
-        load_bytes(self.chances, np.where(_may_enter(model, options), CHANCES, 0))
+        load_bytes(self.chances, np.where(may_enter, CHANCES, 0))
         lengths = np.bincount(model.matrix.index, minlength=model.num_rows)
         load_ints(self.row_order, np.lexsort((lengths, model.row_lower != model.row_upper)))
         self.find_weights()

@@ -16,6 +16,7 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
+from lpsolve.parameters import Parameter
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
@@ -30,15 +31,22 @@ else:
 DOUBTFUL = cython.declare(cython.double, 1e-7)
 PIVOT_SHARE = cython.declare(cython.double, 0.1)
 # Fill can make the elimination cubic. The simplex method copes with the rows that are left.
-WORK_PER_NONZERO = cython.declare(cython.longlong, 200)
-TUNED_WORK_PER_NONZERO = cython.declare(cython.longlong, 5)
+WORK_PER_NONZERO = Parameter(
+    "dependent_rows.work_per_nonzero",
+    int,
+    200,
+    "The operations that the elimination may take for each nonzero of the model",
+    least=0,
+    most=2**31 - 1,
+)
 
 
 class DependentRows(PresolvePass):
     stage = Stage.FINAL
+    parameters = (WORK_PER_NONZERO,)
 
     def run(self, workspace: Workspace) -> Outcome:
-        effort = TUNED_WORK_PER_NONZERO if workspace.options.tuned else WORK_PER_NONZERO
+        effort: cython.longlong = WORK_PER_NONZERO.value(workspace.options)
         budget: cython.longlong = workspace.work + effort * workspace.nonzeros
         elimination: Elimination = Elimination(workspace)
         elimination.peel()

@@ -11,19 +11,28 @@ import cython
 from cython.cimports.libc.math import INFINITY, fabs, isinf
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
+from lpsolve.parameters import Parameter
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve.workspace import Workspace
 else:
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
 
+KEEPS_DUAL_FEASIBILITY = Parameter(
+    "slacks.keeps_dual_feasibility",
+    bool,
+    False,
+    "In an LP, keep a slack whose cost would draw another column towards a bound that it lacks",
+)
 # The row's tolerance, divided by the slack's coefficient, is the error in the slack.
 SMALLEST_PIVOT_SHARE = cython.declare(cython.double, 1e-3)
 
 
 class Slacks(PresolvePass):
+    parameters = (KEEPS_DUAL_FEASIBILITY,)
+
     def run(self, workspace: Workspace) -> Outcome:
-        is_choosy: cython.bint = workspace.options.tuned and workspace.is_lp
+        is_choosy: cython.bint = workspace.is_lp and KEEPS_DUAL_FEASIBILITY.value(workspace.options)
         for row in range(workspace.num_rows):
             if workspace.spend(1):
                 break

@@ -5,7 +5,7 @@ method it is the squared length of an edge, projected on the variables that were
 start, so that all weights start at one. See Forrest and Goldfarb, "Steepest-edge simplex
 algorithms for linear programming", 1992.
 
-Under --fast there is one addition. In a basis much like a network's, the entries of the inverse are
+`minds_cost` is one addition. In a basis much like a network's, the entries of the inverse are
 near one, so a row's weight is also its number of nonzeros, and thus the cost of its iteration.
 While the chosen rows bear that out, long rows are put off in favour of short ones.
 """
@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 import cython
 
 from lpsolve.options import Options, PricingMode
+from lpsolve.parameters import Parameter
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.simplex_state import SimplexState
@@ -25,6 +26,9 @@ else:
     from cython.cimports.lpsolve.interfaces.simplex_state import SimplexState
     from cython.cimports.lpsolve_plugins.pricing.devex import Devex
 
+MINDS_COST = Parameter(
+    "steepest_edge.minds_cost", bool, False, "Put off rows whose iteration would cost much"
+)
 # Cancellation can drive an updated weight to zero or below.
 MIN_WEIGHT = cython.declare(cython.double, 1e-4)
 # A row whose weight proves to be below this share of the true one was chosen by mistake.
@@ -44,6 +48,8 @@ NEWEST_SHARE = cython.declare(cython.double, 0.01)
 class SteepestEdge(Devex):
     """Devex is the fallback, and shares its reference set."""
 
+    parameters = (MINDS_COST,)
+
     uses_devex_in_primal: cython.bint
     minds_cost: cython.bint
     likeness: cython.double
@@ -52,7 +58,7 @@ class SteepestEdge(Devex):
     def configure(self, options: Options) -> cython.void:
         Devex.configure(self, options)
         self.uses_devex_in_primal = PricingMode.PRIMAL_FALLBACK in options.pricing_modes
-        self.minds_cost = options.tuned
+        self.minds_cost = MINDS_COST.value(options)
 
     @cython.ccall
     def start_dual(self, state: SimplexState) -> cython.void:

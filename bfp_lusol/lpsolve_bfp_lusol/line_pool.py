@@ -2,6 +2,10 @@
 
 A line that outgrows its room moves to the end of the pool and doubles. What it leaves behind is
 thus less than what it holds, and the pool needs no compaction between two factorizations.
+
+Presolve's `Lines` is another structure: there each entry points to its twin in the transpose, so
+that it can be removed in constant time. The factors remove nothing, and would pay for those
+pointers at every move.
 """
 
 from __future__ import annotations
@@ -18,7 +22,7 @@ LARGEST_POOL = cython.declare(cython.longlong, 2**31 - 1)
 
 
 @cython.cclass
-class Lines:
+class LinePool:
     if TYPE_CHECKING:
         start: vector[cython.int]
         end: vector[cython.int]

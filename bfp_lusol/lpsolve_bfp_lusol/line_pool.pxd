@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 
 # Sparse lines (rows or columns) in one pool, each of which can grow.
 # Line k holds the entries start[k] to end[k], and owns the pool up to limit[k].
-cdef class Lines:
+cdef class LinePool:
     cdef vector[int] start, end, limit
     cdef vector[int] index
     cdef vector[double] value

@@ -1,0 +1,6 @@
+# The declarations of invariants.pxd that others use, for mypy.
+from lpsolve.native.sparse_matrix import SparseMatrix
+from lpsolve_bfp_lusol.factors import Factors
+
+def broken_invariant(factors: Factors) -> str | None: ...
+def reproduces(factors: Factors, basis: SparseMatrix) -> bool: ...
