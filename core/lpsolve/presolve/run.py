@@ -95,12 +95,17 @@ class Presolved:
 
 
 def presolve(
-    model: Model, options: Options, monitor: Monitor, observer: Observer | None = None
+    model: Model,
+    options: Options,
+    monitor: Monitor,
+    observer: Observer | None = None,
+    protected: Ints | None = None,
 ) -> Presolved:
     """Run the passes of `options.presolve` on a minimisation.
 
     `observer` is called after each run of a pass that changed something, with the pass's name
-    and the result so far. That result is good only during the call.
+    and the result so far. That result is good only during the call. The `protected` columns
+    stay as they are.
     """
     if not options.presolve:
         return Presolved(model)
@@ -111,6 +116,8 @@ def presolve(
 
     options = with_tuned_parameters(options)
     workspace = Workspace(model, options, monitor, lambda lp: SimplexRelaxation(lp, monitor))
+    if protected is not None:
+        workspace._protect(protected)
     choices = passes_for_lp(options) if workspace.is_lp else options.presolve
     loop = Loop(workspace, choices, monitor)
     if observer is not None:
