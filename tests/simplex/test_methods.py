@@ -9,6 +9,7 @@ import pytest
 import lpsolve
 from lpsolve import Basis, BasisStatus, Options, PluginError, Solver, Status, solve
 from lpsolve.analysis.sensitivity_classic import classic_sensitivity
+from lpsolve.interfaces.constraint_handler import ConstraintHandler
 from lpsolve.interfaces.crash import Crash
 from lpsolve.interfaces.method import LpMethod, Solution
 from lpsolve.monitor import Monitor
@@ -154,3 +155,14 @@ def test_another_method_starts_a_search_at_the_optimum_of_the_relaxation(method)
     gaps = np.arange(30) < 9
     mip = replace(lp, integer=~gaps, semicontinuous=gaps, column_lower=0.5 * gaps)
     assert solve(lp, basis=start_for(mip, method=method)).iterations == 0 < solve(lp).iterations
+
+
+def test_a_solver_does_not_go_warm_past_a_constraint_handler():
+    class AtMostTwo(ConstraintHandler):
+        def check(self, x, rows):
+            if x[0] > 2 + 1e-6:
+                rows.add([0], [1], upper=2)
+            return not rows.rows
+
+    model = dense_model([-1], [[1]], (0, 9))
+    assert Solver(model, Options(enable=(AtMostTwo,))).solve().objective == -2

@@ -170,8 +170,10 @@ class Solver:
             return verifier.solve(verifier.choices(self._start)).x
 
     def _can_go_resident(self, model: Model) -> bool:
-        """Presolve and the chosen method serve while there is no basis yet."""
+        """Presolve and the chosen method serve until there is a basis. Handlers need a search."""
         options = self._settled
+        if registry.switched(registry.Kind.HANDLER, (), options):
+            return False
         if self._basis is None and (options.presolve or not uses_default_method(options)):
             return False
         return pipeline.as_minimisation(model, options)[0].is_lp

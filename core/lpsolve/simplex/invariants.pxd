@@ -3,7 +3,7 @@
 
 from libc.math cimport INFINITY
 
-from lpsolve.native.basis_status cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpsolve.native.basis_status cimport AT_LOWER, AT_UPPER, BASIC
 from lpsolve.simplex.tableau cimport Tableau
 
 
@@ -37,22 +37,26 @@ cdef inline bint basic_variables_are_in_order(Tableau tableau) noexcept:
     return True
 
 
-# A nonbasic variable is exactly on the working bound that its status names, or is free and zero.
-# Its `move` points to its other bound.
+# A nonbasic variable has the working bound that its status names, and its `move` points to the
+# other one; or it is free. It is exactly on that bound, or zero, unless the bounds count as
+# modified: the primal method leaves one where it is if it has overstepped.
 cdef inline bint nonbasic_variables_are_placed(Tableau tableau) noexcept:
     cdef int variable, status, move, can_move
-    cdef double lower, upper, value
+    cdef double lower, upper, place
+    cdef bint fits
     for variable in range(tableau.num_variables):
         status, move = tableau.status[variable], tableau.move[variable]
         lower, upper = tableau.lower[variable], tableau.upper[variable]
-        value, can_move = tableau.value[variable], lower < upper
-        if status == AT_LOWER and not (value == lower > -INFINITY and move == can_move):
-            return False
-        if status == AT_UPPER and not (value == upper < INFINITY and move == -can_move):
-            return False
-        if status == AT_ZERO and not (
-            value == 0.0 and move == 0 and lower == -INFINITY and upper == INFINITY
-        ):
+        can_move = lower < upper
+        if status == BASIC:
+            continue
+        if status == AT_LOWER:
+            place, fits = lower, lower > -INFINITY and move == can_move
+        elif status == AT_UPPER:
+            place, fits = upper, upper < INFINITY and move == -can_move
+        else:
+            place, fits = 0.0, lower == -INFINITY and upper == INFINITY and move == 0
+        if not (fits and (tableau.value[variable] == place or tableau.bounds_are_modified)):
             return False
     return True
 
@@ -62,7 +66,8 @@ cdef inline bint movable_columns_are_priced(Tableau tableau) noexcept:
     cdef int column
     cdef bint can_enter
     for column in range(tableau.num_columns):
-        can_enter = tableau.status[column] != BASIC and tableau.lower[column] < tableau.upper[column]
+        can_enter = tableau.lower[column] < tableau.upper[column]
+        can_enter &= tableau.status[column] != BASIC
         if can_enter != (tableau.priced_rows.is_priced[column] != 0):
             return False
     return True
