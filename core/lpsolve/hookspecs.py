@@ -3,6 +3,7 @@
 A package names a module in the entry-point group `lpsolve` and marks its functions with
 `lpsolve.hookimpl`. The listing hooks run once, at start-up, so that module should import
 little: a `Plugin` names its class as text, and the class is imported when it is first used.
+A pluggy wrapper of a listing hook is given, and returns, a list of lists of plugins.
 """
 
 from __future__ import annotations
@@ -14,6 +15,8 @@ from typing import TYPE_CHECKING
 import pluggy
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from lpsolve.events import Incumbent, Progress
     from lpsolve.model import Model
     from lpsolve.options import Options
@@ -131,6 +134,15 @@ def lpsolve_executors() -> Iterable[Plugin]:
 def lpsolve_presets() -> Iterable[Plugin]:
     """List `Preset` plugins, such as the one behind --fast."""
     return ()
+
+
+@hookspec(firstresult=True)
+def lpsolve_claim_library(kind: str, path: Path) -> Plugin | None:
+    """Offer a plugin that stands for a shared library, which is not a Python extension module.
+
+    `kind` names the base class that the user has asked for, such as "Format". Return None to
+    leave the library to others.
+    """
 
 
 @hookspec

@@ -184,10 +184,11 @@ class Model:
         return not (self.sos or self.integer.any() or self.semicontinuous.any())
 
     def row_name(self, row: int) -> str:
-        return (self.row_names[row] if self.row_names else "") or f"R{row + 1}"
+        return (self.row_names[row] if self.row_names else "") or default_row_name(row)
 
     def column_name(self, column: int) -> str:
-        return (self.column_names[column] if self.column_names else "") or f"C{column + 1}"
+        name = self.column_names[column] if self.column_names else ""
+        return name or default_column_name(column)
 
     def row_index(self, row: Row) -> int:
         return find_index("row", row, self._rows_by_name, self.num_rows)
@@ -212,6 +213,19 @@ class Model:
         from lpsolve.display import model_html
 
         return model_html(self)
+
+
+def default_row_name(row: int) -> str:
+    """R1, R2... for the rows 0, 1... The objective counts as the row before the first."""
+    return f"R{row + 1}"
+
+
+def default_column_name(column: int) -> str:
+    """C1, C2... for the columns 0, 1..."""
+    return f"C{column + 1}"
+
+
+DEFAULT_OBJECTIVE_NAME = default_row_name(-1)
 
 
 def find_index(noun: str, key: Column, by_name: Mapping[str, int], count: int) -> int:

@@ -4,6 +4,7 @@ import pytest
 
 from lpsolve.mip import driver
 from lpsolve.mip.parallel import staffing, team
+from support.plugin_packages import install  # noqa: F401
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
 distributed = pytest.importorskip("distributed", reason="the extra [dask] is not installed")
 
-CLUSTER = "lpsolve.mip.parallel.cluster"
+CLUSTER = "lpsolve_plugins.executors.cluster"
 MODEL = knapsacks(3, rows=6, columns=32)
 OPTIMUM = Status.OPTIMAL, MODEL.objective @ optimum_by_highs(MODEL)
 

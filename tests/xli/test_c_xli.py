@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from lpsolve import Options, ParseError, PluginError, SosSet, files, solve
-from lpsolve.c_xli import format as c_format
-from lpsolve.c_xli.libraries import find_library
+from lpsolve.interfaces.libraries import find_library
+from lpsolve_plugins.c_xli import format as c_format
 from support.identical import assert_same_model
 from support.models import INF, make_model, random_lp
 from support.texts import model_text, read_text, solution_text

@@ -12,7 +12,7 @@ from lpsolve.files.messages import quoted
 from lpsolve.files.source import PathOrFile
 from lpsolve.flags.request import Request
 from lpsolve.flags.settings import split
-from lpsolve.model import Model
+from lpsolve.model import Model, default_row_name
 
 
 def read_input(job: Request) -> Model:
@@ -47,7 +47,7 @@ def read_model(job: Request, file: PathOrFile, default_format: str | None = None
         model = replace(model, maximize=job.maximize)
     if job.no_names or job.no_row_names:
         # As in lp_solve, a row that had a label still has one in a written model.
-        labels = [name and f"R{number}" for number, name in enumerate(model.row_names, 1)]
+        labels = [name and default_row_name(row) for row, name in enumerate(model.row_names)]
         model = replace(model, row_names=labels, objective_name="")
     if job.no_names or job.no_column_names:
         model = replace(model, column_names=())

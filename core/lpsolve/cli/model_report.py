@@ -9,7 +9,7 @@ import numpy as np
 
 from lpsolve.cli.report import INFINITY, NAME_WIDTH, padded
 from lpsolve.files.names import column_names, row_names
-from lpsolve.model import Floats, Model, RowKind
+from lpsolve.model import DEFAULT_OBJECTIVE_NAME, Floats, Model, RowKind
 from lpsolve.options import Options
 
 CELL_WIDTH = 8
@@ -75,7 +75,8 @@ def scale_table(model: Model, options: Options) -> Iterator[str]:
         return
     from lpsolve.simplex.scaling import scale_factors
 
-    names = [model.objective_name or "R0", *row_names(model), *column_names(model)]
+    objective = model.objective_name or DEFAULT_OBJECTIVE_NAME
+    names = [objective, *row_names(model), *column_names(model)]
     factors = np.concatenate([[1.0], *scale_factors(model, options)])
     yield "\nScale factors:\n"
     for name, factor in zip(names, factors.tolist(), strict=True):

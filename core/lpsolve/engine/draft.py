@@ -10,7 +10,15 @@ import numpy as np
 
 from lpsolve.errors import ModelError
 from lpsolve.files.numbers import INFINITE
-from lpsolve.model import Column, Model, Row, find_index, row_kinds_from_bounds
+from lpsolve.model import (
+    Column,
+    Model,
+    Row,
+    default_column_name,
+    default_row_name,
+    find_index,
+    row_kinds_from_bounds,
+)
 from lpsolve.model_arrays import from_triplets
 from lpsolve.validation import as_number
 
@@ -37,7 +45,8 @@ class Axis:
         if name in self.by_name and name not in self.made_up:
             raise ModelError(f"there is already a {self.noun} named {name!r}")
         is_named = bool(name)
-        name = name or self._unused_name(f"{self.noun[0].upper()}{index + 1}")
+        default = default_row_name if self.noun == "row" else default_column_name
+        name = name or self._unused_name(default(index))
         lower, upper = as_bounds(lower, upper, name)
         if not is_named:
             self.made_up.add(name)

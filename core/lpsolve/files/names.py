@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from lpsolve.files.decoding import plain_text
 from lpsolve.files.limits import MAX_NAME_BYTES
 from lpsolve.files.messages import printable, quoted
-from lpsolve.model import Model
+from lpsolve.model import Model, default_column_name, default_row_name
 
 _EXAMPLES = 3  # of replaced names, in the warning
 _SUFFIX_BYTES = 12  # room for the "_123" that makes a name unique
@@ -47,17 +47,17 @@ class NameRules:
 
 def row_names(model: Model) -> list[str]:
     """Each row's name, with R1, R2... where it has none."""
-    return _filled(model.row_names, model.num_rows, "R")
+    return _filled(model.row_names, model.num_rows, default_row_name)
 
 
 def column_names(model: Model) -> list[str]:
     """Each column's name, with C1, C2... where it has none."""
-    return _filled(model.column_names, model.num_columns, "C")
+    return _filled(model.column_names, model.num_columns, default_column_name)
 
 
-def _filled(names: Sequence[str], count: int, prefix: str) -> list[str]:
+def _filled(names: Sequence[str], count: int, default: Callable[[int], str]) -> list[str]:
     given = names if len(names) else [""] * count
-    return [name or f"{prefix}{number}" for number, name in enumerate(given, 1)]
+    return [name or default(index) for index, name in enumerate(given)]
 
 
 def writable_names(

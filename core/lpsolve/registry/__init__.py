@@ -1,6 +1,6 @@
 """Finds plugins, makes instances of them, and names the one that is at fault when it fails.
 
-catalog       what is installed, from the entry points
+catalog       what is installed, from the `entry_points`, and through any `wrappers` of the hooks
 plugin_files  plugins that are given by a path, or found as shared libraries
 instances     from a name, a path or a class to an object
 blame         a plugin's exception as a `PluginError` that names it

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import functools
 import warnings
-from collections.abc import Iterator
-from importlib.metadata import EntryPoint, entry_points
+from importlib.metadata import EntryPoint
 from typing import NamedTuple
 
 import pluggy
@@ -13,7 +12,9 @@ import pluggy
 from lpsolve import hookspecs
 from lpsolve.errors import LpSolveWarning
 from lpsolve.hookspecs import PROJECT, Plugin
+from lpsolve.registry.entry_points import find_entry_points
 from lpsolve.registry.kinds import Kind
+from lpsolve.registry.wrappers import apply_wrapper
 
 # A module that calls sys.exit() while it is imported must not end the user's program.
 LOAD_FAILURES = (Exception, SystemExit)
@@ -73,7 +74,7 @@ def warn_unusable(what: str, error: BaseException) -> None:
 @functools.cache
 def _entries() -> dict[str, EntryPoint]:
     # Keyed by module, since two packages may well give their entry points the same name.
-    return {entry.value: entry for entry in entry_points(group=PROJECT)}
+    return {entry.value: entry for entry in find_entry_points(warn_unusable)}
 
 
 def _package(source: str) -> str:
@@ -97,7 +98,7 @@ def _key(name: str) -> str:
 
 @functools.cache
 def _catalog(kind: Kind) -> _Catalog:
-    listings = list(_listings(kind))
+    listings = _listings(kind)
     keys = [key for listed in listings for key in _keys(listed.plugin)]
     if len(set(keys)) < len(keys):
         # Who keeps a name must not depend on the order of folders on the disk.
@@ -108,15 +109,33 @@ def _catalog(kind: Kind) -> _Catalog:
     return _Catalog(tuple(plugins), by_key)
 
 
-def _listings(kind: Kind) -> Iterator[_Listed]:
+def _listings(kind: Kind) -> list[_Listed]:
     """Calls the hooks one by one, so that a failure loses only its own package's plugins."""
+    listings: list[_Listed] = []
+    # Pluggy puts the wrappers last, from the innermost on.
     for hook in getattr(plugin_manager().hook, kind.hook).get_hookimpls():
         try:
-            plugins = [_checked(plugin) for plugin in hook.function() or ()]
+            if hook.wrapper or hook.hookwrapper:
+                listings = _wrapped(hook, listings)
+            else:
+                plugins = [_checked(plugin) for plugin in hook.function() or ()]
+                listings += [_Listed(plugin, hook.plugin_name) for plugin in plugins]
         except LOAD_FAILURES as error:
             warn_unusable(f"{kind.hook} in {hook.plugin_name}", error)
-        else:
-            yield from (_Listed(plugin, hook.plugin_name) for plugin in plugins)
+    return listings
+
+
+def _wrapped(wrapper: pluggy.HookImpl, listings: list[_Listed]) -> list[_Listed]:
+    """A plugin that the wrapper adds or replaces counts as the wrapper's own."""
+    by_source: dict[str, list[Plugin]] = {}
+    for plugin, source in listings:
+        by_source.setdefault(source, []).append(plugin)
+    sources = {id(plugin): source for plugin, source in listings}
+    return [
+        _Listed(_checked(plugin), sources.get(id(plugin), wrapper.plugin_name))
+        for plugins in apply_wrapper(wrapper, list(by_source.values()))
+        for plugin in plugins
+    ]
 
 
 def _checked(plugin: object) -> Plugin:

@@ -1,4 +1,4 @@
-"""Plugins that are not installed: Python files, extension modules and lp_solve's C libraries.
+"""Plugins that are not installed: Python files, extension modules and other shared libraries.
 
 The current folder is never searched. A file there is loaded only if the user gives its path:
 a word with a slash in it, or one that ends in ".py". "FILE:NAME" picks one of several plugins.
@@ -6,6 +6,7 @@ a word with a slash in it, or one that ends in ".py". "FILE:NAME" picks one of s
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import hashlib
 import importlib.util
@@ -14,10 +15,10 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
-from lpsolve.c_xli.libraries import find_library, library_file_name
 from lpsolve.errors import PluginError
 from lpsolve.hookspecs import Plugin
-from lpsolve.registry.catalog import LOAD_FAILURES, installed, lookup
+from lpsolve.interfaces.libraries import find_library, library_file_name
+from lpsolve.registry.catalog import LOAD_FAILURES, installed, lookup, plugin_manager
 from lpsolve.registry.kinds import Kind
 
 # The symbol through which Python starts an extension module.
@@ -34,7 +35,7 @@ def find_file(kind: Kind, word: str) -> Plugin:
             return _choose(kind, _load_module(path, path.stat().st_mtime_ns), name, member)
     except OSError as error:
         raise PluginError(f"cannot read the plugin {path}: {error.strerror}") from error
-    return _c_library(kind, name, path)
+    return _claimed_library(kind, name, path)
 
 
 def find_in_file(kinds: tuple[Kind, ...], word: str) -> tuple[Kind, Plugin]:
@@ -137,11 +138,16 @@ def _is_defined_in(module: ModuleType, value: type) -> bool:
     return is_extension and value.__module__.split(".")[-1] == module.__name__.split(".")[-1]
 
 
-def _c_library(kind: Kind, name: str, path: Path) -> Plugin:
-    if kind is Kind.FORMAT:
-        from lpsolve.c_xli.format import CLibraryFormat
-
-        return Plugin(name, functools.partial(CLibraryFormat, path), f"the C library {path}")
+def _claimed_library(kind: Kind, name: str, path: Path) -> Plugin:
+    try:
+        claim: Plugin | None = plugin_manager().hook.lpsolve_claim_library(
+            kind=kind.base_name, path=path
+        )
+        if claim is not None:
+            return dataclasses.replace(claim, name=name)
+    except LOAD_FAILURES as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise PluginError(f"lpsolve_claim_library failed on {path}: {cause}") from error
     if kind is not Kind.FACTORIZATION:
         raise PluginError(f"{path} is neither a Python file nor an extension module")
     namesake = lookup(kind, path.name)

@@ -16,7 +16,7 @@ from lpsolve.files.messages import quoted
 from lpsolve.files.names import NameRules, comment_text
 from lpsolve.files.numbers import spell, spell_all, spell_signed
 from lpsolve.interfaces.format import FormatContext
-from lpsolve.model import Bools, Floats
+from lpsolve.model import Bools, Floats, default_row_name
 from lpsolve_plugins.formats import writing
 from lpsolve_plugins.formats.lp_syntax import NAME_MARKS, POWERS
 
@@ -111,7 +111,7 @@ class LpWriter:
         rows = [row for row, name in enumerate(names) if name or counts[row] < 2]
         written = writing.names_with_defaults(
             [names[row] for row in rows],
-            lambda place: f"R{rows[place] + 1}",
+            lambda place: default_row_name(rows[place]),
             _LABEL_RULES,
             "row",
             self._warn,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from lpsolve import Model, ModelError
 from lpsolve.files.messages import quoted
 from lpsolve.files.names import NameRules, comment_text
+from lpsolve.model import default_column_name, default_row_name
 from lpsolve_plugins.formats import writing
 
 WIDTH = 8
@@ -31,7 +32,7 @@ def names_for(model: Model, free: bool, warn: Callable[[str, int], None]) -> Mps
     rows = [model.objective_name, *(model.row_names or [""] * model.num_rows)]
     names = MpsNames(
         title,
-        writing.names_with_defaults(rows, lambda place: f"R{place}", rules, "row", warn),
+        writing.names_with_defaults(rows, _default_row, rules, "row", warn),
         writing.writable_columns(model, rules, warn),
         writing.writable_sets(model, rules, warn),
     )
@@ -46,12 +47,16 @@ def padded(names: list[str]) -> list[str]:
     ]
 
 
+def _default_row(place: int) -> str:
+    return default_row_name(place - 1)  # the objective comes first
+
+
 def _shortened(names: MpsNames, warn: Callable[[str, int], None]) -> MpsNames:
     """Cut the names to eight bytes or, if that makes any two alike, number them all."""
     rows, columns = _cut(names.rows), _cut(names.columns)
     if not (_are_distinct(rows) and _are_distinct(columns)):
-        rows = [f"R{number}" for number in range(len(rows))]
-        columns = [f"C{number}" for number in range(1, len(columns) + 1)]
+        rows = [_default_row(place) for place in range(len(rows))]
+        columns = [default_column_name(column) for column in range(len(columns))]
         if max(len(rows) - 1, len(columns)) >= 10 ** (WIDTH - 1):
             raise ModelError("fixed MPS cannot name so many rows or columns; use -wfmps")
         change = "all names are replaced by R1, R2... and C1, C2..."

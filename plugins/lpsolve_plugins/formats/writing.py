@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from lpsolve import Model, ModelError, RowKind
 from lpsolve.files.messages import quoted
 from lpsolve.files.names import NameRules, writable_names
-from lpsolve.model import Bytes
+from lpsolve.model import Bytes, default_column_name
 
 Texts = NDArray[np.object_]
 
@@ -52,7 +52,7 @@ def names_with_defaults(
 
 def writable_columns(model: Model, rules: NameRules, warn: Callable[[str, int], None]) -> list[str]:
     names = model.column_names or [""] * model.num_columns
-    return names_with_defaults(names, lambda place: f"C{place + 1}", rules, "column", warn)
+    return names_with_defaults(names, default_column_name, rules, "column", warn)
 
 
 def writable_sets(model: Model, rules: NameRules, warn: Callable[[str, int], None]) -> list[str]:

@@ -9,6 +9,7 @@ from lpsolve.files.names import column_names, row_names
 from lpsolve.files.spreadsheet import csv_line
 from lpsolve.files.switches import switches
 from lpsolve.interfaces.format import Format, FormatContext
+from lpsolve.model import DEFAULT_OBJECTIVE_NAME
 from lpsolve.result import Result
 
 
@@ -20,7 +21,9 @@ class CsvFormat(Format):
         yield csv_line(("status", result.status.name.lower(), int(result.status), ""))
         if not result.has_solution:
             return
-        yield csv_line(("objective", model.objective_name or "R0", result.objective, ""))
+        yield csv_line(
+            ("objective", model.objective_name or DEFAULT_OBJECTIVE_NAME, result.objective, "")
+        )
         for kind, names, values, duals in (
             ("variable", column_names(model), result.x, result.reduced_costs),
             ("constraint", row_names(model), result.row_values, result.duals),

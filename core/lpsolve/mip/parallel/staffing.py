@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import uuid
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
@@ -9,12 +10,14 @@ from typing import TYPE_CHECKING
 
 import cloudpickle
 
+from lpsolve import registry
+from lpsolve.errors import PluginError
+from lpsolve.interfaces.executor import Crew, Executor, WorkerSetup
 from lpsolve.mip.parallel.messages import Briefing, Report, Task
-from lpsolve.mip.parallel.worker import serve
+from lpsolve.mip.parallel.worker import close_workshop, open_workshop, serve
 
 if TYPE_CHECKING:
     from lpsolve.mip.job import SearchJob
-    from lpsolve.mip.parallel.crew import Crew
 
 # After so many losses, new workers would only be lost again.
 MOST_LOSSES = 3
@@ -79,12 +82,14 @@ class Staffing:
 
     def _open_crew(self, briefing: bytes) -> Crew:
         options = self.job.options
+        executors = registry.create_all(registry.Kind.EXECUTOR, Executor)
+        executor = next((each for each in executors if each.serves(options)), None)
+        if executor is None:
+            raise PluginError(f"no installed executor serves {options.cluster or 'local workers'}")
         if options.cluster is None:
-            from lpsolve.mip.parallel.processes import Processes
-
             self.job.log(4, f"Starting {options.workers} workers")
-            return Processes(options.workers, self.key, briefing)
-        from lpsolve.mip.parallel.cluster import Cluster
-
-        self.job.log(4, f"Joining the cluster at {options.cluster}")
-        return Cluster(options.cluster, self.key, briefing)
+        else:
+            self.job.log(4, f"Joining the cluster at {options.cluster}")
+        begin = functools.partial(open_workshop, self.key, briefing)
+        end = functools.partial(close_workshop, self.key)
+        return executor.hire(options, WorkerSetup(self.key, begin, end))

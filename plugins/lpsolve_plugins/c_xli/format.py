@@ -19,10 +19,10 @@ from typing import Any
 
 import numpy as np
 
-from lpsolve.c_xli.libraries import find_library, user_folders
 from lpsolve.errors import FileError, ParseError, PluginError
 from lpsolve.files.messages import printable
 from lpsolve.interfaces.format import Format, FormatContext, Source
+from lpsolve.interfaces.libraries import find_library, user_folders
 from lpsolve.model import Matrix, Model, SosSet
 from lpsolve.result import Result
 

@@ -14,7 +14,7 @@ from concurrent.futures import Executor
 import distributed
 
 from lpsolve.errors import LpSolveError
-from lpsolve.mip.parallel.worker import close_workshop, open_workshop
+from lpsolve.interfaces.executor import WorkerSetup
 
 CONNECT_SECONDS = 5.0
 # The cluster counts as lost after so long without a word. Sending a large model takes a while.
@@ -28,27 +28,26 @@ CLOSE_SECONDS = 0.5
 class Briefer(distributed.WorkerPlugin):
     """Dask runs this once on each worker, also on one that joins later."""
 
-    def __init__(self, key: str, briefing: bytes) -> None:
-        self.name = key
-        self.briefing = briefing
+    def __init__(self, setup: WorkerSetup) -> None:
+        self.name, self.begin, self.end = setup.name, setup.begin, setup.end
 
     def setup(self, worker: distributed.Worker) -> None:
-        open_workshop(self.name, self.briefing)
+        self.begin()
 
     def teardown(self, worker: distributed.Worker) -> None:
-        close_workshop(self.name)
+        self.end()
 
 
 class Cluster:
     executor: Executor
 
-    def __init__(self, address: str, key: str, briefing: bytes) -> None:
+    def __init__(self, address: str, setup: WorkerSetup) -> None:
         self.address = address
         self.count, self.heard_at = 0, time.monotonic()
         self.failure: BaseException | None = None
         self.is_closing = threading.Event()
         self.thread = threading.Thread(
-            target=self._keep_in_touch, args=(Briefer(key, briefing),), daemon=True
+            target=self._keep_in_touch, args=(Briefer(setup),), daemon=True
         )
         self.thread.start()
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import pickle
 import shutil
 import signal
 import tempfile
@@ -19,7 +20,7 @@ from pathlib import Path
 
 import loky
 
-from lpsolve.mip.parallel.worker import open_workshop
+from lpsolve.interfaces.executor import WorkerSetup
 
 # A worker looks this often whether the solve's process is still there.
 WATCH_SECONDS = 0.2
@@ -27,14 +28,14 @@ ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
 
 class Processes:
-    def __init__(self, count: int, key: str, briefing: bytes) -> None:
+    def __init__(self, count: int, setup: WorkerSetup) -> None:
         self.count = count
         # Through a pipe, each worker's start would have to wait for that of the one before.
         self.folder = tempfile.TemporaryDirectory(prefix="lpsolve-")
-        path = Path(self.folder.name, "briefing")
-        path.write_bytes(briefing)
+        path = Path(self.folder.name, "setup")
+        path.write_bytes(pickle.dumps(setup))
         self.pool = loky.ProcessPoolExecutor(
-            count, initializer=_begin, initargs=(key, path, os.getpid()), env=ONE_THREAD
+            count, initializer=_begin, initargs=(path, os.getpid()), env=ONE_THREAD
         )
         self.executor: Executor = self.pool
         with _holding_interrupts():
@@ -51,10 +52,10 @@ class Processes:
         self.folder.cleanup()
 
 
-def _begin(key: str, path: Path, parent: int) -> None:
+def _begin(path: Path, parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent, path.parent), daemon=True).start()
-    open_workshop(key, path.read_bytes())
+    pickle.loads(path.read_bytes()).begin()
 
 
 def _end_with(parent: int, folder: Path) -> None:
