@@ -1,0 +1,5 @@
+"""The name under which the first release pickled `solve`."""
+
+from lpsolve.engine.pipeline import solve
+
+__all__ = ["solve"]
