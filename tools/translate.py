@@ -8,17 +8,19 @@ import argparse
 import gc
 import hashlib
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
-import Cython
 from Cython.Build.Dependencies import DependencyTree
 from Cython.Compiler.CmdLine import parse_command_line
 from Cython.Compiler.Main import Context, compile_single
 
+CYTHON_VERSION = version("cython")
+
 
 def translate(source: Path, output: Path, flags: list[str], inputs: list[str]) -> bool:
     """Bring `output` up to date. False if Cython has reported errors."""
-    digest = hashlib.sha256(repr((Cython.__version__, flags)).encode())
+    digest = hashlib.sha256(repr((CYTHON_VERSION, flags)).encode())
     for name in inputs:
         digest.update(Path(name).read_bytes())
     stamp = output.with_suffix(".sha256")
