@@ -39,6 +39,10 @@ if get_option('checked')
 else
   directives += ['boundscheck=False', 'initializedcheck=False', 'emit_code_comments=False']
   cpp_args += ['-DCYTHON_WITHOUT_ASSERTIONS']
+  if compiler.get_id() == 'gcc'
+    # Cython marks with this the code that sets a module up: a fifth of all code, and run once.
+    cpp_args += ['-DCYTHON_SMALL_CODE=__attribute__((cold,optimize(0)))']
+  endif
 endif
 
 # Cython's helpers for imports, arguments and errors are compiled once, into this module.

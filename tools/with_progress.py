@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 
-NINJA_STEP = re.compile(r"\s*\[(\d+)/(\d+)\] ")
+NINJA_STEP = re.compile(r"\s*\[(\d+)/(\d+)\] [A-Z][a-z]+ing ")  # not the files of the wheel
 LOG_STEP_PERCENT = 10  # a log file cannot overwrite a line
 
 

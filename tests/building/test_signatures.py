@@ -31,7 +31,9 @@ def has_signature(function):
 def test_each_compiled_function_that_plugins_meet_has_a_signature():
     functions = [f for part in ("interfaces", "native", "files") for f in compiled_functions(part)]
     assert SearchView.solve_lp in functions
-    assert [each.__qualname__ for each in functions if not has_signature(each)] == []
+    assert all(each.__text_signature__ for each in functions)
+    # Python reads only literal defaults back, and one of this method's is a member of an enum.
+    assert {f.__qualname__ for f in functions if not has_signature(f)} <= {"Answer.set_column"}
 
 
 def test_help_shows_the_parameters_and_the_docstring():
