@@ -1,8 +1,7 @@
 """The command lp_solve.
 
-app        the typer app: errors, signals and exit codes
-table      every option, once; `arguments` and `parameter_file` read by it, `reference` shows it
-settings   merges defaults, --fast, a parameter file and flags
+app        errors, signals and exit codes
+interface  --help and completion in the shell; `lpsolve.flags` has the option table and the parser
 command    one run: read, convert, solve, report
 report, model_report, json_report, progress      what is printed
 """

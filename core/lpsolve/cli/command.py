@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import contextlib
 import math
+import os
 import sys
 import time
 from collections.abc import Iterator, Sequence
@@ -19,8 +20,9 @@ from lpsolve.cli.model_files import read_input, read_model, write_model
 from lpsolve.cli.progress import Watcher
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
 from lpsolve.errors import FileError, OptionError
+from lpsolve.flags.plugin_settings import checked
 from lpsolve.flags.request import DUALS, MODEL, SCALES, TABLEAU, Request
-from lpsolve.flags.settings import settle, split
+from lpsolve.flags.settings import arguments_of_solve, settle, split
 from lpsolve.flags.table import DEFAULTS
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
@@ -29,12 +31,19 @@ from lpsolve.result import Basis, Result, Status
 if TYPE_CHECKING:
     from lpsolve.engine.pipeline import Run
 
+COMPLETION_VARIABLE = "_LP_SOLVE_COMPLETE"  # a shell sets it when it asks how a word may go on
+
 
 def execute(words: Sequence[str], started: float) -> int:
     """Do what a command line says, and return the exit code."""
+    if os.environ.get(COMPLETION_VARIABLE):
+        from lpsolve.cli.interface import complete
+
+        console.set_verbosity(0)  # a warning would land in the line that is being typed
+        return complete(COMPLETION_VARIABLE)
     job, options = settle(words)
     console.set_verbosity(options.verbosity, options.trace_pivots or options.trace_search)
-    if job.help or job.version or job.list_plugins:
+    if job.help or job.version or job.list_plugins or job.shell:
         console.show([_information(job, with_long_flags="--help" in words)])
         return 0
     if job.compare:
@@ -46,7 +55,7 @@ def execute(words: Sequence[str], started: float) -> int:
     if options.cluster is not None:
         console.silence_dask()
     _find_plugins(options)
-    return Command(job, options, started).run()
+    return Command(job, checked(options), started).run()
 
 
 def _find_plugins(options: Options) -> None:
@@ -60,25 +69,30 @@ def _find_plugins(options: Options) -> None:
 
 def _information(job: Request, with_long_flags: bool) -> str:
     if job.help:
-        from lpsolve.flags.reference import help_text
+        from lpsolve.cli.interface import long_help
+        from lpsolve.flags.reference import short_help
 
-        return help_text(with_long_flags)
+        return long_help() if with_long_flags else short_help()
+    if job.shell:
+        from lpsolve.cli.interface import completion_script
+
+        return completion_script(job.shell, COMPLETION_VARIABLE)
     if job.version:
         from importlib.metadata import version
 
         return f"lpsolve {version('lpsolve')} (the command line of lp_solve 5.5.2.5)\n"
-    from lpsolve.cli.list_plugins import list_plugins
+    from lpsolve.cli.list_plugins import list_parameters, list_plugins
 
-    return list_plugins()
+    return list_plugins() + list_parameters()
 
 
 def _compare(job: Request, words: Sequence[str]) -> int:
     from lpsolve.cli.compare import compare
 
     def options_of(setting: str) -> Options:
-        Options.from_flags(setting)  # refuses what a setting cannot change
+        arguments_of_solve(setting)  # refuses what a setting cannot change
         end = words.index("--") if "--" in words else len(words)
-        return settle([*words[:end], *split(setting)])[1]
+        return checked(settle([*words[:end], *split(setting)])[1])
 
     paths = [*(job.read_xli or ())[1:], *job.files]
     return compare(

@@ -92,8 +92,10 @@ def _read_companion(option: Option, text: str, values: dict[str, Any]) -> None:
         return
     if _is_path(option, text):
         raise OptionError("a parameter file may name only installed plugins, not files of code")
-    arguments = Arguments([option.long_flag, text])
-    values |= arguments.values
+    arguments = Arguments()
+    arguments.plugin_settings.add(values)
+    arguments.take(option, text, option.long_flag)
+    values |= arguments.values | arguments.plugin_settings.values()
     if arguments.added_passes:
         values["presolve"] = tuple(arguments.added_passes)
 
@@ -125,12 +127,28 @@ def _companion_lines(values: Mapping[str, Any], path: str) -> Iterator[str]:
         value = value_of(option, values)
         if value == value_of(option, DEFAULTS) or _has_words(option, value):
             continue
-        text = "1" if option.form is Form.SWITCH else long_text(option, value)
-        if _is_path(option, text):
-            messages.warn(f"{key} {quoted(text)} is not an installed name, and is left out")
-        else:
-            yield f"{key}={text}"
+        for text in _texts(option, value):
+            if _is_path(option, text):
+                messages.warn(f"{key} {quoted(text)} is not an installed name, and is left out")
+            elif option.form is Form.SETTINGS and not _reads_back(text):
+                messages.warn(f"{key} {quoted(text)} would not be read back, and is left out")
+            else:
+                yield f"{key}={text}"
     messages.give_out()
+
+
+def _texts(option: Option, value: Any) -> list[str]:
+    """What follows the key, on each of an option's lines."""
+    if option.form is Form.SETTINGS:
+        return [long_text(option, {name: each}) for name, each in value.items()]
+    if option.form is Form.NAMES:
+        return [str(name) for name in value]
+    return ["1" if option.form is Form.SWITCH else long_text(option, value)]
+
+
+def _reads_back(text: str) -> bool:
+    """A line loses its comment, and the quotes at its end."""
+    return text.isprintable() and text == plain_text(text) and not re.search("[;#]|['\"]$", text)
 
 
 def _has_words(option: Option, value: Any) -> bool:
@@ -145,7 +163,8 @@ def _has_words(option: Option, value: Any) -> bool:
 
 
 def _is_path(option: Option, text: str) -> bool:
-    return option.form in (Form.PLUGIN, Form.PLUGINS) and not re.fullmatch(r"[\w,-]+", text)
+    names_plugins = option.form in (Form.PLUGIN, Form.PLUGINS, Form.NAMES)
+    return names_plugins and not re.fullmatch(r"[\w,-]+", text)
 
 
 def _is_users(line: _Line) -> bool:

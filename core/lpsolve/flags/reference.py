@@ -17,13 +17,12 @@ from lpsolve.options import Options
 
 LINE_WIDTH = 100
 FLAG_WIDTH = 26
-USAGE = """\
-Usage of lp_solve:
-lp_solve [options] [model file]
-
+_FORMS_WITHOUT_DEFAULT = (Form.SWITCH, Form.TEXT, Form.TEXTS, Form.NAMES, Form.SETTINGS)
+SUMMARY = """\
 Solves a mixed integer linear program. With no file, the model is read from stdin.
 A * marks a default. Any flag of -piv, -B, -s, -degen or -improve drops that family's default modes.
 """
+USAGE = f"Usage of lp_solve:\nlp_solve [options] [model file]\n\n{SUMMARY}"
 PAGE_START = """\
 # Options
 
@@ -44,28 +43,29 @@ PAGE_START = """\
 """  # noqa: E501
 
 
-def help_text(with_long_flags: bool) -> str:
+def short_help() -> str:
+    """-h, which prefers lp_solve's spellings."""
     lines = [USAGE.rstrip()]
     for group in GROUPS:
         lines += ["", f"{group.title}:"]
         for option in group.options:
-            lines += _help_lines(option, with_long_flags)
-    if not with_long_flags:
-        lines += ["", "--help shows the long name of every flag."]
+            lines += [line for row in help_rows(option, False) for line in _entry(*row)]
+    lines += ["", "--help shows the long name of every flag."]
     return "\n".join(lines) + "\n"
 
 
-def _help_lines(option: Option, with_long_flags: bool) -> Iterator[str]:
+def help_rows(option: Option, with_long_flags: bool) -> Iterator[tuple[str, str]]:
+    """The flags and the meaning of an option, and then of each of its choices."""
     flags = _short_flags(option)
     if with_long_flags or not flags or option.choices:
         flags.append(option.long)
     default = "" if option.choices else _default(option)
-    yield from _entry(", ".join(flags), option.help + f" Default: {default}." * bool(default))
+    yield ", ".join(flags), option.help + f" Default: {default}." * bool(default)
     for choice in option.choices:
         label = ", ".join(choice.flags.split())
         if with_long_flags or not label:
             label = f"{label} ({choice.name})".lstrip()
-        yield from _entry(f"  {label}{' *' * _is_default(option, choice)}", choice.help)
+        yield f"  {label}{' *' * _is_default(option, choice)}", choice.help
 
 
 def _entry(label: str, text: str) -> list[str]:
@@ -121,7 +121,7 @@ def _short_flags(option: Option) -> list[str]:
 
 def _default(option: Option) -> str:
     value = value_of(option, DEFAULTS)
-    if option.form in (Form.SWITCH, Form.TEXT, Form.TEXTS) or value in (None, math.inf):
+    if option.form in _FORMS_WITHOUT_DEFAULT or value in (None, math.inf):
         return ""
     return long_text(option, value)
 

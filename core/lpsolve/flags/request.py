@@ -15,6 +15,7 @@ class Request(NamedTuple):
     help: bool = False
     version: bool = False
     list_plugins: bool = False
+    shell: str | None = None
 
     format: str | None = None
     free_mps: bool = False

@@ -12,6 +12,8 @@ from typing import Any
 from lpsolve.errors import OptionError
 from lpsolve.files.messages import quoted
 from lpsolve.flags.arguments import Arguments
+from lpsolve.flags.parser import parse
+from lpsolve.flags.plugin_settings import PluginSettings, checked
 from lpsolve.flags.request import Request
 from lpsolve.flags.table import DEFAULTS
 from lpsolve.options import Options
@@ -36,17 +38,23 @@ _HARMLESS_FIELDS = [
 
 
 def settle(words: Sequence[str]) -> tuple[Request, Options]:
-    return _merge(Arguments(words))
+    """The names of plugins and of their parameters are left for `checked` to look up."""
+    return _merge(parse(words))
 
 
 def options_from_flags(flags: str | Sequence[str]) -> Options:
-    arguments = Arguments(split(flags) if isinstance(flags, str) else flags)
+    return checked(_merge(arguments_of_solve(flags))[1])
+
+
+def arguments_of_solve(flags: str | Sequence[str]) -> Arguments:
+    """Refuses all that only the command can do."""
+    arguments = parse(split(flags) if isinstance(flags, str) else flags)
     for word in arguments.values.get("files", ()):
         raise OptionError(f"{quoted(word)} is not a flag")
     for field, flag in arguments.flag_of_field.items():
         if field in Request._fields and field not in _HARMLESS_FIELDS:
             raise OptionError(f"{flag} belongs to the command; it is not an option of a solve")
-    return _merge(arguments)[1]
+    return arguments
 
 
 def split(text: str) -> list[str]:
@@ -63,9 +71,13 @@ def _merge(arguments: Arguments) -> tuple[Request, Options]:
         from lpsolve.flags.parameter_file import read_parameters
 
         values |= read_parameters(given["read_parameters"], given["read_parameters_options"])
+    plugin_settings = PluginSettings()
+    plugin_settings.add(values)
     if given["tuned"]:
         values |= fast_values()
-    values |= arguments.values
+        plugin_settings.add(fast_values())
+    plugin_settings.add(arguments.plugin_settings.values())
+    values |= arguments.values | plugin_settings.values()
     values["presolve"] = tuple(dict.fromkeys((*values["presolve"], *arguments.added_passes)))
     values["degeneracy"] |= arguments.added_degeneracy
     job = Request(**{field: values.pop(field) for field in Request._fields})

@@ -54,7 +54,7 @@ def choice_from(option: Option, name: str, label: str) -> Any:
     for choice in option.choices:
         if choice.name == name.lower():
             return choice.value
-    if option.form in (Form.PLUGIN, Form.PLUGINS) and name:
+    if option.form in (Form.PLUGIN, Form.PLUGINS, Form.NAMES) and name:
         return name
     names = [choice.name for choice in option.choices]
     if not names:
@@ -74,12 +74,19 @@ def combined(option: Option, modes: Iterable[enum.Flag] = ()) -> enum.Flag:
     return functools.reduce(operator.or_, modes, none)
 
 
+def parameter_text(value: object) -> str:
+    """The value of a plugin's parameter as --set takes it."""
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
 def long_text(option: Option, value: Any) -> str:
     """A value as its long flag takes it."""
     if option.form is Form.MODES:
         return ",".join(choice.name for choice in option.choices if choice.value in value) or "none"
-    if option.form is Form.PLUGINS:
+    if option.form in (Form.PLUGINS, Form.NAMES):
         return ",".join(map(str, value)) or "none"
+    if option.form is Form.SETTINGS:
+        return ",".join(f"{name}={parameter_text(each)}" for name, each in value.items())
     for choice in option.choices:
         if choice.value == value:
             return choice.name

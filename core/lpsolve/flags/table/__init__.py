@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from lpsolve.flags.request import REQUEST_RULES, Request
-from lpsolve.flags.table import files, presolve, printing, search, simplex
+from lpsolve.flags.table import files, plugins, presolve, printing, search, simplex
 from lpsolve.flags.table.row import Option
 from lpsolve.option_rules import RULES, Rule
 from lpsolve.options import Options
@@ -28,6 +28,7 @@ GROUPS = (
     simplex.TOLERANCES,
     presolve.PRESOLVE,
     presolve.SCALING,
+    plugins.PLUGINS,
     printing.COMPARING,
 )
 OPTIONS = tuple(option for group in GROUPS for option in group.options)

@@ -39,7 +39,7 @@ BARE_PRESOLVE = ("row", "col")
 SCALING = Group("Scaling", (
     Option("", "--scaling NAME", "scaling", Form.PLUGIN,
            "What each row and column is divided by. A bare -s is -s4. A number after the flag "
-           "is the scale limit: -s4 10.", "scaling", (
+           "is the scale limit: -s4 10. -s NAME takes a plugin's name or path.", "scaling", (
         Choice("-s0", "none", "SCALE_NONE",
                "No scaling, whatever the modes. A tree search still scales if a coefficient is "
                "outside 1e-5 to 1e5, since its bounds would be wrong."),

@@ -20,6 +20,8 @@ class Form(enum.Enum):
     PLUGIN = enum.auto()  # as CHOICE, and the name may be any plugin's
     PLUGINS = enum.auto()  # any number of those
     MODES = enum.auto()  # any number of choices, which are members of one enum.Flag
+    NAMES = enum.auto()  # one plugin each time that it is given
+    SETTINGS = enum.auto()  # one NAME=VALUE each time that it is given
 
 
 class Choice(NamedTuple):
@@ -59,6 +61,11 @@ class Option(NamedTuple):
     @property
     def metavar(self) -> str:
         return self.long.partition(" ")[2]
+
+    @property
+    def num_values(self) -> int:
+        """How many words follow the long flag."""
+        return {Form.SWITCH: 0, Form.PAIR: 2}.get(self.form, 1)
 
 
 class Group(NamedTuple):

@@ -30,6 +30,13 @@ LIMITS = Group("Limits of the tree search", (
 ))
 
 BRANCHING = Group("Branching", (
+    Option("", "--nodes NAME_OR_PATH", "node_selection", Form.PLUGIN,
+           "The node selector, which says which open node comes next.", choices=(
+        Choice("", "plunging", "", "Follow a child while it promises well, then take a good node."),
+        Choice("", "depth_first", "", "The deepest."),
+        Choice("", "best_bound", "", "The one with the best bound."),
+        Choice("", "best_estimate", "", "The one whose estimated solution is best."),
+    )),
     Option("", "--branch-direction WAY", "branch_direction", Form.CHOICE,
            "Which child of a node is explored first.", "bb_floorfirst", (
         Choice("-cc -c", "ceiling", "BRANCH_CEILING", "The one that rounds up."),

@@ -5,6 +5,7 @@ from lpsolve.options import Degeneracy, Improve, PricingMode
 
 # fmt: off
 SIMPLEX = Group("The simplex method", (
+    Option("", "--method NAME_OR_PATH", "method", Form.PLUGIN, "The plugin that solves an LP."),
     Option("", "--simplex METHODS", "phase1 phase2", Form.CHOICE,
            "The method that reaches a feasible point, and the one that goes on to the optimum.",
            "simplextype", (
@@ -14,7 +15,8 @@ SIMPLEX = Group("The simplex method", (
         Choice("-simplexdd -dual", ("dual", "dual"), "SIMPLEX_DUAL_DUAL", "Both dual."),
         Choice("", ("auto", "auto"), "", "Chosen by the model."),
     )),
-    Option("", "--crash NAME", "crash", Form.PLUGIN, "The first basis.", "basiscrash", (
+    Option("", "--crash NAME", "crash", Form.PLUGIN,
+           "The first basis. -C NAME takes a plugin's name or path too.", "basiscrash", (
         Choice("-C0", None, "CRASH_NONE", "The rows' own variables."),
         Choice("-C1", "most_feasible", "CRASH_MOSTFEASIBLE",
                "Triangular, each column chosen to lower the sum of infeasibilities."),
