@@ -15,6 +15,7 @@ from lpsolve.check.verdict import Grade, Verdict, failure
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options, ScalingMode
+from lpsolve.registry.presets import other_scaling
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
 
@@ -184,8 +185,7 @@ def _tightened(options: Options, tolerance: float) -> Options:
 def _rescaled(options: Options) -> Options:
     """Thorough scaling, by powers of two so that it adds no rounding of its own."""
     modes = ScalingMode.INTEGERS | ScalingMode.POWER_OF_TWO
-    scaling = "geometric" if options.scaling == "curtis_reid" else "curtis_reid"
-    return replace(options, scaling=scaling, scaling_modes=modes, scale_limit=20)
+    return replace(options, scaling=other_scaling(options), scaling_modes=modes, scale_limit=20)
 
 
 def _lp_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.cuts.probing import Prober
 from lpsolve.registry import Kind
+from lpsolve.simplex.methods import starting_basis
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import SearchStage
@@ -40,8 +41,11 @@ class Root:
         self.is_closed = not state.return_to_root()
         if self.is_closed:
             return
-        if job.basis is not None:
-            state.lp.set_basis(job.basis)
+        basis = job.basis
+        if basis is None and not job.nested:
+            basis = starting_basis(self.stage.model, job.options, job.monitor)
+        if basis is not None:
+            state.lp.set_basis(basis)
         if self.stage.model.num_nonzeros > QUICK_LP_ENTRIES and not self.stage.has_incumbent:
             self.stage.schedule.run_at_root(Timing.BEFORE_LP)
         if not state.halted:

@@ -22,6 +22,8 @@ else:
 DISTINCT_DIGITS = cython.declare(cython.int, 15)
 # By chance, few numbers come within rounding of a decimal of this many digits.
 SHORT_DIGITS = cython.declare(cython.int, 12)
+# An error may reach this share of a decimal's last place: so often a number is near one by chance.
+CHANCE = cython.declare(cython.double, 0.002)
 # From this size on, a decimal of a few places has more digits than that.
 BIG_M = cython.declare(cython.double, 1e11)
 MOST_PLACES = cython.declare(cython.int, 4)
@@ -32,11 +34,18 @@ DIGITS_PER_BIT = cython.declare(cython.double, 0.30103)
 
 def tidy(value: cython.double) -> cython.double:
     """The short decimal within rounding of `value`, such as 0.3 for 0.30000000000000004."""
+    return decimal_near(value, ROUNDING * fabs(value))
+
+
+def decimal_near(value: cython.double, error: cython.double) -> cython.double:
+    """The decimal that `value` was surely meant to be, if it may be off by `error`; or `value`."""
     if value == 0 or not fabs(value) < POWERS[SHORT_DIGITS]:
         return value
     power = _power_for(value, SHORT_DIGITS)
+    while power > 1 and error * power > CHANCE:
+        power /= 10
     decimal = rint(value * power) / power
-    return decimal if fabs(decimal - value) <= ROUNDING * fabs(value) else value
+    return decimal if fabs(decimal - value) <= error <= CHANCE / power else value
 
 
 def tidy_all(values: Floats) -> Floats:

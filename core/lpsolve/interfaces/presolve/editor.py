@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
     from lpsolve.native import sums
+    from lpsolve.native.decimals import decimal_near
     from lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 else:
     from cython.cimports.lpsolve.interfaces.presolve import doubts
@@ -29,6 +30,7 @@ else:
     from cython.cimports.lpsolve.interfaces.presolve.storage import Journal
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native import sums
+    from cython.cimports.lpsolve.native.decimals import decimal_near
     from cython.cimports.lpsolve.native.tolerances import CANCELLED, NEGLIGIBLE, ROUNDING
 
 OPERATIONS_BETWEEN_POLLS = cython.declare(cython.int, 100_000)
@@ -323,6 +325,11 @@ class Editor(WorkingModel):
             if fabs(side.high) <= min(side.doubt + ROUNDING * fabs(amount.high), NEGLIGIBLE):
                 side.doubt += fabs(side.high)
                 side.high = side.low = 0.0
+            elif not self.is_lp and side.doubt <= NEGLIGIBLE:
+                # Decimals add up to a decimal. A big M elsewhere would magnify any miss of it.
+                decimal = decimal_near(side.high, doubts.error_in(side))
+                side.low += side.high - decimal if isfinite(decimal) else 0.0
+                side.high = decimal
             self.sides[slot] = side
         if self.is_equation(row):
             self.sides[2 * row + 1] = self.sides[2 * row]
