@@ -12,6 +12,7 @@ from lpsolve.interfaces.crash import Crash
 from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.registry import Kind
+from lpsolve.registry.presets import with_tuned_parameters
 from lpsolve.result import Basis, BasisStatus
 
 logger = logging.getLogger("lpsolve")
@@ -22,10 +23,10 @@ def crash_basis(model: Model, options: Options) -> Basis | None:
     if options.crash is None:
         return None
     crash = registry.create(Kind.CRASH, options.crash, Crash)
-    proposal = crash.basis(model, options)
+    proposal = crash.basis(model, with_tuned_parameters(options))
     if proposal is None:
         return None
-    if fault := _fault(proposal, model):
+    if fault := basis_fault(proposal, model):
         raise PluginError(f"{registry.describe(Kind.CRASH, crash)} returned {fault}")
     basis = Basis(np.asarray(proposal.columns, np.int8), np.asarray(proposal.rows, np.int8))
     replaced = np.count_nonzero(basis.columns == BasisStatus.BASIC)
@@ -33,7 +34,7 @@ def crash_basis(model: Model, options: Options) -> Basis | None:
     return basis
 
 
-def _fault(basis: object, model: Model) -> str | None:
+def basis_fault(basis: object, model: Model) -> str | None:
     if not isinstance(basis, Basis):
         return f"a {type(basis).__name__}, not a Basis"
     if (np.shape(basis.columns), np.shape(basis.rows)) != ((model.num_columns,), (model.num_rows,)):
