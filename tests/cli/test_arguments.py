@@ -2,6 +2,8 @@
 
 import dataclasses
 import math
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +13,8 @@ from lpsolve import OptionError, Options, registry
 from lpsolve.flags.reference import reference_page
 from lpsolve.flags.request import Request
 from lpsolve.flags.settings import settle
-from lpsolve.flags.table import DEFAULTS, OPTIONS, value_of
+from lpsolve.flags.spellings import Translation
+from lpsolve.flags.table import DEFAULTS, GROUPS, OPTIONS, value_of
 from lpsolve.flags.table.row import Form
 from lpsolve.options import BranchingMode, Degeneracy, Improve, PricingMode, ScalingMode
 from support.command import lp_solve, needs_original, original
@@ -35,10 +38,12 @@ def test_every_mode_has_a_flag():
 
 
 def test_every_choice_of_a_plugin_is_installed():
-    kinds = {"format", "pricing", "presolve", "scaling", "crash", "branching"}
+    fields = ("format", "pricing", "presolve", "scaling", "crash", "branching")
+    kinds = {field: registry.Kind[field.upper()] for field in fields}
+    kinds["node_selection"] = registry.Kind.NODES
     for option, choice in CHOICES:
         if option.field in kinds and choice.value is not None:
-            assert registry.find(registry.Kind[option.field.upper()], choice.value)
+            assert registry.find(kinds[option.field], choice.value)
 
 
 def test_each_choice_is_made_by_its_flags_and_by_its_name():
@@ -94,6 +99,23 @@ def test_flags_set_just_their_fields(flags, fields):
     assert Options.from_flags(flags) == Options(**fields)
 
 
+def test_spellings_become_long_flags():
+    line = Translation(["-S3", "-piv1", "<a.lp", "-e1e-6", "-s2", "9", "--compare", "-v", "-v"])
+    assert " ".join(line.words) == (
+        "--detail 3 --pricing dantzig --integer-tolerance 1e-6 --scale-limit 9 "
+        "--scaling curtis_reid --compare -v --verbosity 4 -- a.lp"
+    )
+
+
+def test_parsing_imports_nothing_slow():
+    script = (
+        "import sys; from lpsolve.flags.settings import settle;"
+        "settle('-S3 -time -wxli csv out plan.lp'.split());"
+        "print({'pydantic', 'rich'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
 def test_flags_override_fast_wherever_they_stand():
     fast = Options.fast()
     assert Options.from_flags("--fast") == fast
@@ -119,6 +141,8 @@ def test_flags_override_fast_wherever_they_stand():
         ("-timeout nan", "-timeout must be"),
         ("-depth 1e99", "-depth must be a whole number"),
         ("-n 0", "-n must be a whole number from 1"),
+        ("-n 0 -nothing", "-n must be"),
+        ("-n 0 -n 1", "-n must be"),
         ("-improve16", "-improve must be from 0 to 15"),
         ("-wlp", "-wlp must be followed by FILE"),
         ("-wxli csv", "-wxli must be followed by NAME FILE"),
@@ -175,6 +199,9 @@ def test_help_lists_every_flag():
     for flag in FLAGS:
         assert flag in long.stdout
         assert flag.startswith("--") or flag in short.stdout
+    for text in (short.stdout, long.stdout):
+        titles = [line for line in text.splitlines() if line.endswith(":") and line[0] != " "]
+        assert titles[-len(GROUPS) :] == [f"{group.title}:" for group in GROUPS]
 
 
 @needs_original

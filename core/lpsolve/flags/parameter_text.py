@@ -91,7 +91,9 @@ def text_of(key: str, values: Mapping[str, Any], maximize: bool) -> str:
         return str(VERBOSITIES[value])
     if key == "maxpivot" and value is None:
         is_lusol = "lusol" in str(values["factorization"]).lower()
-        return str(LUSOL_MAX_UPDATES if is_lusol else OTHER_MAX_UPDATES)
+        # When it is read, this key overrides the parameter, so the two must agree.
+        of_lusol = values["parameters"].get("lusol.max_updates", LUSOL_MAX_UPDATES)
+        return str(of_lusol if is_lusol else OTHER_MAX_UPDATES)
     if value is None:  # a value that is never reached, or a bound that never binds
         value = INFINITY if maximize == (key == "break_at_value") else -INFINITY
     if value == option.zero or option.form is Form.SWITCH:

@@ -32,7 +32,7 @@ LIMITS = Group("Limits of the tree search", (
 BRANCHING = Group("Branching", (
     Option("", "--nodes NAME_OR_PATH", "node_selection", Form.PLUGIN,
            "The node selector, which says which open node comes next.", choices=(
-        Choice("", "plunging", "", "Follow a child while it promises well, then take a good node."),
+        Choice("", "plunging", "", "The deepest while its bound is good, and then a best one."),
         Choice("", "depth_first", "", "The deepest."),
         Choice("", "best_bound", "", "The one with the best bound."),
         Choice("", "best_estimate", "", "The one whose estimated solution is best."),
