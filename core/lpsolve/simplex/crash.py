@@ -15,6 +15,7 @@ from lpsolve.registry import Kind
 from lpsolve.registry.presets import with_tuned_parameters
 from lpsolve.result import Basis, BasisStatus
 
+STATUS_VALUES = sorted(map(int, BasisStatus))  # numpy is slow to compare with an enum
 logger = logging.getLogger("lpsolve")
 
 
@@ -40,9 +41,10 @@ def basis_fault(basis: object, model: Model) -> str | None:
     if (np.shape(basis.columns), np.shape(basis.rows)) != ((model.num_columns,), (model.num_rows,)):
         return f"statuses that do not fit {model.num_columns} columns, {model.num_rows} rows"
     statuses = np.concatenate([basis.columns, basis.rows])
-    if not np.isin(statuses, list(BasisStatus)).all():
+    counts = [np.count_nonzero(statuses == status) for status in STATUS_VALUES]
+    if sum(counts) != len(statuses):
         return "a status that is not a BasisStatus"
-    num_basic = np.count_nonzero(statuses == BasisStatus.BASIC)
+    num_basic = counts[BasisStatus.BASIC]
     if num_basic != model.num_rows:
         return f"{num_basic} basic variables for {model.num_rows} rows"
     return None

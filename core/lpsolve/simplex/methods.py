@@ -33,7 +33,8 @@ def solve_by_method(
 ) -> Solution:
     """The method's answer to an LP that is a minimisation: well formed, but not checked."""
     method = registry.create(Kind.METHOD, options.method, LpMethod)
-    name = monitor.phase = registry.name_of(Kind.METHOD, method)
+    is_default = uses_default_method(options)
+    name = monitor.phase = "simplex" if is_default else registry.name_of(Kind.METHOD, method)
     context = _Context(model, options, monitor, basis)
     started = time.perf_counter()
     try:

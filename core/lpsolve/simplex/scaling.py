@@ -54,6 +54,6 @@ def _validated(proposal: tuple[Floats, Floats], model: Model, rule: Scaling) -> 
     if [side.shape for side in sides] != [(model.num_rows,), (model.num_columns,)]:
         raise refusal(f"factors that do not fit {model.num_rows} rows, {model.num_columns} columns")
     both = np.concatenate(sides)
-    if both.size and not (both.min() > 0.0 and both.max() < math.inf):
+    if np.count_nonzero((both > 0.0) & (both < math.inf)) < both.size:
         raise refusal("a factor that is not positive and finite")
     return sides

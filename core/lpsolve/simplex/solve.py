@@ -53,7 +53,10 @@ def solve_lp(
 
 def _large_fixed_values(model: Model) -> Floats | None:
     """The values of the fixed columns that have a large term, as a big M that is switched on."""
-    values = np.where(model.column_lower == model.column_upper, model.column_lower, 0.0)
+    is_fixed = model.column_lower == model.column_upper
+    if not np.count_nonzero(is_fixed):
+        return None
+    values = np.where(is_fixed, model.column_lower, 0.0)
     if not values.any():
         return None
     columns = model.matrix.entry_columns()

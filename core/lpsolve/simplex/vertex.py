@@ -8,7 +8,6 @@ was written for it, so that 0.1 x = 0.3 gives 3.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import cython
@@ -17,6 +16,7 @@ from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.result import Status
+from lpsolve.solution import Solution
 
 if TYPE_CHECKING:
     from lpsolve.model import Floats, Model
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
     from lpsolve.native.tolerances import NOISE, VANISHED
     from lpsolve.simplex.corrections import solve_for_duals, solve_for_values
     from lpsolve.simplex.resident_lp import ResidentLp
-    from lpsolve.solution import Solution
 else:
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
@@ -138,7 +137,7 @@ class Vertex:
             numbers[variable] = 0.0 if is_zero else number
         x = doubles_array(numbers.data(), lp.num_columns)
         duals = doubles_array(numbers.data() + lp.num_columns, lp.num_rows)
-        return replace(solution, x=x, duals=duals)
+        return Solution(solution.status, x, duals, solution.basis)
 
 
 @cython.cfunc
