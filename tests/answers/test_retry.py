@@ -32,6 +32,8 @@ def spoil(monkeypatch):
             return change(solution) if len(calls) <= times else solution
 
         monkeypatch.setattr(ENGINES[name], name, spoiled)
+        if name == "solve_lp":  # the first solve goes through the LP method
+            monkeypatch.setattr("lpsolve.simplex.methods.solve_lp", spoiled)
         return calls
 
     return install

@@ -20,7 +20,6 @@ from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
-from lpsolve.registry.presets import with_tuned_parameters
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
 
@@ -42,7 +41,7 @@ def solve_mip(
     enforcer: Enforcer | None = None,
 ) -> Solution:
     """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`."""
-    model, options = normalised(model), with_tuned_parameters(options)
+    model = normalised(model)
     incumbents = Incumbents(model, options, monitor, enforcer)
     job = SearchJob(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
     job.basis = basis

@@ -29,7 +29,8 @@ class Enforcer:
         for handler in handlers:
             handler.start(model)
             self.columns_of.append((handler, _marks(handler, model)))
-        self.protected = np.flatnonzero(np.any([marks for _, marks in self.columns_of], axis=0))
+        is_watched = np.any([marks for _, marks in self.columns_of], axis=0)
+        self.protected = np.flatnonzero(is_watched).astype(np.int32)
         self.forbidden = tuple(name for handler in handlers for name in handler.forbids)
         self.num_columns = model.num_columns
         self.has_rejected = False
