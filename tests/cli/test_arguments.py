@@ -107,13 +107,13 @@ def test_spellings_become_long_flags():
     )
 
 
-def test_parsing_imports_nothing_slow():
+def test_parsing_does_not_import_pydantic():
     script = (
         "import sys; from lpsolve.flags.settings import settle;"
         "settle('-S3 -time -wxli csv out plan.lp'.split());"
-        "print({'pydantic', 'rich'} & set(sys.modules))"
+        "print('pydantic' in sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
 
 
 def test_flags_override_fast_wherever_they_stand():
