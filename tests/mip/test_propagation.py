@@ -9,11 +9,11 @@ import pytest
 
 from lpsolve import Options
 from lpsolve.interfaces.branching import BranchingRule
+from lpsolve.interfaces.domain.bounds import Domain
+from lpsolve.interfaces.domain.holes import outer_bounds
+from lpsolve.interfaces.domain.tightening import objective_step
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip.domain.bounds import Domain
-from lpsolve.mip.domain.holes import outer_bounds
 from lpsolve.mip.prepare import reduction
-from lpsolve.mip.prepare.tightening import objective_step
 from lpsolve.mip.solutions.incumbents import Incumbents
 from lpsolve.mip.solutions.witness import OptimumExcludedError, Witness
 from support.models import INF, make_model, to_scipy

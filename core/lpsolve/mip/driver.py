@@ -15,8 +15,8 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
+from lpsolve.interfaces.domain.holes import normalised, within
 from lpsolve.interfaces.heuristic import Timing
-from lpsolve.mip.domain.holes import normalised, within
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.prepare.reduction import Reduction, reduce_model
 from lpsolve.mip.root import Root

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.mip.domain.holes import normalised, switches, within
+from lpsolve.interfaces.domain.holes import normalised, switches, within
 from lpsolve.mip.driver import Team, run_job
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import allowed_gap, depth_limit

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lpsolve.interfaces.domain.holes import switches, within
+from lpsolve.interfaces.domain.tightening import objective_step
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip.domain.holes import switches, within
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import NEVER
 from lpsolve.mip.lp.state import SearchState
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.prepare.reduction import Reduction
-from lpsolve.mip.prepare.tightening import objective_step
 from lpsolve.mip.solutions.incumbents import NestedIncumbents, Offer
 from lpsolve.mip.solutions.witness import describe_bound
 from lpsolve.mip.tree.schedule import Schedule

@@ -16,14 +16,14 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-    from lpsolve.mip.domain.bounds import Domain
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.mip.domain.reasons import DECIDED
     from lpsolve.mip.lp.node_lp import NodeLp
     from lpsolve.native.bounds import bound_moved_by, column_of, opposite, value_in
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.tolerances import NEGLIGIBLE
 else:
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.reasons import DECIDED
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
     from cython.cimports.lpsolve.native.bounds import bound_moved_by, column_of, opposite, value_in

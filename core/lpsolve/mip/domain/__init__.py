@@ -1,1 +1,1 @@
-"""The bounds of a node: propagation, and what is learnt when it fails."""
+"""What the search adds to the bounds of a node: their reach, and what is learnt when they fail."""

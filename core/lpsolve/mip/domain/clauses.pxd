@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve.mip.domain.bounds cimport Domain
+from lpsolve.interfaces.domain.bounds cimport Domain
 from lpsolve.native.sparse_matrix cimport SparseMatrix
 
 

@@ -13,14 +13,14 @@ from cython.cimports.libcpp.algorithm import nth_element
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-    from lpsolve.mip.domain.bounds import Domain
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.mip.domain.reasons import FIRST_CLAUSE
     from lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from lpsolve.native.sparse_matrix import SparseMatrix
 
     Positions: TypeAlias = "vector[cython.int]"
 else:
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.reasons import FIRST_CLAUSE
     from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix

@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 
 from lpsolve.interfaces.search_history cimport History
 from lpsolve.mip.domain.clauses cimport Clauses
-from lpsolve.mip.domain.bounds cimport Domain
+from lpsolve.interfaces.domain.bounds cimport Domain
 
 
 # Finds a few of a dead node's bound changes that are enough to make it so.

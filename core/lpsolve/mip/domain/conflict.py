@@ -16,15 +16,15 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.interfaces.search_history import History
-    from lpsolve.mip.domain.bounds import Domain
     from lpsolve.mip.domain.clauses import Clauses
     from lpsolve.mip.domain.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
     from lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite
     from lpsolve.native.tolerances import NEGLIGIBLE
 else:
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search_history import History
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.clauses import Clauses
     from cython.cimports.lpsolve.mip.domain.reasons import DECIDED, DEDUCED, FIRST_CLAUSE
     from cython.cimports.lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite

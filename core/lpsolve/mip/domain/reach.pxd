@@ -2,7 +2,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from lpsolve.interfaces.search_problem cimport Bounds
-from lpsolve.mip.domain.bounds cimport Domain
+from lpsolve.interfaces.domain.bounds cimport Domain
 
 
 # How far each column can go in a solution within the cutoff: its global bounds, and where those

@@ -13,13 +13,13 @@ from cython.cimports.libc.math import fabs, isinf
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.interfaces.search_problem import Bounds
-    from lpsolve.mip.domain.bounds import Domain
     from lpsolve.native.bounds import column_of, is_upper_bound, lower_bound, opposite, upper_bound
     from lpsolve.native.tolerances import NEAR
 else:
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search_problem import Bounds
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.native.bounds import (
         column_of,
         is_upper_bound,

@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 from lpsolve.interfaces.search cimport SearchView
 from lpsolve.mip.domain.clauses cimport Clauses
 from lpsolve.mip.domain.conflict cimport ConflictAnalysis
-from lpsolve.mip.domain.bounds cimport Domain
+from lpsolve.interfaces.domain.bounds cimport Domain
 from lpsolve.mip.lp.proof cimport Proof
 from lpsolve.mip.domain.reach cimport Reach
 from lpsolve.monitor cimport Monitor

@@ -15,14 +15,14 @@ from cython.cimports.libc.math import INFINITY, fabs, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
-from lpsolve.mip.domain.holes import relaxed
+from lpsolve.interfaces.domain.holes import relaxed
 from lpsolve.mip.nesting import for_relaxation
 from lpsolve.options import Improve
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.search_problem import Problem
-    from lpsolve.mip.domain.bounds import Domain
     from lpsolve.mip.domain.clauses import Clauses
     from lpsolve.mip.domain.conflict import ConflictAnalysis
     from lpsolve.mip.domain.reach import Reach
@@ -43,9 +43,9 @@ if TYPE_CHECKING:
 
     Words: TypeAlias = "vector[cython.int]"
 else:
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.search_problem import Problem
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.clauses import Clauses
     from cython.cimports.lpsolve.mip.domain.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain.reach import Reach

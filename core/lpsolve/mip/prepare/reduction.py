@@ -10,16 +10,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lpsolve.interfaces.search_problem import Problem
-from lpsolve.mip.domain.bounds import Domain
-from lpsolve.mip.domain.holes import outer_bounds, within
-from lpsolve.mip.domain.sides import row_units
-from lpsolve.mip.prepare.tightening import (
+from lpsolve.interfaces.domain.bounds import Domain
+from lpsolve.interfaces.domain.holes import outer_bounds, within
+from lpsolve.interfaces.domain.sides import row_units
+from lpsolve.interfaces.domain.tightening import (
     HARMLESS_ERROR,
     with_rounded_sides,
     with_tight_coefficients,
     without_slack_sides,
 )
+from lpsolve.interfaces.search_problem import Problem
 from lpsolve.model import Bools, Floats, Ints, Matrix, Model
 from lpsolve.native.products import dot
 from lpsolve.native.shifting import shift_rows

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpsolve.mip.domain.holes import switches
+from lpsolve.interfaces.domain.holes import switches
 from lpsolve.mip.limits import TIE_CUTOFF, cutoff_below, level_with, resolution
 from lpsolve.mip.solutions.verification import Choices, Verifier
 from lpsolve.model import Floats, Model

@@ -15,8 +15,8 @@ import numpy as np
 
 from lpsolve.check.answers import check_lp
 from lpsolve.check.verdict import Grade
-from lpsolve.mip.domain.holes import outer_bounds
-from lpsolve.mip.domain.sides import row_units
+from lpsolve.interfaces.domain.holes import outer_bounds
+from lpsolve.interfaces.domain.sides import row_units
 from lpsolve.mip.nesting import for_careful_lp, for_nested_lp, for_relaxation
 from lpsolve.mip.prepare.reduction import shifted_row_bounds, submodel
 from lpsolve.model import Bools, Floats, Model

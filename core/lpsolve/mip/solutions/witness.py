@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.mip.domain.holes import outer_bounds
+from lpsolve.interfaces.domain.holes import outer_bounds
 from lpsolve.model import Floats, Matrix
 
 if TYPE_CHECKING:

@@ -16,7 +16,7 @@ import numpy as np
 from cython.cimports.libc.math import INFINITY, fabs, floor, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
-from lpsolve.mip.domain.sides import one_sided_rows
+from lpsolve.interfaces.domain.sides import one_sided_rows
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.search_problem import Bounds, Problem

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.mip.domain.holes import outer_bounds
-from lpsolve.mip.domain.sides import row_units
+from lpsolve.interfaces.domain.holes import outer_bounds
+from lpsolve.interfaces.domain.sides import row_units
 from lpsolve.model import Floats, Ints, Matrix, Model
 from lpsolve.native.products import sum_products
 from lpsolve.native.shifting import Shifted, shift_rows
