@@ -111,6 +111,7 @@ def test_preparation_shrinks_a_big_m():
         ([np.pi, 3 * np.pi, 0], np.pi),
         ([1, np.pi, 0], 0),
         ([2, 4, 2], 0),
+        ([1e11 + 3e-5, 1, 0], 0),
     ],
 )
 def test_objective_step(costs, step):

@@ -116,6 +116,29 @@ def test_bnd_tightens_bounds():
     assert reduced(mixed, "integer_bounds").column_upper.tolist() == [INF, 2]
 
 
+def test_propagation_ignores_the_bounds_of_a_removed_row():
+    model = make_model([-1, -1], [[1, 1], [2, 3]], [1, -INF], [INF, 9], lower=1, integer=True)
+    assert reduced(model, "rows", "integer_bounds").column_upper.tolist() == [3, 2]
+
+
+def test_propagation_ends_where_rows_raise_each_other_for_ever():
+    model = make_model([1, 1], [[1, -1], [-1, 1]], row_lower=1, upper=1e6, integer=True)
+    assert 0 < reduced(model, "integer_bounds").column_lower.max() < 1000
+
+
+@pytest.mark.parametrize(("miss", "status"), [(5e-7, None), (5e-6, Status.INFEASIBLE)])
+def test_propagation_leaves_a_close_call_to_the_solver(miss, status):
+    model = make_model([1, 1], [[1, 1]], row_lower=2 + miss, upper=1, integer=True)
+    assert run_passes(model, "integer_bounds").status is status
+
+
+def test_probing_keeps_a_coefficient_whole_along_a_chain_of_continuous_columns():
+    rows = [[1, 0, 0, 0, -1000], [1, -1, 0, 0, 0], [0, 1, -1, 0, 0], [0, 0, 1, 1, 0]]
+    lower, upper = [0, 0, 0, 9000, 0], [INF] * 4 + [1]
+    model = make_model([-1] * 5, rows, -INF, [0, 0, 0, 9002], lower, upper, [0, 0, 0, 0, 1])
+    assert rows_of(reduced(model, "probing"))[0] == [1, 0, 0, 0, -2]
+
+
 def test_d_fixes_a_column_by_the_bounds_of_a_dual():
     model = make_model([1, 3, 1], [[1, 2, 0], [0, -1, 1]], row_lower=[4, 1])
     assert list(reduced(model, "d").column_names) == ["C1", "C3"]

@@ -9,17 +9,29 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import ceil, fabs, floor, isfinite, isinf
+from cython.cimports.libc.math import fabs, isfinite, isinf
 
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.bounds import Domain
+    from lpsolve.interfaces.presolve.propagation import (
+        domain_of,
+        keep_integer_bounds,
+        spend_work_of,
+    )
     from lpsolve.interfaces.presolve.workspace import Workspace
+    from lpsolve.native.bounds import column_of, is_upper_bound
 else:
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
+    from cython.cimports.lpsolve.interfaces.presolve.propagation import (
+        domain_of,
+        keep_integer_bounds,
+        spend_work_of,
+    )
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
+    from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound
 
-# Two rows can go on tightening each other's columns for ever, so each run has a budget.
-WORK_PER_NONZERO = cython.declare(cython.longlong, 20)
 # The share of its range, or of its bound's size, that a continuous column must lose.
 SMALLEST_GAIN = cython.declare(cython.double, 0.05)
 # Far above any tolerance, in the units of the column and of the row alike.
@@ -32,7 +44,10 @@ SMALLEST_PIVOT = cython.declare(cython.double, 1e-6)
 
 class Bounds(PresolvePass):
     def run(self, workspace: Workspace) -> Outcome:
-        _propagate(workspace, True)
+        domain = _propagate(workspace)
+        if not domain.infeasible:
+            for bound in range(2 * workspace.num_columns):
+                _keep_continuous_bound(workspace, domain, bound)
         return workspace.outcome()
 
 
@@ -42,65 +57,54 @@ class IntegerBounds(PresolvePass):
     def run(self, workspace: Workspace) -> Outcome:
         if workspace.is_lp:
             return Outcome.DID_NOT_RUN
-        _propagate(workspace, False)
+        is_promising: cython.bint = False
+        while (row := workspace.next_row()) >= 0:
+            is_promising = is_promising or _may_bound_integer(workspace, row)
+        if is_promising:
+            _propagate(workspace)
         return workspace.outcome()
 
 
 @cython.cfunc
-def _propagate(workspace: Workspace, continuous_too: cython.bint) -> cython.int:
+def _may_bound_integer(workspace: Workspace, row: cython.int) -> cython.bint:
+    """A quick look, which spares most runs the copy: can an integer column use up the room?"""
     rows = workspace.rows
-    budget = workspace.work + WORK_PER_NONZERO * (workspace.nonzeros + workspace.num_rows)
-    row = workspace.next_row()
-    while row >= 0:
-        # A column that cannot use this up has nothing to lose.
-        room = min(-workspace.gap(row, False, True).high, workspace.gap(row, True, False).high)
-        for entry in range(rows.start[row], rows.end[row]):
-            column, value = rows.index[entry], rows.value[entry]
-            if workspace.guarded[column] or fabs(value) < SMALLEST_PIVOT:
-                continue
-            if workspace.integer[column]:
-                _tighten_integer(workspace, row, column, value, room)
-            elif continuous_too:
-                _tighten_continuous(workspace, row, column, value)
-        workspace.work += rows.size(row)
-        row = workspace.next_row() if workspace.work < budget else -1
-    return 0
+    room = min(-workspace.gap(row, False, True).high, workspace.gap(row, True, False).high)
+    workspace.work += rows.size(row)
+    for entry in range(rows.start[row], rows.end[row]):
+        column = rows.index[entry]
+        span = fabs(rows.value[entry]) * (workspace.upper[column] - workspace.lower[column])
+        if workspace.integer[column] and (span > room or isinf(span)):
+            return True
+    return False
 
 
 @cython.cfunc
-def _tighten_integer(
-    workspace: Workspace,
-    row: cython.int,
-    column: cython.int,
-    value: cython.double,
-    room: cython.double,
-) -> cython.int:
-    allowance = workspace.tolerance / fabs(value)
-    width = workspace.upper[column] - workspace.lower[column]
-    if fabs(value) * width < room:
-        return 0
-    lower = ceil(workspace.implied_lower(row, column, value) - allowance)
-    upper = floor(workspace.implied_upper(row, column, value) + allowance)
-    if lower <= workspace.lower[column] or fabs(lower) > LARGEST_NEW_BOUND:
-        lower = workspace.lower[column]
-    if upper >= workspace.upper[column] or fabs(upper) > LARGEST_NEW_BOUND:
-        upper = workspace.upper[column]
-    workspace.set_column_bounds(column, lower, upper)
-    return 0
+def _propagate(workspace: Workspace) -> Domain:
+    domain = domain_of(workspace)
+    domain.propagate()
+    assert domain.check_invariants()
+    spend_work_of(workspace, domain)
+    if not workspace.is_lp:
+        keep_integer_bounds(workspace, domain)
+    return domain
 
 
 @cython.cfunc
-def _tighten_continuous(
-    workspace: Workspace, row: cython.int, column: cython.int, value: cython.double
-) -> cython.int:
-    margin = LP_MARGIN / min(1.0, fabs(value)) if workspace.is_lp else 0.0
-    old_lower, old_upper = workspace.lower[column], workspace.upper[column]
-    implied_lower = workspace.implied_lower(row, column, value)
-    implied_upper = workspace.implied_upper(row, column, value)
-    upper = _tighter_upper(old_lower, old_upper, implied_upper, margin)
-    lower = -_tighter_upper(-upper, -old_lower, -implied_lower, margin)
+def _keep_continuous_bound(workspace: Workspace, domain: Domain, bound: cython.int) -> cython.void:
+    column, change = column_of(bound), domain.latest[bound]
+    if change < 0 or workspace.integer[column] or workspace.guarded[column]:
+        return
+    pivot = fabs(workspace.coefficient(domain.trail_reason[change] % workspace.num_rows, column))
+    if pivot < SMALLEST_PIVOT:
+        return
+    margin = LP_MARGIN / min(1.0, pivot) if workspace.is_lp else 0.0
+    lower, upper = workspace.lower[column], workspace.upper[column]
+    if is_upper_bound(bound):
+        upper = _tighter_upper(lower, upper, domain.upper[column], margin)
+    else:
+        lower = -_tighter_upper(-upper, -lower, -domain.lower[column], margin)
     workspace.set_column_bounds(column, lower, upper)
-    return 0
 
 
 @cython.cfunc

@@ -1,20 +1,14 @@
-"""-presolvec: shrinks coefficients that are larger than their row needs.
-
-Take a row  a x + rest <= b  with x integer, whose activity can exceed b by at most e < a. It
-binds only with x at its upper bound u, so  e x + rest <= b - (a - e) u  allows the same integer
-points, and fewer fractional ones. This is what cuts a big M down to size.
-
-Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems",
-ORSA J. Computing 6 (1994).
-"""
+"""-presolvec: shrinks coefficients that are larger than their row needs, such as a big M."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, ceil, copysign, fabs, isinf, rint
+import numpy as np
+from cython.cimports.libc.math import ceil, copysign, fabs, isinf, rint
 
+from lpsolve.interfaces.domain.tightening import excessive_coefficients
 from lpsolve.interfaces.presolve import Outcome, PresolvePass
 
 if TYPE_CHECKING:
@@ -30,44 +24,71 @@ else:
 
 # A new coefficient may safely be too large. It is kept from being tiny.
 SMALLEST_COEFFICIENT = cython.declare(cython.double, 1e-3)
-SMALLEST_GAIN = cython.declare(cython.double, 1e-4)
 
 
 class Coefficients(PresolvePass):
     def run(self, workspace: Workspace) -> Outcome:
         if workspace.is_lp:
             return Outcome.DID_NOT_RUN
-        row = workspace.next_row()
-        while row >= 0:
-            if isinf(workspace.row_lower[row]) != isinf(workspace.row_upper[row]):
-                _tighten(workspace, row, 1.0 if isinf(workspace.row_lower[row]) else -1.0)
-            row = workspace.next_row()
+        errors = {}  # of the activity of each row that is worth a look
+        while (row := workspace.next_row()) >= 0:
+            has_upper: cython.bint = isinf(workspace.row_lower[row])
+            gap = workspace.gap(row, has_upper, has_upper)
+            if _may_shrink(workspace, row, gap.high if has_upper else -gap.high):
+                errors[row] = doubts.error_in(gap)
+        if errors:
+            _shrink_rows(workspace, errors)
         return workspace.outcome()
 
 
 @cython.cfunc
-def _tighten(workspace: Workspace, row: cython.int, sign: cython.double) -> cython.int:
-    """`sign` times the row has an upper bound only."""
-    gap = workspace.gap(row, sign > 0.0, sign > 0.0)
-    excess, error = sign * gap.high, doubts.error_in(gap)
-    if not 0.0 < excess < INFINITY:
-        return 0
-    if error > NEGLIGIBLE:
-        excess = ceil(sums.add_up(excess, error))
-    elif fabs(excess - rint(excess)) <= error:
-        excess = rint(excess)
-    excess = max(excess, SMALLEST_COEFFICIENT)
+def _may_shrink(workspace: Workspace, row: cython.int, excess: cython.double) -> cython.bint:
+    """A quick look, which spares most runs the snapshot."""
     rows = workspace.rows
-    for entry in range(rows.start[row], rows.end[row]):
-        column, value = rows.index[entry], sign * rows.value[entry]
-        if not workspace.integer[column] or workspace.guarded[column]:
-            continue
-        if excess < (1.0 - SMALLEST_GAIN) * fabs(value):
-            bound = workspace.upper[column] if value > 0.0 else workspace.lower[column]
-            old, new = rows.value[entry], copysign(excess, rows.value[entry])
-            amount = doubts.product(bound, doubts.difference(doubts.stated(old), sums.sum_of(new)))
-            if workspace.can_shift(row, amount):
-                workspace.set_coefficient(row, column, new)
-                workspace.shift_sides(row, amount)
-    workspace.work += rows.size(row)
-    return 0
+    if excess > 0.0 and isinf(workspace.row_lower[row]) != isinf(workspace.row_upper[row]):
+        workspace.work += rows.size(row)
+        for entry in range(rows.start[row], rows.end[row]):
+            if (
+                fabs(rows.value[entry]) > excess + NEGLIGIBLE
+                and workspace.integer[rows.index[entry]]
+            ):
+                return True
+    return False
+
+
+@cython.cfunc
+def _shrink_rows(workspace: Workspace, errors: dict[int, float]) -> cython.void:
+    model, rows, columns, _ = workspace.snapshot()
+    entries, values, pivots = excessive_coefficients(model, np.isin(rows, list(errors)))
+    rows, columns = (
+        rows[model.matrix.index[entries]],
+        columns[model.matrix.entry_columns()[entries]],
+    )
+    for row, column, value, pivot in zip(
+        rows.tolist(), columns.tolist(), values.tolist(), pivots.tolist(), strict=True
+    ):
+        size = _safe_size(fabs(value), errors[row])
+        if not workspace.guarded[column] and size < fabs(workspace.coefficient(row, column)):
+            shrink(workspace, row, column, copysign(size, value), pivot)
+
+
+@cython.cfunc
+def _safe_size(size: cython.double, error: cython.double) -> cython.double:
+    """Allow for the error that earlier reductions left in the row, and keep whole rows whole."""
+    if error > NEGLIGIBLE:
+        return ceil(sums.add_up(size, error))
+    return max(rint(size) if fabs(size - rint(size)) <= error else size, SMALLEST_COEFFICIENT)
+
+
+def shrink(
+    workspace: Workspace,
+    row: cython.int,
+    column: cython.int,
+    value: cython.double,
+    pivot: cython.double,
+) -> None:
+    old = doubts.stated(workspace.coefficient(row, column))
+    amount = doubts.product(pivot, doubts.difference(old, sums.sum_of(value)))
+    if workspace.can_shift(row, amount):
+        workspace.set_coefficient(row, column, value)
+        workspace.shift_sides(row, amount)

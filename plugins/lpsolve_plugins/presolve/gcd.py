@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from lpsolve.interfaces.domain.tightening import most_multiples, row_divisors
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Workspace
-from lpsolve.model import Bools, Floats, Model
-from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, ROUNDING, SUM_ERROR
-from lpsolve_plugins.presolve.row_arrays import is_rounding, rows_where_all
+from lpsolve.model import Bools, Floats
+from lpsolve.native.tolerances import EXACT_WHOLE, NEGLIGIBLE, SUM_ERROR
 
 DECIMAL_SCALE = 1e4  # coefficients may have four decimals
 
@@ -21,7 +21,9 @@ class Gcd(PresolvePass):
         if workspace.is_lp:
             return Outcome.DID_NOT_RUN
         model, rows, _, _ = workspace.snapshot()
-        qualifies, divisors = _divisors(model)
+        divisors = row_divisors(model, (1.0, DECIMAL_SCALE))
+        qualifies = divisors > 0
+        divisors[~qualifies] = 1.0
         allowance = max(workspace.tolerance, NEGLIGIBLE)
         lower, is_lower_sure = _round_down(-model.row_lower, divisors, allowance)
         upper, is_upper_sure = _round_down(model.row_upper, divisors, allowance)
@@ -43,27 +45,10 @@ class Gcd(PresolvePass):
         return workspace.outcome()
 
 
-def _divisors(model: Model) -> tuple[Bools, Floats]:
-    """Which rows qualify, and the divisor of each row."""
-    matrix = model.matrix
-    scaled = np.abs(matrix.value) * DECIMAL_SCALE
-    integer = np.repeat(model.integer, np.diff(matrix.start))
-    is_decimal = is_rounding(np.rint(scaled) / DECIMAL_SCALE - np.abs(matrix.value), matrix.value)
-    qualifies = rows_where_all(model, integer & is_decimal & (scaled < EXACT_WHOLE))
-    # A row that holds a one, and only whole numbers, needs no arithmetic.
-    plain = rows_where_all(model, matrix.value == np.rint(matrix.value))
-    plain &= ~rows_where_all(model, scaled != DECIMAL_SCALE)
-    open_rows = qualifies & ~plain
-    entries = np.flatnonzero(open_rows[matrix.index])
-    divisors = np.zeros(model.num_rows, np.int64)
-    np.gcd.at(divisors, matrix.index[entries], np.rint(scaled[entries]).astype(np.int64))
-    return qualifies, np.where(open_rows, divisors / DECIMAL_SCALE, 1.0)
-
-
 def _round_down(bounds: Floats, divisors: Floats, allowance: float) -> tuple[Floats, Bools]:
     """The most that the tolerance allows each quotient, and whether that holds without it too."""
     finite = np.where(np.isfinite(bounds), bounds, 0.0)
-    whole = np.floor((finite + allowance + ROUNDING * np.abs(finite)) / divisors)
+    whole = most_multiples(finite, divisors, allowance)
     # Dividing last gives the double of the decimal, as the bound itself is.
     reached = whole * np.rint(divisors * DECIMAL_SCALE) / DECIMAL_SCALE
     reached = np.where(divisors == np.rint(divisors), whole * divisors, reached)

@@ -3,9 +3,6 @@
 If one value leads to a contradiction, the column has the other. A bound that follows from both
 holds anyway. The fuller pass also finds integer columns that the binary one decides, which it
 substitutes, and rows that one value makes slack, in which it shrinks the column's coefficient.
-
-Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems",
-ORSA J. Computing 6 (1994).
 """
 
 from __future__ import annotations
@@ -21,15 +18,29 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.interfaces.presolve import Outcome, PresolvePass, Stage
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.probing import ProbingLoop
     from lpsolve.interfaces.presolve import doubts
+    from lpsolve.interfaces.presolve.propagation import (
+        domain_of,
+        keep_integer_bounds,
+        spend_work_of,
+    )
     from lpsolve.interfaces.presolve.workspace import Workspace
     from lpsolve.native import sums
-    from lpsolve_plugins.presolve.propagator import Propagator
+    from lpsolve.native.bounds import column_of, opposite, value_in
+    from lpsolve_plugins.presolve.coefficients import shrink
 else:
+    from cython.cimports.lpsolve.interfaces.domain.probing import ProbingLoop
     from cython.cimports.lpsolve.interfaces.presolve import doubts
+    from cython.cimports.lpsolve.interfaces.presolve.propagation import (
+        domain_of,
+        keep_integer_bounds,
+        spend_work_of,
+    )
     from cython.cimports.lpsolve.interfaces.presolve.workspace import Workspace
     from cython.cimports.lpsolve.native import sums
-    from cython.cimports.lpsolve_plugins.presolve.propagator import Propagator
+    from cython.cimports.lpsolve.native.bounds import column_of, opposite, value_in
+    from cython.cimports.lpsolve_plugins.presolve.coefficients import shrink
 
 # A run may do this much work, and each finding earns it more, up to a limit.
 BASE_WORK = cython.declare(cython.longlong, 2_000_000)
@@ -44,6 +55,8 @@ SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 COEFFICIENT_GRID = cython.declare(cython.double, 1024.0)
 # A coefficient that shrinks below this share of its old size stops there, or at one.
 SMALLEST_SHARE = cython.declare(cython.double, 1e-3)
+# A column that takes larger values would put a big M in its leader's place.
+LARGEST_FOLLOWER = cython.declare(cython.double, 1e7)
 
 
 class ProbeFixing(PresolvePass):
@@ -72,32 +85,27 @@ def _probe(workspace: Workspace, rewrites_rows: cython.bint) -> Outcome:
     if order.empty():
         return Outcome.FOUND_NOTHING
     sort(order.begin(), order.end())
-    prober: Prober = Prober(workspace, rewrites_rows)
-    start, budget = workspace.work, BASE_WORK + WORK_PER_NONZERO * workspace.nonzeros
-    prober.settle()
+    columns = cython.declare(vector[cython.int])
     for place in range(order.size()):
-        earned = min(budget + WORK_PER_FINDING * prober.findings, MOST_BUDGETS * budget)
-        if workspace.spend(1) or workspace.work - start > earned:
-            break
-        prober.probe(order[place].second)
-    prober.apply_findings()
+        columns.push_back(order[place].second)
+    prober: Prober = Prober(workspace, rewrites_rows)
+    is_feasible: cython.bint = prober.settle() and prober.probe_all(columns)
+    keep_integer_bounds(workspace, prober.domain)
+    if is_feasible:
+        prober.rewrite_rows()
     return workspace.outcome()
 
 
 @cython.final
 @cython.cclass
-class Prober:
-    """Collects findings, and edits the workspace only at the end, as the propagator needs."""
+class Prober(ProbingLoop):
+    """Collects findings on a copy of the workspace, which is edited only at the end."""
 
     workspace: Workspace
-    propagator: Propagator
     rewrites_rows: cython.bint
     findings: cython.longlong
-
-    # The columns that the value zero changed, and their bounds then.
-    at_zero: vector[cython.int]
-    lower_at_zero: vector[cython.double]
-    upper_at_zero: vector[cython.double]
+    start: cython.longlong  # the workspace's work before the first probe
+    fixed_at_zero: vector[pair[cython.int, cython.double]]  # integer columns, and their values
 
     # Decided columns: follower = offset + slope * leader.
     followers: vector[cython.int]
@@ -116,7 +124,8 @@ class Prober:
     def __init__(self, workspace: Workspace, rewrites_rows: cython.bint) -> None:
         self.workspace = workspace
         self.rewrites_rows = rewrites_rows
-        self.propagator = Propagator(workspace)
+        self.domain = domain_of(workspace)
+        self.start = workspace.work
         self.is_follower.resize(workspace.num_columns)
         self.slack_column.resize(workspace.num_rows)
         self.slack_value.resize(workspace.num_rows)
@@ -124,70 +133,59 @@ class Prober:
         self.needed.resize(workspace.num_rows)
 
     @cython.cfunc
-    def settle(self) -> cython.int:
-        if not self.propagator.propagate():
-            self.workspace.declare_infeasible()
-        self.propagator.settle()
-        return 0
+    @cython.exceptval(-1, check=False)
+    def should_stop(self) -> cython.bint:
+        budget = BASE_WORK + WORK_PER_NONZERO * self.workspace.nonzeros
+        earned = min(budget + WORK_PER_FINDING * self.findings, MOST_BUDGETS * budget)
+        return (
+            spend_work_of(self.workspace, self.domain) or self.workspace.work - self.start > earned
+        )
 
     @cython.cfunc
-    def assume(self, column: cython.int, value: cython.int) -> cython.bint:
-        """False if that is impossible; the column then has the other value for good."""
-        propagator = self.propagator
-        propagator.tighten(column, value, value)
-        if propagator.propagate():
-            if self.rewrites_rows:
-                self.note_slack_rows(column, value)
-            return True
-        propagator.take_back()
-        propagator.tighten(column, 1 - value, 1 - value)
-        self.findings += 1
-        self.settle()
-        return False
+    @cython.exceptval(-1, check=False)
+    def is_candidate(self, column: cython.int) -> cython.bint:
+        return self.domain.is_binary(column) and not self.is_follower[column]
 
     @cython.cfunc
-    def probe(self, column: cython.int) -> cython.int:
-        propagator = self.propagator
-        if propagator.lower[column] == propagator.upper[column] or self.is_follower[column]:
-            return 0
-        if not self.assume(column, 0):
-            return 0
-        self.at_zero = propagator.changed_columns
-        self.lower_at_zero.clear()
-        self.upper_at_zero.clear()
-        for other in self.at_zero:
-            self.lower_at_zero.push_back(propagator.lower[other])
-            self.upper_at_zero.push_back(propagator.upper[other])
-        propagator.take_back()
-        if not self.assume(column, 1):
-            return 0
-        for place in range(self.at_zero.size()):
-            self.join(place, column)
-        propagator.take_back()
-        for place in range(self.at_zero.size()):
-            other = self.at_zero[place]
-            propagator.tighten(other, self.lower_at_zero[place], self.upper_at_zero[place])
-        return self.settle()
-
-    @cython.cfunc
-    def join(self, place: cython.int, leader: cython.int) -> cython.int:
-        """Widen a column's bounds at zero to hold at one as well."""
-        column: cython.int = self.at_zero[place]
-        lower, upper = self.propagator.lower[column], self.propagator.upper[column]
-        offset: cython.double = self.lower_at_zero[place]
-        is_decided: cython.bint = lower == upper and offset == self.upper_at_zero[place]
-        is_decided = is_decided and self.workspace.integer[column] != 0
-        if is_decided and column != leader and not self.is_follower[column]:
+    @cython.exceptval(-1, check=False)
+    def assume(self, literal: cython.int) -> cython.bint:
+        if not ProbingLoop.assume(self, literal):
             self.findings += 1
-            if self.rewrites_rows and lower != offset:
-                self.is_follower[column] = True
-                self.followers.push_back(column)
-                self.leaders.push_back(leader)
-                self.offsets.push_back(offset)
-                self.slopes.push_back(lower - offset)
-        self.lower_at_zero[place] = min(self.lower_at_zero[place], lower)
-        self.upper_at_zero[place] = max(self.upper_at_zero[place], upper)
-        return 0
+            return False
+        if value_in(literal) == 0:
+            self.note_fixed_columns()
+        else:
+            self.note_followers(column_of(literal))
+        if self.rewrites_rows:
+            self.note_slack_rows(column_of(literal), value_in(literal))
+        return True
+
+    @cython.cfunc
+    def note_fixed_columns(self) -> cython.void:
+        domain = self.domain
+        self.fixed_at_zero.clear()
+        length: cython.int = domain.trail_bound.size()
+        for position in range(1, length):
+            bound, value = domain.trail_bound[position], domain.trail_value[position]
+            column = column_of(bound)
+            is_last: cython.bint = domain.latest[opposite(bound)] < position == domain.latest[bound]
+            if is_last and domain.problem.integer[column] and domain.holds(opposite(bound), value):
+                self.fixed_at_zero.push_back(pair[cython.int, cython.double](column, value))
+
+    @cython.cfunc
+    def note_followers(self, leader: cython.int) -> cython.void:
+        for place in range(self.fixed_at_zero.size()):
+            column, offset = self.fixed_at_zero[place].first, self.fixed_at_zero[place].second
+            at_one = self.domain.lower[column]
+            if at_one == self.domain.upper[column] and not self.is_follower[column]:
+                self.findings += 1
+                is_moderate: cython.bint = max(fabs(offset), fabs(at_one)) <= LARGEST_FOLLOWER
+                if self.rewrites_rows and at_one != offset and is_moderate:
+                    self.is_follower[column] = True
+                    self.followers.push_back(column)
+                    self.leaders.push_back(leader)
+                    self.offsets.push_back(offset)
+                    self.slopes.push_back(at_one - offset)
 
     @cython.cfunc
     def note_slack_rows(self, column: cython.int, value: cython.int) -> cython.int:
@@ -200,9 +198,8 @@ class Prober:
             # Only the value that relieves the row can make the coefficient smaller.
             if workspace.locks(row, coefficient, value == 1):
                 continue
-            side = workspace.row_upper[row] if has_upper else workspace.row_lower[row]
-            sign, size = 1.0 if has_upper else -1.0, fabs(coefficient)
-            excess = sums.add_up(sign * self.propagator.activity(row, has_upper), -sign * side)
+            size = fabs(coefficient)
+            excess = self.excess_of(row, has_upper, max(SMALLEST_GAIN * size, self.slack[row]))
             if excess >= 0.0:
                 continue
             needed = sums.add_up(size, excess)
@@ -215,21 +212,30 @@ class Prober:
         return 0
 
     @cython.cfunc
-    def apply_findings(self) -> cython.int:
-        workspace, propagator = self.workspace, self.propagator
-        if workspace.verdict is not None:
-            return 0
-        for column in range(workspace.num_columns):
-            if (
-                workspace.column_alive[column]
-                and workspace.integer[column]
-                and not workspace.guarded[column]
-            ):
-                lower, upper = propagator.lower[column], propagator.upper[column]
-                workspace.set_column_bounds(column, lower, upper)
+    @cython.exceptval(check=False)
+    def excess_of(
+        self, row: cython.int, has_upper: cython.bint, wanted: cython.double
+    ) -> cython.double:
+        """At least by how much a one-sided row can be violated; zero if not below `-wanted`."""
+        domain, count = self.domain, self.workspace.num_rows
+        # The greatest activity of one side is the least of the other, negated.
+        side, other = row if has_upper else count + row, count + row if has_upper else row
+        if domain.infinite_terms[other] or domain.limit[side] + domain.activity[other] < wanted:
+            return 0.0
+        limit = -self.workspace.row_upper[row] if has_upper else self.workspace.row_lower[row]
+        doubt = self.workspace.rounding_error(row, has_upper)
+        domain.work += 0 if domain.exact[other] else self.workspace.rows.size(row)
+        return domain.slack_below(other, sums.add_up(limit, doubt))
+
+    @cython.cfunc
+    def rewrite_rows(self) -> cython.int:
+        workspace = self.workspace
         for row in range(self.slack.size()):
             if self.slack[row] > 0.0:
-                self.shrink_coefficient(row)
+                # Use up the slack at one value of the column, and leave the other value as it is.
+                column = self.slack_column[row]
+                new = copysign(self.needed[row], workspace.coefficient(row, column))
+                shrink(workspace, row, column, new, 1 - self.slack_value[row])
         for place in range(self.followers.size()):
             follower, leader = self.followers[place], self.leaders[place]
             if workspace.column_alive[leader] and workspace.verdict is None:
@@ -241,19 +247,4 @@ class Prober:
                     workspace.row_to_bounds(link)
                 else:
                     workspace.remove_row(link)
-        return 0
-
-    @cython.cfunc
-    def shrink_coefficient(self, row: cython.int) -> cython.int:
-        """Use up the row's slack at one value of the column, and leave the other value as it is."""
-        workspace = self.workspace
-        column: cython.int = self.slack_column[row]
-        old = workspace.coefficient(row, column)
-        new = copysign(self.needed[row], old)
-        if self.slack_value[row] == 0:
-            amount = doubts.difference(doubts.stated(old), sums.sum_of(new))
-            if not workspace.can_shift(row, amount):
-                return 0
-            workspace.shift_sides(row, amount)
-        workspace.set_coefficient(row, column, new)
         return 0

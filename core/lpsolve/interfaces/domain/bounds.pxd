@@ -1,21 +1,24 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from lpsolve.interfaces.search_problem cimport Bounds, Problem
-from lpsolve.native.sparse_matrix cimport SparseMatrix
+from lpsolve.interfaces.domain.sides cimport Sides
+from lpsolve.interfaces.search_problem cimport Bounds
 
 
 # The column bounds of the present node, with the trail of changes that led to them.
 # A "bound" is 2 * column for a lower bound, or 2 * column + 1 for an upper one.
 @cython.final
-cdef class Domain(Bounds):
-    cdef Problem problem
+cdef class Domain(Sides):
     cdef Bounds base  # the bounds before the trail: the global ones
     cdef readonly bint infeasible
     cdef int failure  # the side that is violated, a clause as a reason, or -1 if unknown
     cdef long long work
+    cdef long long most_work  # of one propagation; what it has found by then is true
+    cdef double worthwhile_share  # to which a continuous column's range must shrink
+    cdef double sum_error_share  # of a slack; with more error, it is summed in twice the precision
 
-    # The trail, oldest change first. Reasons are explained in reasons.pxd.
+    # The trail, oldest change first. A reason is the side that implied the change, or a negative
+    # number of the caller's choice.
     cdef vector[int] trail_bound, trail_reason
     cdef vector[int] trail_earlier  # the same bound's change before, or -1
     cdef vector[double] trail_value, trail_old_value
@@ -26,14 +29,9 @@ cdef class Domain(Bounds):
     cdef vector[int] changed
     cdef vector[signed char] is_changed, shared
 
-    # Each finite side of a row, and last the objective, as  line @ x <= limit.  An entry is
-    # indexed by the bound of its column that gives the least activity.
-    cdef SparseMatrix sides
-    cdef SparseMatrix sides_of  # line `bound`: the sides whose least activity depends on it
-    cdef vector[double] limit, tolerance
+    # By side.
     cdef vector[double] activity  # the least, without its infinite terms
     cdef vector[int] infinite_terms
-    cdef vector[signed char] exact  # whether `activity` is free of rounding errors
     cdef vector[double] reach  # a side with at least this slack tightens nothing
     cdef vector[int] reach_side, reach_mark  # with the next: the trail of `reach`
     cdef vector[double] reach_old
@@ -49,3 +47,7 @@ cdef class Domain(Bounds):
     cdef void propagate(self) noexcept
     cdef void enqueue(self, int side) noexcept
     cdef void note_change(self, int column) noexcept
+    cdef bint is_binary(self, int column) noexcept  # within the global bounds
+    # At least `limit` less the finite terms of the side's least activity.
+    cdef double slack_below(self, int side, double limit) noexcept
+    cpdef bint check_invariants(self) except -1  # true, or raises; for use in an `assert`

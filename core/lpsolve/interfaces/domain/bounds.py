@@ -5,6 +5,16 @@ than (b - m) / |a[j]| from the bound that gives that activity. Activities are up
 change, but only to choose which rows to visit: a visit sums its row afresh, so that rounding
 errors never build up, and rounds each result outwards. See Achterberg,
 "Constraint integer programming", ch. 7.
+
+Between calls these invariants hold, and the checked build asserts them:
+
+- No bounds cross, not even in an infeasible domain. Each change leaves an integer column's bound
+  whole, and no bound inside a hole.
+- Each change on the trail is a tightening. From any bound, `latest` and `trail_earlier` lead
+  through all its changes, back to its value in `base`.
+- `infinite_terms` is right for every side, and `activity` for every exact one.
+- No column of a side can use up more slack than the side's `reach`.
+- A side is marked as `queued` just if it is in the queue, where it stands once.
 """
 
 from __future__ import annotations
@@ -12,26 +22,23 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-import numpy as np
 from cython.cimports.libc.math import INFINITY, fabs, floor, isinf, rint
 from cython.cimports.libcpp.vector import vector
 
-from lpsolve.interfaces.domain.sides import one_sided_rows
-
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.sides import Sides
     from lpsolve.interfaces.search_problem import Bounds, Problem
     from lpsolve.model import Floats
     from lpsolve.native import sums
-    from lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
+    from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.bounds import column_of, is_upper_bound, opposite
-    from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
 else:
+    from cython.cimports.lpsolve.interfaces.domain.sides import Sides
     from cython.cimports.lpsolve.interfaces.search_problem import Bounds, Problem
     from cython.cimports.lpsolve.native import sums
-    from cython.cimports.lpsolve.native.arrays import doubles_array, load_bytes, load_doubles
+    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
-    from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
 
 # A continuous column's range must shrink to this share, or the change is not worth its cost.
@@ -43,17 +50,20 @@ LARGEST_BOUND = cython.declare(cython.double, 1e9)
 # Rows can raise each other's bounds for ever. Past this length of the trail they only fix.
 LONG_TRAIL = cython.declare(cython.int, 20_000)
 LONG_TRAIL_PER_COLUMN = cython.declare(cython.int, 20)
+UNLIMITED_WORK = cython.declare(cython.longlong, 2**62)
 
 
 @cython.final
 @cython.cclass
-class Domain(Bounds):
+class Domain(Sides):
     if TYPE_CHECKING:
-        problem: Problem
         base: Bounds
         infeasible: bool
         failure: int
         work: int
+        most_work: int
+        worthwhile_share: float
+        sum_error_share: float
         trail_bound: vector[cython.int]
         trail_reason: vector[cython.int]
         trail_earlier: vector[cython.int]
@@ -64,13 +74,8 @@ class Domain(Bounds):
         changed: vector[cython.int]
         is_changed: vector[cython.schar]
         shared: vector[cython.schar]
-        sides: SparseMatrix
-        sides_of: SparseMatrix
-        limit: vector[cython.double]
-        tolerance: vector[cython.double]
         activity: vector[cython.double]
         infinite_terms: vector[cython.int]
-        exact: vector[cython.schar]
         reach: vector[cython.double]
         reach_side: vector[cython.int]
         reach_mark: vector[cython.int]
@@ -78,8 +83,12 @@ class Domain(Bounds):
         queue: vector[cython.int]
         queued: vector[cython.schar]
 
-    def __init__(self, problem: Problem, lower: Floats, upper: Floats) -> None:
+    def __init__(
+        self, problem: Problem, lower: Floats, upper: Floats, every_side: bool = False
+    ) -> None:
         self.problem = problem
+        self.most_work, self.worthwhile_share = UNLIMITED_WORK, WORTHWHILE_SHARE
+        self.sum_error_share = NEGLIGIBLE
         self.base = Bounds()
         load_doubles(self.lower, lower)
         load_doubles(self.upper, upper)
@@ -89,20 +98,14 @@ class Domain(Bounds):
         self.is_changed.assign(problem.num_columns, False)
         self.shared = problem.discrete
 
-        sides = one_sided_rows(problem.model, np.maximum(-lower, upper))
-        self.sides_of = SparseMatrix(sides.by_bound)
-        self.sides = SparseMatrix()
-        self.sides_of.transpose_into(self.sides)
-        load_doubles(self.limit, sides.limit)
-        load_doubles(self.tolerance, sides.tolerance)
-        load_bytes(self.exact, sides.exact)
+        self.load_sides(every_side)
         count = self.sides.num_lines
         self.activity.resize(count)
         self.infinite_terms.resize(count)
         self.reach.assign(count, INFINITY)
         self.queued.assign(count, False)
         for side in range(count):
-            _sum_activity(self, side)
+            _sum_activity(self, side, self.limit[side])
             self.enqueue(side)
 
     def get_bounds(self) -> tuple[Floats, Floats]:
@@ -175,6 +178,7 @@ class Domain(Bounds):
         self.infeasible = False
 
     def commit(self) -> None:
+        assert self.check_invariants()
         for position in range(self.trail_bound.size()):
             bound = self.trail_bound[position]
             column = column_of(bound)
@@ -193,7 +197,10 @@ class Domain(Bounds):
     def propagate(self) -> None:
         """Visit the queued sides until none tightens any more, or one is violated."""
         head: cython.size_t = 0
-        while head < self.queue.size() and not self.infeasible:
+        start = self.work
+        while (
+            head < self.queue.size() and not self.infeasible and self.work - start < self.most_work
+        ):
             side = self.queue[head]
             head += 1
             _visit(self, side)
@@ -212,6 +219,20 @@ class Domain(Bounds):
         if not self.is_changed[column]:
             self.is_changed[column] = True
             self.changed.push_back(column)
+
+    def is_binary(self, column: cython.int) -> cython.bint:
+        is_integer: cython.bint = self.problem.integer[column] != 0
+        return is_integer and self.base.lower[column] == 0 and self.base.upper[column] == 1
+
+    def slack_below(self, side: cython.int, limit: cython.double) -> cython.double:
+        return _slack(self, side, limit)
+
+    def check_invariants(self) -> cython.bint:
+        assert _bounds_are_allowed(self), "a bound crosses another, is fractional, or is in a hole"
+        assert _trail_leads_to_base(self), "the trail does not lead back to the global bounds"
+        assert _sides_fit_bounds(self), "a side's activity or reach does not fit the bounds"
+        assert _queue_is_marked(self), "the queue and its marks differ"
+        return True
 
 
 @cython.cfunc
@@ -246,7 +267,7 @@ def _move(
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _sum_activity(domain: Domain, side: cython.int) -> cython.double:
+def _sum_activity(domain: Domain, side: cython.int, limit: cython.double) -> cython.double:
     """Compute a side's activity afresh, and return how large its rounding error may be."""
     bounds, coefficients = domain.sides.index.data(), domain.sides.value.data()
     total = terms = partial_sums = 0.0
@@ -261,19 +282,18 @@ def _sum_activity(domain: Domain, side: cython.int) -> cython.double:
             partial_sums += fabs(total)
     domain.activity[side] = total
     domain.infinite_terms[side] = infinite
-    return ROUNDING * (terms + fabs(domain.limit[side])) + ROUNDOFF * partial_sums
+    return ROUNDING * (terms + fabs(limit)) + ROUNDOFF * partial_sums
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _slack(domain: Domain, side: cython.int) -> cython.double:
-    """At least the limit less the finite terms of the least activity."""
-    error = 0.0 if domain.exact[side] else _sum_activity(domain, side)
-    slack = domain.limit[side] - domain.activity[side]
-    if error <= NEGLIGIBLE * fabs(slack):
+def _slack(domain: Domain, side: cython.int, limit: cython.double) -> cython.double:
+    error = 0.0 if domain.exact[side] else _sum_activity(domain, side, limit)
+    slack = limit - domain.activity[side]
+    if error <= domain.sum_error_share * fabs(slack):
         return slack + error
-    # The terms cancel. Whole numbers are exact; the others may stand for a nearby decimal.
-    total = sums.sum_of(domain.limit[side])
+    # Whole numbers are exact; the others may stand for a nearby decimal.
+    total = sums.sum_of(limit)
     inexact = fabs(total.high) if total.high != rint(total.high) else 0.0
     for entry in range(domain.sides.start[side], domain.sides.start[side + 1]):
         coefficient, value = domain.sides.value[entry], domain.value_of(domain.sides.index[entry])
@@ -289,7 +309,7 @@ def _slack(domain: Domain, side: cython.int) -> cython.double:
 def _visit(domain: Domain, side: cython.int) -> cython.void:
     first, last = domain.sides.start[side], domain.sides.start[side + 1]
     domain.work += 3 * (last - first) + 10
-    slack = _slack(domain, side)
+    slack = _slack(domain, side, domain.limit[side])
     if domain.infinite_terms[side] > 0:
         _bound_infinite_term(domain, side, slack)
         return
@@ -313,7 +333,7 @@ def _visit(domain: Domain, side: cython.int) -> cython.void:
                 _limit_range(domain, bounds[entry], floor(loose_slack / size), side)
                 span = size * (upper[column] - lower[column])
         else:
-            share = DISCRETE_SHARE if domain.problem.discrete[column] else WORTHWHILE_SHARE
+            share = DISCRETE_SHARE if domain.problem.discrete[column] else domain.worthwhile_share
             if share * span > tight_slack:
                 _limit_range(domain, bounds[entry], sums.divide_up(tight_slack, size), side)
                 span = size * (upper[column] - lower[column])
@@ -356,7 +376,8 @@ def _bound_infinite_term(domain: Domain, side: cython.int, slack: cython.double)
         value = sign * floor((slack + domain.tolerance[side]) / size)
     else:
         value = sign * sums.divide_up(slack, size)
-        if sign * (domain.value_of(bound) - value) < (1 - WORTHWHILE_SHARE) * max(1.0, fabs(value)):
+        least_gain = (1 - domain.worthwhile_share) * max(1.0, fabs(value))
+        if sign * (domain.value_of(bound) - value) < least_gain:
             return
     if fabs(value) <= LARGEST_BOUND:
         domain.tighten(bound, value, side)
@@ -387,3 +408,67 @@ def _clear_queue(domain: Domain) -> cython.void:
     for k in range(domain.queue.size()):
         domain.queued[domain.queue[k]] = False
     domain.queue.clear()
+
+
+@cython.cfunc
+def _bounds_are_allowed(domain: Domain) -> cython.bint:
+    problem = domain.problem
+    for position in range(domain.trail_bound.size()):
+        column, value = column_of(domain.trail_bound[position]), domain.trail_value[position]
+        if (
+            domain.lower[column] > domain.upper[column]
+            or (problem.integer[column] and value != rint(value))
+            or problem.hole_lower[column] < value < problem.hole_upper[column]
+        ):
+            return False
+    return True
+
+
+@cython.cfunc
+def _trail_leads_to_base(domain: Domain) -> cython.bint:
+    unvisited: cython.int = domain.trail_bound.size()
+    for bound in range(2 * domain.problem.num_columns):
+        value, position = domain.value_of(bound), domain.latest[bound]
+        later: cython.int = domain.trail_bound.size()
+        while position >= 0:
+            if position >= later or domain.trail_bound[position] != bound:
+                return False
+            old = domain.trail_old_value[position]
+            is_tighter: cython.bint = value < old if is_upper_bound(bound) else value > old
+            if domain.trail_value[position] != value or not is_tighter:
+                return False
+            value, later, position = old, position, domain.trail_earlier[position]
+            unvisited -= 1
+        base, column = domain.base, column_of(bound)
+        if value != (base.upper[column] if is_upper_bound(bound) else base.lower[column]):
+            return False
+    return unvisited == 0
+
+
+@cython.cfunc
+def _sides_fit_bounds(domain: Domain) -> cython.bint:
+    sides = domain.sides
+    for side in range(sides.num_lines):
+        total = 0.0
+        infinite: cython.int = 0
+        for entry in range(sides.start[side], sides.start[side + 1]):
+            column, size = column_of(sides.index[entry]), fabs(sides.value[entry])
+            total += sides.value[entry] * domain.value_of(sides.index[entry])
+            infinite += isinf(domain.value_of(sides.index[entry])) != 0
+            share = 1.0 if domain.problem.integer[column] else domain.worthwhile_share
+            if size * (domain.upper[column] - domain.lower[column]) * share > domain.reach[side]:
+                return False
+        if infinite != domain.infinite_terms[side]:
+            return False
+        if domain.exact[side] and total != domain.activity[side]:
+            return False
+    return True
+
+
+@cython.cfunc
+def _queue_is_marked(domain: Domain) -> cython.bint:
+    marks = cython.declare(vector[cython.schar])
+    marks.resize(domain.queued.size())
+    for k in range(domain.queue.size()):
+        marks[domain.queue[k]] += 1
+    return marks == domain.queued

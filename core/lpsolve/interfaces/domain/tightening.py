@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from lpsolve.interfaces.domain.holes import outer_bounds
 from lpsolve.interfaces.domain.sides import row_units
-from lpsolve.model import Floats, Ints, Matrix, Model
+from lpsolve.model import Bools, Floats, Ints, Matrix, Model
 from lpsolve.native.products import sum_products
 from lpsolve.native.shifting import Shifted, shift_rows
-from lpsolve.native.tolerances import EXACT_WHOLE, FEASIBILITY, ROUNDING
+from lpsolve.native.tolerances import EXACT_WHOLE, FEASIBILITY, NEGLIGIBLE, ROUNDING
 
 # Most data are whole numbers after one of these; the last also catches thirds and sevenths.
 MULTIPLIERS = (1.0, 1e3, 21e6)
@@ -23,19 +24,29 @@ HARMLESS_ERROR = 1e-10
 WORTHWHILE_SHARE = 0.999
 
 
-def common_divisors(groups: Ints, values: Floats, count: int) -> Floats:
+def common_divisors(
+    groups: Ints, values: Floats, count: int, multipliers: tuple[float, ...] = MULTIPLIERS
+) -> Floats:
     """For each group, the largest number that all its values are multiples of; else zero."""
-    divisors = np.zeros(count)
-    for multiplier in MULTIPLIERS:
-        scaled = np.abs(values) * multiplier
+    divisors, values = np.zeros(count), np.abs(values)
+    for multiplier in multipliers:
+        scaled = values * multiplier
         whole = np.rint(np.minimum(scaled, EXACT_WHOLE if multiplier == 1 else LARGEST_INEXACT))
-        allowed = np.where(whole < LARGEST_INEXACT, ROUNDING * whole, 0.0)
-        misfits = np.bincount(groups, np.abs(scaled - whole) > allowed, count)
-        fits = misfits[groups] == 0
-        found = np.zeros(count, np.int64)
-        np.gcd.at(found, groups[fits], whole[fits].astype(np.int64))
-        divisors += found / multiplier
-        groups, values = groups[~fits], values[~fits]
+        is_misfit = scaled != whole
+        if is_misfit.any():
+            allowed = np.where(whole < LARGEST_INEXACT, ROUNDING * whole, 0.0)
+            is_misfit = np.abs(scaled - whole) > allowed
+            is_misfit |= np.abs(values - whole / multiplier) > NEGLIGIBLE  # no big M hides a cent
+        has_misfit, found = np.zeros(count, bool), np.zeros(count, np.int64)
+        has_misfit[groups[is_misfit]] = True
+        found[groups[whole == 1]] = 1  # most groups hold a one, and need no arithmetic
+        is_open = (~has_misfit & (found == 0))[groups]
+        np.gcd.at(found, groups[is_open], whole[is_open].astype(np.int64))
+        divisors += np.where(has_misfit, 0, found) / multiplier
+        if not has_misfit.any():
+            break
+        is_left = has_misfit[groups]
+        groups, values = groups[is_left], values[is_left]
     return divisors
 
 
@@ -49,27 +60,34 @@ def objective_step(model: Model) -> float:
     return float(plain or smallest * common_divisors(one_group, costs / smallest, 1)[0])
 
 
-def with_rounded_sides(model: Model) -> Model:
-    """Round the bounds of rows of integer columns to values that their activity can take."""
+def row_divisors(model: Model, multipliers: tuple[float, ...] = MULTIPLIERS) -> Floats:
+    """What each row's activity is a multiple of, or zero. A multiplier must make the row whole."""
     matrix = model.matrix
     has_continuous = np.zeros(model.num_rows, bool)
-    has_continuous[matrix.index[~model.integer[matrix.entry_columns()]]] = True
+    has_continuous[matrix.index[np.repeat(~model.integer, np.diff(matrix.start))]] = True
     used = ~has_continuous[matrix.index]
-    divisors = common_divisors(matrix.index[used], matrix.value[used], model.num_rows)
-    tolerance = FEASIBILITY * row_units(matrix)
-    upper = _rounded_down(model.row_upper, divisors, tolerance)
-    lower = 0.0 - _rounded_down(-model.row_lower, divisors, tolerance)
-    return replace(model, row_lower=lower, row_upper=upper)
+    return common_divisors(matrix.index[used], matrix.value[used], model.num_rows, multipliers)
 
 
-def _rounded_down(limits: Floats, divisors: Floats, tolerance: Floats) -> Floats:
-    rows = np.flatnonzero((divisors > 10 * tolerance) & (np.abs(limits) < EXACT_WHOLE))
-    is_exact = (limits[rows] == np.rint(limits[rows])) & (divisors[rows] == np.rint(divisors[rows]))
-    margin = tolerance[rows] + np.where(is_exact, 0.0, ROUNDING * np.abs(limits[rows]))
-    rounded = limits.copy()
-    # Also where that changes next to nothing: a row's two bounds must not cross by rounding.
-    rounded[rows] = np.floor((limits[rows] + margin) / divisors[rows]) * divisors[rows]
-    return rounded
+def most_multiples(limits: Floats, divisors: Floats, tolerance: Floats | float) -> Floats:
+    """How often each divisor, which must be positive, fits into its limit and the tolerance."""
+    is_exact = (limits == np.rint(limits)) & (divisors == np.rint(divisors))
+    margin = tolerance + np.where(is_exact, 0.0, ROUNDING * np.abs(limits))
+    multiples: Floats = np.floor((limits + margin) / divisors)
+    return multiples
+
+
+def with_rounded_sides(model: Model) -> Model:
+    """Round the bounds of rows of integer columns to values that their activity can take."""
+    divisors, tolerance = row_divisors(model), FEASIBILITY * row_units(model.matrix)
+    lower, upper = -model.row_lower, model.row_upper.copy()
+    for limits in (lower, upper):
+        rows = np.flatnonzero((divisors > 10 * tolerance) & (np.abs(limits) < EXACT_WHOLE))
+        # Also where that changes next to nothing: a row's two bounds must not cross by rounding.
+        limits[rows] = divisors[rows] * most_multiples(
+            limits[rows], divisors[rows], tolerance[rows]
+        )
+    return replace(model, row_lower=0.0 - lower, row_upper=upper)
 
 
 def without_slack_sides(model: Model) -> Model:
@@ -85,56 +103,78 @@ def without_slack_sides(model: Model) -> Model:
     )
 
 
-def with_tight_coefficients(model: Model) -> Model:
-    """Shrink the coefficients of integer columns to the most that a one-sided row can be violated.
+class Shrinkage(NamedTuple):
+    """Coefficients that are larger than their rows need."""
 
-    One step of such a column from its worst bound already makes the row slack. This is what turns
-    a big M into the smallest that will do.
+    entries: Ints  # places in the model's matrix
+    values: Floats  # what will do instead; anything between that and the old value will too
+    pivots: Floats  # the value of the column at which the row must stay as it is
+
+
+def excessive_coefficients(model: Model, rows: Bools | bool = True) -> Shrinkage:
+    """Find the coefficients of integer columns that exceed what their row can be violated by.
+
+    Take a row  a x + rest <= b  with x integer, whose activity can exceed b by at most e < a. It
+    binds only with x at its upper bound u, so  e x + rest <= b - (a - e) u  allows the same integer
+    points, and fewer fractional ones. This is what cuts a big M down to size (Savelsbergh,
+    "Preprocessing and probing techniques", 1994). Only one-sided rows among `rows` are looked at.
     """
-    matrix, count = model.matrix, model.num_rows
-    rows, columns = matrix.index, matrix.entry_columns()
-    sign = np.where(np.isfinite(model.row_upper), 1.0, -1.0)
-    limit = np.where(sign > 0, model.row_upper, -model.row_lower)
-    values = sign[rows] * matrix.value
-    worst = _worst_bounds(model, values)
-    usable = np.isfinite(model.row_lower) != np.isfinite(model.row_upper)
-    usable[rows[np.isinf(worst)]] = False
-    limit = np.where(usable, limit, 0.0)
-
-    # Any excess that is too large will do, since the new limit is summed from the old one.
-    room = _less_terms(limit, rows, values, np.where(usable[rows], worst, 0.0))
+    matrix = model.matrix
+    sign, limit = _upper_form(model)
+    usable = rows & (np.isfinite(model.row_lower) != np.isfinite(model.row_upper))
+    entries = np.flatnonzero(usable[matrix.index]).astype(np.int32)
+    owners, columns = matrix.index[entries], matrix.entry_columns()[entries]
+    values = sign[owners] * matrix.value[entries]
+    worst = _worst_bounds(model, columns, values)
+    usable[owners[np.isinf(worst)]] = False
+    worst[~usable[owners]] = 0.0
+    room = _less_terms(np.where(usable, limit, 0.0), owners, values, worst)
     excess = room.doubt - room.upper
-    units = row_units(matrix)
-    usable &= excess > FEASIBILITY * units
-    shrinks = usable[rows] & model.integer[columns]
-    shrinks &= WORTHWHILE_SHARE * np.abs(values) > excess[rows]
-    if not shrinks.any():
-        return model
+    usable &= excess > FEASIBILITY * row_units(matrix)
+    shrinks = usable[owners] & model.integer[columns]
+    shrinks &= WORTHWHILE_SHARE * np.abs(values) > excess[owners]
+    entries = entries[shrinks]
+    tight = np.copysign(excess[owners[shrinks]], matrix.value[entries])
+    return Shrinkage(entries, tight, worst[shrinks])
 
-    tight = np.where(shrinks, np.copysign(excess[rows], values), values)
-    worst = np.where(shrinks, worst, 0.0)
-    rest = _less_terms(limit, rows, values, worst)
-    widening = np.where(rest.doubt > HARMLESS_ERROR * units, rest.doubt, 0.0)
-    limit = sum_products(rest.upper + widening, rows, tight, worst).nearest
-    changed = np.bincount(rows, shrinks, count) > 0
+
+def with_tight_coefficients(model: Model) -> Model:
+    """The model with its `excessive_coefficients` shrunk."""
+    entries, tight, pivots = excessive_coefficients(model)
+    if not len(entries):
+        return model
+    matrix, rows = model.matrix, model.matrix.index[entries]
+    sign, limit = _upper_form(model)
+    changed = np.bincount(rows, minlength=model.num_rows) > 0
+    rest = _less_terms(limit, rows, sign[rows] * matrix.value[entries], pivots)
+    widening = np.where(rest.doubt > HARMLESS_ERROR * row_units(matrix), rest.doubt, 0.0)
+    limit = sum_products(rest.upper + widening, rows, sign[rows] * tight, pivots).nearest
+    values = matrix.value.copy()
+    values[entries] = tight
     return replace(
         model,
-        matrix=replace(matrix, value=sign[rows] * tight),
+        matrix=replace(matrix, value=values),
         row_lower=np.where(changed & (sign < 0), -limit, model.row_lower),
         row_upper=np.where(changed & (sign > 0), limit, model.row_upper),
     )
 
 
-def _worst_bounds(model: Model, values: Floats) -> Floats:
+def _upper_form(model: Model) -> tuple[Floats, Floats]:
+    """The sign and the limit that make  sign * row <= limit  of each one-sided row."""
+    sign = np.where(np.isfinite(model.row_upper), 1.0, -1.0)
+    return sign, np.where(sign > 0, model.row_upper, -model.row_lower)
+
+
+def _worst_bounds(model: Model, columns: Ints, values: Floats) -> Floats:
     """By entry: where its term is largest, if its coefficient were the one in `values`."""
     lower, upper = outer_bounds(model)
-    columns = model.matrix.entry_columns()
     return np.where(values > 0, upper[columns], lower[columns])
 
 
 def _largest_excess(model: Model, values: Floats, limits: Floats) -> Floats:
     """By how much  values @ x <= limits  can be violated within the column bounds."""
-    excess = sum_products(-limits, model.matrix.index, values, _worst_bounds(model, values)).nearest
+    worst = _worst_bounds(model, model.matrix.entry_columns(), values)
+    excess = sum_products(-limits, model.matrix.index, values, worst).nearest
     return np.where(limits == np.inf, -np.inf, excess)
 
 

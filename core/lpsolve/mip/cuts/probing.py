@@ -1,8 +1,6 @@
 """Fills the clique table and the implications, at the root.
 
-Cliques come first from the rows. Probing then sets each binary column to zero and to one, and
-propagates: a value that fails fixes the column, a bound that both imply is global, and the rest
-are implications (Savelsbergh, "Preprocessing and probing techniques", 1994).
+Cliques come first from the rows. Probing then adds what each value of a binary column implies.
 """
 
 from __future__ import annotations
@@ -16,14 +14,14 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-    from lpsolve.interfaces.domain.bounds import Domain
+    from lpsolve.interfaces.domain.probing import ProbingLoop
     from lpsolve.mip.domain.reasons import DECIDED
     from lpsolve.mip.lp.node_lp import NodeLp
     from lpsolve.native.bounds import bound_moved_by, column_of, opposite, value_in
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.tolerances import NEGLIGIBLE
 else:
-    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
+    from cython.cimports.lpsolve.interfaces.domain.probing import ProbingLoop
     from cython.cimports.lpsolve.mip.domain.reasons import DECIDED
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
     from cython.cimports.lpsolve.native.bounds import bound_moved_by, column_of, opposite, value_in
@@ -38,15 +36,14 @@ SPARE_FINDS = cython.declare(cython.int, 20_000)
 
 @cython.final
 @cython.cclass
-class Prober:
+class Prober(ProbingLoop):
     view: NodeLp
-    domain: Domain
     items: vector[pair[cython.double, cython.int]]  # a row's literals, heaviest first
     is_clique: vector[cython.schar]  # by side: whether one clique holds all its literals
     edges: vector[cython.longlong]  # conflicts of two literals: lower * 2 * columns + higher
     implied: SparseMatrix  # the implications, by probe
     probes: vector[cython.int]  # the literal of each line of `implied`
-    zero_bounds: vector[pair[cython.int, cython.double]]  # what the last probe of a zero implied
+    work_limit: cython.longlong
     capacity: cython.size_t
 
     def __init__(self, view: NodeLp) -> None:
@@ -59,29 +56,19 @@ class Prober:
     def run(self, budget: cython.longlong) -> bool:
         """False if the problem proves infeasible. Columns that the LP leaves open go first."""
         view = self.view
-        work_limit = view.total_work() + budget
+        self.work_limit = view.total_work() + budget
         self.is_clique.assign(self.domain.sides.num_lines, False)
         for side in range(self.domain.sides.num_lines - 1):
             self._find_cliques(side)
         view.cliques.transpose_into(view.cliques_of)
         first = view.get_fractional().tolist()
-        for column in dict.fromkeys(first + list(view.problem.integer_columns)):
-            if view.total_work() >= work_limit or view.should_stop():
-                break
-            if self._is_binary(column) and not self._probe(column):
-                return False
+        if not self.probe_all(list(dict.fromkeys(first + list(view.problem.integer_columns)))):
+            return False
         self._store_edges()
         self._store_implications()
         if view.witness is not None:
             view.witness.check_tables(view)
         return True
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def _is_binary(self, column: cython.int) -> cython.bint:
-        base = self.domain.base
-        is_integer: cython.bint = self.view.problem.integer[column] != 0
-        return is_integer and base.lower[column] == 0 and base.upper[column] == 1
 
     @cython.cfunc
     def _find_cliques(self, side: cython.int) -> cython.void:
@@ -95,7 +82,7 @@ class Prober:
             if isinf(term):
                 return
             slack += NEGLIGIBLE * fabs(term) - term
-            if self._is_binary(column_of(bound)):
+            if self.domain.is_binary(column_of(bound)):
                 self.items.push_back(
                     pair[cython.double, cython.int](-fabs(coefficient), opposite(bound))
                 )
@@ -125,19 +112,28 @@ class Prober:
         self.view.cliques.end_line()
 
     @cython.cfunc
-    def _probe(self, column: cython.int) -> cython.bint:
-        view, domain = self.view, self.domain
-        for literal in range(2 * column, 2 * column + 2):
-            domain.tighten(bound_moved_by(literal), value_in(literal), DECIDED)
-            if not view.propagate():
-                view.tighten_globally(literal, 1 - (value_in(literal)))
-                break
-            view.history.inferences.record(literal, domain.trail_bound.size() - 1, 1.0)
-            self._note_implications(literal)
-            self._compare_probes(literal)
-            domain.backtrack(0)
-        domain.backtrack(0)
-        return view.pending_bounds.empty() or view.return_to_root()
+    @cython.exceptval(-1, check=False)
+    def should_stop(self) -> cython.bint:
+        return self.view.total_work() >= self.work_limit or self.view.should_stop()
+
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def assume(self, literal: cython.int) -> cython.bint:
+        self.domain.tighten(bound_moved_by(literal), value_in(literal), DECIDED)
+        if not self.view.propagate():
+            return False
+        self.view.history.inferences.record(literal, self.domain.trail_bound.size() - 1, 1.0)
+        self._note_implications(literal)
+        return True
+
+    @cython.cfunc
+    def learn(self, bound: cython.int, value: cython.double) -> cython.void:
+        self.view.tighten_globally(bound, value)
+
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def settle(self) -> cython.bint:
+        return self.view.pending_bounds.empty() or self.view.return_to_root()
 
     @cython.cfunc
     def _note_implications(self, literal: cython.int) -> cython.void:
@@ -146,7 +142,7 @@ class Prober:
         width: cython.longlong = 2 * self.view.problem.num_columns
         for position in range(1, length):
             bound, reason = domain.trail_bound[position], domain.trail_reason[position]
-            if not self._is_binary(column_of(bound)):
+            if not self.domain.is_binary(column_of(bound)):
                 if domain.latest[bound] == position and self.implied.index.size() < self.capacity:
                     self.implied.add_entry(bound, domain.trail_value[position])
             elif self.edges.size() < self.capacity:
@@ -158,22 +154,6 @@ class Prober:
         self.probes.push_back(literal)
 
     @cython.cfunc
-    def _compare_probes(self, literal: cython.int) -> cython.void:
-        """Make global the weaker of each two bounds that a column's zero and one imply."""
-        domain = self.domain
-        if value_in(literal) == 0:
-            self.zero_bounds.clear()
-            for position in range(1, domain.trail_bound.size()):
-                bound, value = domain.trail_bound[position], domain.trail_value[position]
-                self.zero_bounds.push_back(pair[cython.int, cython.double](bound, value))
-            return
-        for k in range(self.zero_bounds.size()):
-            bound, value = self.zero_bounds[k].first, self.zero_bounds[k].second
-            if domain.latest[bound] >= 0:
-                weaker = value if domain.holds(bound, value) else domain.value_of(bound)
-                self.view.tighten_globally(bound, weaker)
-
-    @cython.cfunc
     def _store_edges(self) -> cython.void:
         cliques = self.view.cliques
         sort(self.edges.begin(), self.edges.end())
@@ -181,7 +161,9 @@ class Prober:
             if k > 0 and self.edges[k] == self.edges[k - 1]:
                 continue
             literal, other = self.edges[k] // cliques.width, self.edges[k] % cliques.width
-            if self._is_binary(column_of(literal)) and self._is_binary(column_of(other)):
+            if self.domain.is_binary(column_of(literal)) and self.domain.is_binary(
+                column_of(other)
+            ):
                 cliques.add_entry(literal, 1.0)
                 cliques.add_entry(other, 1.0)
                 cliques.end_line()
@@ -197,7 +179,7 @@ class Prober:
         table.reset(implied.width)
         for literal in range(implied.width):
             line = lines[literal]
-            if line >= 0 and self._is_binary(column_of(literal)):
+            if line >= 0 and self.domain.is_binary(column_of(literal)):
                 for entry in range(implied.start[line], implied.start[line + 1]):
                     if not self.domain.holds(implied.index[entry], implied.value[entry]):
                         table.add_entry(implied.index[entry], implied.value[entry])
