@@ -15,7 +15,8 @@ cdef class Domain(Sides):
     cdef long long work
     cdef long long most_work  # of one propagation; what it has found by then is true
     cdef double worthwhile_share  # to which a continuous column's range must shrink
-    cdef double sum_error_share  # of a slack; with more error, it is summed in twice the precision
+    # The limits already allow for their errors, and every slack is summed in twice the precision.
+    cdef bint is_precise
 
     # The trail, oldest change first. A reason is the side that implied the change, or a negative
     # number of the caller's choice.

@@ -32,14 +32,19 @@ if TYPE_CHECKING:
     from lpsolve.native import sums
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.bounds import column_of, is_upper_bound, opposite
-    from lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
+    from lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE, ROUNDING, ROUNDOFF
 else:
     from cython.cimports.lpsolve.interfaces.domain.sides import Sides
     from cython.cimports.lpsolve.interfaces.search_problem import Bounds, Problem
     from cython.cimports.lpsolve.native import sums
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
-    from cython.cimports.lpsolve.native.tolerances import NEGLIGIBLE, ROUNDING, ROUNDOFF
+    from cython.cimports.lpsolve.native.tolerances import (
+        FEASIBILITY,
+        NEGLIGIBLE,
+        ROUNDING,
+        ROUNDOFF,
+    )
 
 # A continuous column's range must shrink to this share, or the change is not worth its cost.
 WORTHWHILE_SHARE = cython.declare(cython.double, 0.7)
@@ -63,7 +68,7 @@ class Domain(Sides):
         work: int
         most_work: int
         worthwhile_share: float
-        sum_error_share: float
+        is_precise: bool
         trail_bound: vector[cython.int]
         trail_reason: vector[cython.int]
         trail_earlier: vector[cython.int]
@@ -88,7 +93,6 @@ class Domain(Sides):
     ) -> None:
         self.problem = problem
         self.most_work, self.worthwhile_share = UNLIMITED_WORK, WORTHWHILE_SHARE
-        self.sum_error_share = NEGLIGIBLE
         self.base = Bounds()
         load_doubles(self.lower, lower)
         load_doubles(self.upper, upper)
@@ -290,16 +294,16 @@ def _sum_activity(domain: Domain, side: cython.int, limit: cython.double) -> cyt
 def _slack(domain: Domain, side: cython.int, limit: cython.double) -> cython.double:
     error = 0.0 if domain.exact[side] else _sum_activity(domain, side, limit)
     slack = limit - domain.activity[side]
-    if error <= domain.sum_error_share * fabs(slack):
+    if error <= (0.0 if domain.is_precise else NEGLIGIBLE) * fabs(slack):
         return slack + error
     # Whole numbers are exact; the others may stand for a nearby decimal.
     total = sums.sum_of(limit)
-    inexact = fabs(total.high) if total.high != rint(total.high) else 0.0
+    inexact = 0.0 if sums.is_exact(total.high) else fabs(total.high)
     for entry in range(domain.sides.start[side], domain.sides.start[side + 1]):
         coefficient, value = domain.sides.value[entry], domain.value_of(domain.sides.index[entry])
         if value != 0 and not isinf(value):
             total = sums.plus_product(total, -coefficient, value)
-            if coefficient != rint(coefficient) or value != rint(value):
+            if not (sums.is_exact(coefficient) and sums.is_exact(value)):
                 inexact += fabs(coefficient * value)
     return sums.at_most(sums.plus(total, 2 * ROUNDOFF * inexact))
 
@@ -310,6 +314,9 @@ def _visit(domain: Domain, side: cython.int) -> cython.void:
     first, last = domain.sides.start[side], domain.sides.start[side + 1]
     domain.work += 3 * (last - first) + 10
     slack = _slack(domain, side, domain.limit[side])
+    # Presolve may have left a tiny error in a limit that is not whole. A big M must not magnify it.
+    if not (domain.exact[side] or domain.is_precise or sums.is_exact(domain.limit[side])):
+        slack += NEGLIGIBLE * domain.tolerance[side] / FEASIBILITY
     if domain.infinite_terms[side] > 0:
         _bound_infinite_term(domain, side, slack)
         return

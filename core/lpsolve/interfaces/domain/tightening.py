@@ -147,8 +147,8 @@ def with_tight_coefficients(model: Model) -> Model:
     sign, limit = _upper_form(model)
     changed = np.bincount(rows, minlength=model.num_rows) > 0
     rest = _less_terms(limit, rows, sign[rows] * matrix.value[entries], pivots)
-    widening = np.where(rest.doubt > HARMLESS_ERROR * row_units(matrix), rest.doubt, 0.0)
-    limit = sum_products(rest.upper + widening, rows, sign[rows] * tight, pivots).nearest
+    _, rest_upper = rest.widened(HARMLESS_ERROR * row_units(matrix))
+    limit = sum_products(rest_upper, rows, sign[rows] * tight, pivots).nearest
     values = matrix.value.copy()
     values[entries] = tight
     return replace(

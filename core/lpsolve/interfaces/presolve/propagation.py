@@ -38,7 +38,7 @@ def domain_of(workspace: Workspace) -> Domain:
     upper = doubles_array(workspace.upper.data(), workspace.num_columns)
     domain: Domain = Domain(_constraints_of(workspace), lower, upper, True)
     domain.worthwhile_share = WORTHWHILE_SHARE
-    domain.sum_error_share = 0.0  # whole data must give whole bounds, which become coefficients
+    domain.is_precise = True  # whole data must give whole bounds, which become coefficients
     domain.most_work = MOST_SWEEPS * WORK_PER_ENTRY * (workspace.nonzeros + workspace.num_rows + 1)
     for side in range(2 * workspace.num_rows):
         if isfinite(domain.limit[side]):
