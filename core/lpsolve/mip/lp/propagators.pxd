@@ -1,7 +1,7 @@
 cimport cython
 
 from lpsolve.interfaces.search cimport SearchView
-from lpsolve.mip.domain.bounds cimport Domain
+from lpsolve.interfaces.domain.bounds cimport Domain
 from lpsolve.mip.domain.conflict cimport ConflictAnalysis
 from lpsolve.monitor cimport Monitor
 

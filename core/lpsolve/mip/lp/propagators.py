@@ -12,16 +12,16 @@ from lpsolve import registry
 from lpsolve.interfaces.propagator import NO_BOUND, Deduction, Deductions, Propagator
 
 if TYPE_CHECKING:
+    from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.interfaces.search import SearchView
-    from lpsolve.mip.domain.bounds import Domain
     from lpsolve.mip.domain.conflict import ConflictAnalysis
     from lpsolve.mip.domain.reasons import DEDUCED, EXPLAINED
     from lpsolve.monitor import Monitor
     from lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from lpsolve.native.tolerances import NEGLIGIBLE
 else:
+    from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search import SearchView
-    from cython.cimports.lpsolve.mip.domain.bounds import Domain
     from cython.cimports.lpsolve.mip.domain.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain.reasons import DEDUCED, EXPLAINED
     from cython.cimports.lpsolve.monitor import Monitor
