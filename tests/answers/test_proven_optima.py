@@ -47,7 +47,7 @@ def test_short_decimals_come_out_exactly(flags):
 RARE_SEEDS = (100040, 100210, 100437, 101104, 102056, 102720, 103014, 104357, 108774)
 
 
-@pytest.mark.parametrize("flags", ["", "--fast", "--fast -presolvebnd"])
+@pytest.mark.parametrize("flags", ["", "--fast", "-presolve -presolvefd -presolveq -presolvebnd"])
 def test_no_better_point_is_lost_where_numbers_cancel(flags):
     """A point that misses a row by less than the check's 1e-10 may beat the exact optimum."""
     for seed in (*range(300), *RARE_SEEDS):

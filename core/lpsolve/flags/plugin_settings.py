@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,10 +11,10 @@ from lpsolve.errors import PluginError
 from lpsolve.flags.table import DEFAULTS
 from lpsolve.flags.values import nearest
 from lpsolve.options import Options
-from lpsolve.parameters import Parameter, Value
+from lpsolve.parameters import Value
 from lpsolve.registry import Kind
 from lpsolve.registry.catalog import lookup
-from lpsolve.registry.switches import SWITCHABLE, identify
+from lpsolve.registry.switches import SWITCHABLE
 
 
 class PluginSettings:
@@ -56,12 +56,7 @@ def checked(options: Options) -> Options:
         return options
     from lpsolve.registry.parameters import check_parameters
 
-    check_parameters(options)
-    typed = {
-        name: next(each for each in _declared(name, options) if each.name == name).converted(value)
-        for name, value in options.parameters.items()
-    }
-    return replace(options, parameters=typed)
+    return replace(options, parameters=check_parameters(options))
 
 
 def _find(kind: Kind, name: str) -> None:
@@ -72,18 +67,6 @@ def _find(kind: Kind, name: str) -> None:
         if not hint or not name.replace("-", "_").isidentifier():
             raise
         raise PluginError(f"no {kind.noun} is named {name!r}{hint}") from error
-
-
-def _declared(name: str, options: Options) -> Iterator[Parameter[Any]]:
-    """All parameters, the likeliest owner's first: to ask a plugin is to import it."""
-    from lpsolve.registry.parameters import FIELDS, parameters_of
-
-    owners: list[tuple[Kind, object]] = [(kind, lookup(kind, name.split(".")[0])) for kind in Kind]
-    owners += [(kind, getattr(options, field)) for kind, field in FIELDS.items()]
-    owners += [(Kind.PRESOLVE, choice) for choice in options.presolve]
-    owners += [owner for choice in options.enable for owner in identify(choice)]
-    owners += [(kind, plugin) for kind in Kind for plugin in registry.installed(kind)]
-    return (parameter for owner in owners for parameter in parameters_of(*owner))
 
 
 def _is_same(one: object, other: object) -> bool:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lpsolve.errors import OptionError, PluginError
 from lpsolve.hookspecs import Plugin
-from lpsolve.parameters import Parameter
+from lpsolve.parameters import Parameter, Value
 from lpsolve.registry.catalog import LOAD_FAILURES, installed, lookup
 from lpsolve.registry.instances import factory_of, find
 from lpsolve.registry.kinds import Kind
@@ -44,17 +44,19 @@ def parameters_of(kind: Kind, choice: object) -> tuple[Parameter[Any], ...]:
     return tuple(each for each in declared if isinstance(each, Parameter)) if is_listing else ()
 
 
-def check_parameters(options: Options) -> None:
-    """Raise `OptionError` for a name that no plugin declares, or a value that it does not take."""
+def check_parameters(options: Options) -> dict[str, Value]:
+    """The values in their declared types. An unknown name or a bad value is an `OptionError`."""
+    typed: dict[str, Value] = {}
     for name, value in options.parameters.items():
         prefix = name.partition(".")[0]
         namesakes = [(kind, plugin) for kind in Kind if (plugin := lookup(kind, prefix))]
         for owners in (namesakes, _chosen(options), _installed()):
             if parameter := _declared(owners).get(name):
-                parameter.converted(value)
+                typed[name] = parameter.converted(value)
                 break
         else:
             raise _unknown(name, options)
+    return typed
 
 
 def _declared(owners: Iterable[tuple[Kind, object]]) -> dict[str, Parameter[Any]]:

@@ -86,12 +86,13 @@ def _is_forcing(
     if fabs(gap.high) > _slip(workspace, row, at_lower):
         return False
     room = gap.high if at_lower else -gap.high
+    most_room = room if workspace.is_lp else room + gap.doubt
     rows = workspace.rows
     for entry in range(rows.start[row], rows.end[row]):
         column, size = rows.index[entry], fabs(rows.value[entry])
         if workspace.guarded[column] or max(gap.doubt, -room) > workspace.tolerance * size:
             return False
-        if not workspace.can_ignore_move(column, room / size):
+        if not workspace.can_ignore_move(column, most_room / size):
             return False
     return True
 
