@@ -85,9 +85,7 @@ def _probe(workspace: Workspace, rewrites_rows: cython.bint) -> Outcome:
     if order.empty():
         return Outcome.FOUND_NOTHING
     sort(order.begin(), order.end())
-    columns = cython.declare(vector[cython.int])
-    for place in range(order.size()):
-        columns.push_back(order[place].second)
+    columns = [order[place].second for place in range(order.size())]
     prober: Prober = Prober(workspace, rewrites_rows)
     is_feasible: cython.bint = prober.settle() and prober.probe_all(columns)
     keep_integer_bounds(workspace, prober.domain)

@@ -10,7 +10,7 @@ cdef class ProbingLoop:
     cdef vector[pair[int, double]] zero_bounds  # what the last probe of a zero implied
     cdef vector[pair[int, double]] learnt  # global bounds that wait for `settle`
 
-    cdef bint probe_all(self, vector[int] columns) except -1  # false if there is no solution
+    cdef bint probe_all(self, object columns) except -1  # false if there is no solution
 
     cdef bint should_stop(self) except -1
     cdef bint is_candidate(self, int column) except -1

@@ -13,6 +13,8 @@ from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.native.bounds import bound_moved_by, negation, value_in
 else:
@@ -29,7 +31,7 @@ class ProbingLoop:
         zero_bounds: vector[pair[cython.int, cython.double]]
         learnt: vector[pair[cython.int, cython.double]]
 
-    def probe_all(self, columns: vector[cython.int]) -> cython.bint:
+    def probe_all(self, columns: Iterable[int]) -> cython.bint:
         for column in columns:
             if self.should_stop():
                 break

@@ -62,7 +62,7 @@ class Prober(ProbingLoop):
             self._find_cliques(side)
         view.cliques.transpose_into(view.cliques_of)
         first = view.get_fractional().tolist()
-        if not self.probe_all(list(dict.fromkeys(first + list(view.problem.integer_columns)))):
+        if not self.probe_all(dict.fromkeys(first + list(view.problem.integer_columns))):
             return False
         self._store_edges()
         self._store_implications()
