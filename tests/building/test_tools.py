@@ -45,7 +45,8 @@ def test_only_what_has_changed_is_translated_again(tmp_path):
 
 @pytest.mark.parametrize("code", [0, 3])
 def test_progress_hides_the_log_unless_the_build_fails(code):
-    build = f"print('noise'); [print(f'  [{{n}}/200] Linking ') for n in range(1, 201)]; exit({code})"
+    steps = "[print(f'  [{n}/200] Linking target') for n in range(1, 201)]"
+    build = f"print('noise'); {steps}; exit({code})"
     done = run("with_progress.py", sys.executable, "-c", build)
     assert done.returncode == code
     assert done.stderr.count("Compiling") == 11 and "100%" in done.stderr
