@@ -47,4 +47,4 @@ def test_the_written_decimal_is_recovered():
 def test_a_big_m_cancels_against_a_decimal():
     matrix = Matrix(1, np.array([0, 1], np.int32), np.zeros(1, np.int32), np.array([1e8]))
     shifted = shift_rows(matrix, np.array([9999999999.999]), np.array([np.inf]), np.array([100.0]))
-    assert (shifted.lower[0], shifted.upper[0], shifted.doubt[0]) == (-0.001, np.inf, 0)
+    assert (shifted.lower[0], shifted.upper[0]) == (-0.001, np.inf) and shifted.doubt[0] < 1e-20

@@ -18,7 +18,7 @@ from lpsolve.check.verdict import Grade
 from lpsolve.interfaces.domain.holes import outer_bounds
 from lpsolve.interfaces.domain.sides import row_units
 from lpsolve.mip.nesting import for_careful_lp, for_nested_lp, for_relaxation
-from lpsolve.mip.prepare.reduction import submodel
+from lpsolve.mip.prepare.reduction import shifted_row_bounds, submodel
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.products import dot
@@ -50,6 +50,7 @@ class WarmLp:
 
     lp: ResidentLp
     vertex: Vertex
+    units: Floats  # of its rows
     bounds: Floats  # lower and upper, by variable
 
 
@@ -146,10 +147,9 @@ class Verifier:
             first = self._fixed_lp(choices, rows, columns)
             lp = ResidentLp(first, self.options, self.monitor)
             unset = np.full((2, first.num_columns + first.num_rows), np.nan)
-            self.warm = WarmLp(lp, Vertex(lp, first), unset)
+            self.warm = WarmLp(lp, Vertex(lp, first), row_units(first.matrix), unset)
         warm = self.warm
-        room = shift_rows(model.matrix, model.row_lower, model.row_upper, integers)
-        row_bounds = room.lower[rows], room.upper[rows]
+        row_bounds = shifted_row_bounds(model, integers, rows, warm.units)
         bounds = np.hstack([(choices.lower[columns], choices.upper[columns]), row_bounds])
         changed = np.flatnonzero((bounds != warm.bounds).any(axis=0))
         for variable, lower, upper in zip(
@@ -158,7 +158,6 @@ class Verifier:
             warm.lp.set_bounds(variable, lower, upper)
         warm.bounds = bounds
         warm.vertex.set_bounds(bounds[0], bounds[1], constant)
-        # A proof of infeasibility is checked on rows that are widened by the data's rounding.
         return self._settle(warm.lp, warm.vertex, choices, rows, columns)
 
     def _settle(
