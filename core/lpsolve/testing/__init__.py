@@ -2,14 +2,32 @@
 
 import pytest
 
+_SUITES = "deductions factorization format handlers method presolve pricing search"
 # So that a failed assertion in a suite shows its values, as one in a test file does.
-pytest.register_assert_rewrite(
-    *(f"{__name__}.{suite}" for suite in ("factorization", "format", "presolve", "pricing"))
-)
+pytest.register_assert_rewrite(*(f"{__name__}.{suite}" for suite in _SUITES.split()))
 
+from lpsolve.testing.deductions import PropagatorSuite, SeparatorSuite  # noqa: E402
 from lpsolve.testing.factorization import FactorizationSuite  # noqa: E402
 from lpsolve.testing.format import FormatSuite  # noqa: E402
+from lpsolve.testing.handlers import ConstraintHandlerSuite  # noqa: E402
+from lpsolve.testing.method import MethodSuite  # noqa: E402
 from lpsolve.testing.presolve import PresolveSuite  # noqa: E402
 from lpsolve.testing.pricing import PricingSuite  # noqa: E402
+from lpsolve.testing.search import BranchingSuite, HeuristicSuite, NodeSelectorSuite  # noqa: E402
+from lpsolve.testing.witness import OptimumExcludedError, search_with_witness  # noqa: E402
 
-__all__ = ["FactorizationSuite", "FormatSuite", "PresolveSuite", "PricingSuite"]
+__all__ = [
+    "BranchingSuite",
+    "ConstraintHandlerSuite",
+    "FactorizationSuite",
+    "FormatSuite",
+    "HeuristicSuite",
+    "MethodSuite",
+    "NodeSelectorSuite",
+    "OptimumExcludedError",
+    "PresolveSuite",
+    "PricingSuite",
+    "PropagatorSuite",
+    "SeparatorSuite",
+    "search_with_witness",
+]
