@@ -55,7 +55,7 @@ class ConstraintHandlerSuite(SearchSuite):
         rejections = 0
         for number, model in enumerate(self.models()):
             poll = self._poll(model)
-            rejections += np.count_nonzero(~poll.is_accepted)
+            rejections += int(np.count_nonzero(~poll.is_accepted))
             values = poll.points[poll.is_accepted] @ model.objective + model.objective_constant
             for options in (BARE, Options(), Options.fast()):
                 result = solve(model, replace(options, enable=(self._factory(),)))
@@ -82,7 +82,7 @@ class ConstraintHandlerSuite(SearchSuite):
         handler: ConstraintHandler = self._create()
         handler.start(model)
         is_listed = np.isin(np.arange(model.num_columns), handler.columns(model))
-        points, verdicts, rows = _solutions(model), [], {}
+        points, verdicts, rows = _solutions(model), [], dict[str, AddedRow]()
         for x in points:
             sink = RowSink(is_listed)
             answer = handler.check(x, sink)
