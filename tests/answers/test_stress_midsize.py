@@ -26,7 +26,7 @@ def test_choices_that_break_a_row_by_very_little_are_searched_again(seed):
     assert judge(seed, None).lines() == []
 
 
-@pytest.mark.parametrize("seed", [100392, 114408, 115703, 120168])
+@pytest.mark.parametrize("seed", [100392, 114408, 115703, 120168, 200323])
 def test_data_count_as_the_decimals_that_were_written(seed):
-    """Flows in the millions that cancel exactly, and two equations that are all but parallel."""
+    """Flows in the millions that cancel, equations that are all but parallel, and 1e17 + 1600."""
     assert judge(seed, None).lines() == []

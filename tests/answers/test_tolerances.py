@@ -36,7 +36,7 @@ def test_sums_enclose_the_exact_total():
 
 
 def test_the_written_decimal_is_recovered():
-    large = ("1000000000005.3", "10000000000018.79", "-1.357000436e21")
+    large = ("1000000000005.3", "10000000000018.79", "-1.357000436e21", "1.000999999999984e17")
     for text in ("0.1", "9999999999.999", "-123456.789012345", "1e-7", "7", *large):
         error = Fraction(float(text)) + Fraction(decimal_remainder(float(text))) - Fraction(text)
         assert abs(error) <= 1e-31 * abs(float(text))

@@ -102,11 +102,11 @@ def _cents_remainder(value: cython.double) -> cython.double:
 @cython.cfunc
 @cython.exceptval(check=False)
 def _large_remainder(value: cython.double) -> cython.double:
-    """For a decimal that ends in zeros before the point."""
-    for power in POWERS:
-        if fabs(value) < POWERS[DISTINCT_DIGITS] * power:
-            digits = rint(value / power)
-            return fma(digits, power, -value) if digits * power == value else NAN
+    """For a decimal that ends in zeros before the point. Take the fewest digits that give it."""
+    for exponent in range(cython.cast(cython.int, POWERS.size()) - 1, 0, -1):
+        digits = rint(value / POWERS[exponent])
+        if sums.is_exact(digits) and digits * POWERS[exponent] == value:
+            return fma(digits, POWERS[exponent], -value)
     return NAN
 
 
