@@ -39,7 +39,7 @@ class Swaps(Heuristic):
         matrix[model.matrix.entry_columns(), model.matrix.index] = model.matrix.value
         activities = model.matrix.times(x)
 
-        # The moves: a step up, a step down, and last a step of zero, which leaves its partner alone.
+        # The moves: steps up, steps down, and a step of zero, which leaves its partner alone.
         ups = np.flatnonzero(model.integer & (x + 1 <= model.column_upper))
         downs = np.flatnonzero(model.integer & (x - 1 >= model.column_lower))
         columns = np.r_[ups, downs, 0]

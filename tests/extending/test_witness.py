@@ -1,4 +1,4 @@
-"""`solve_with_witness` takes the user's own model, and names the step that loses its optimum."""
+"""`search_with_witness` takes the user's own model, and names the step that loses its optimum."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from lpsolve.interfaces.constraint_handler import ConstraintHandler
 from lpsolve.interfaces.heuristic import Heuristic, Timing
 from lpsolve.interfaces.propagator import Propagator
 from lpsolve.interfaces.separator import Separator
-from lpsolve.testing import OptimumExcludedError, solve_with_witness
+from lpsolve.testing import OptimumExcludedError, search_with_witness
 from lpsolve.testing._enumeration import list_solutions
 from lpsolve.testing._search_models import search_models
 
@@ -33,7 +33,7 @@ BEST = [0, 1, 1]
 def test_a_right_search_keeps_the_optimum(options):
     for model in search_models()[:-1]:
         optimum = list_solutions(model).points[0]
-        result = solve_with_witness(model, optimum, options)
+        result = search_with_witness(model, optimum, options)
         assert result.status == Status.OPTIMAL
         assert result.objective == pytest.approx(lpsolve.solve(model).objective)
 
@@ -61,7 +61,7 @@ def test_a_wrong_step_is_named(plugin, step):
     options = replace(BARE, enable=(plugin,))
     assert lpsolve.solve(TRIP, options).objective == 15
     with pytest.raises(OptimumExcludedError, match=f"{step}.*excludes the known optimum"):
-        solve_with_witness(TRIP, BEST, options)
+        search_with_witness(TRIP, BEST, options)
 
 
 def test_an_innocent_caller_is_not_blamed():
@@ -77,11 +77,11 @@ def test_an_innocent_caller_is_not_blamed():
             view.restrict(1, 1, 1)
 
     with pytest.raises(OptimumExcludedError):
-        solve_with_witness(TRIP, BEST, replace(BARE, enable=(LateBound, PacksB)))
+        search_with_witness(TRIP, BEST, replace(BARE, enable=(LateBound, PacksB)))
 
 
 def test_the_optimum_may_be_given_by_name_and_with_another_solvers_noise():
-    result = solve_with_witness(TRIP, {"a": 1e-8, "b": 1, "c": 1 - 1e-7})
+    result = search_with_witness(TRIP, {"a": 1e-8, "b": 1, "c": 1 - 1e-7})
     assert (result.objective, list(result.x)) == (22, BEST)
 
 
@@ -96,4 +96,4 @@ def test_the_optimum_may_be_given_by_name_and_with_another_solvers_noise():
 )
 def test_what_is_no_solution_is_refused(optimum, fault):
     with pytest.raises(ModelError, match=fault):
-        solve_with_witness(TRIP, optimum)
+        search_with_witness(TRIP, optimum)

@@ -20,7 +20,7 @@ from lpsolve.testing.presolve import PresolveSuite  # noqa: E402
 from lpsolve.testing.pricing import PricingSuite  # noqa: E402
 from lpsolve.testing.propagator import PropagatorSuite  # noqa: E402
 from lpsolve.testing.separator import SeparatorSuite  # noqa: E402
-from lpsolve.testing.witness import OptimumExcludedError, solve_with_witness  # noqa: E402
+from lpsolve.testing.witness import OptimumExcludedError, search_with_witness  # noqa: E402
 
 __all__ = [
     "BranchingSuite",
@@ -35,5 +35,5 @@ __all__ = [
     "PricingSuite",
     "PropagatorSuite",
     "SeparatorSuite",
-    "solve_with_witness",
+    "search_with_witness",
 ]

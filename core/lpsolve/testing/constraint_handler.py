@@ -62,7 +62,7 @@ class _Judge:
 
     def accepted(self) -> Floats:
         points = self.solutions.points[self.sample]
-        return points[np.array([self.verdict(x).accepts for x in points], bool)]
+        return points.compress([self.verdict(x).accepts for x in points], axis=0)
 
     def twins(self, columns: Bools) -> Iterator[tuple[Floats, Floats]]:
         """Pairs of different solutions that agree in these columns."""

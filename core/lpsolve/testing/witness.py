@@ -26,10 +26,10 @@ from lpsolve.validation import as_start, validate_model
 if TYPE_CHECKING:
     from lpsolve.engine.pipeline import Start
 
-__all__ = ["OptimumExcludedError", "solve_with_witness"]
+__all__ = ["OptimumExcludedError", "search_with_witness"]
 
 
-def solve_with_witness(model: Model, optimum: Start, options: Options | None = None) -> Result:
+def search_with_witness(model: Model, optimum: Start, options: Options | None = None) -> Result:
     """Search `model`, and raise `OptimumExcludedError` at the first step that excludes `optimum`.
 
     That is an array, or a mapping of all columns to their values. The search runs without presolve,
