@@ -61,7 +61,7 @@ class _Judge:
         return _Verdict(bool(answer) and not cuts_off, sink.rows)
 
     def accepted(self) -> Floats:
-        points = self.solutions.points[self.sample]
+        points: Floats = self.solutions.points[self.sample]
         return points.compress([self.verdict(x).accepts for x in points], axis=0)
 
     def twins(self, columns: Bools) -> Iterator[tuple[Floats, Floats]]:
