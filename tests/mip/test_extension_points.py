@@ -224,3 +224,38 @@ def test_the_table_of_work_is_logged(caplog):
         if line.startswith("separator  ") and "gomory" in line
     )
     assert (int(line[2]), int(line[4])) == (gomory.calls, gomory.successes)
+
+
+class Without(ConstraintHandler):
+    parameters = (Parameter("without.column", int, 0, "The column that must be zero"),)
+
+    def configure(self, options):
+        self.column = self.parameters[0].value(options)
+
+    def columns(self, model):
+        return [self.column]
+
+    def check(self, x, rows):
+        return bool(x[self.column] == 0)
+
+
+def test_a_bare_rejection_splits_only_the_handlers_columns():
+    model = knapsacks(3, 22)
+    plain = lpsolve.solve(model)
+    column = int(plain.x.argmax())
+    options = Options(enable=(Without, Without), parameters={"without.column": column})
+    result = lpsolve.solve(model, options)
+    upper = np.where(np.arange(22) == column, 0.0, 1.0)
+    assert result.objective == lpsolve.solve(replace(model, column_upper=upper)).objective
+    assert result.nodes < 20 * plain.nodes + 1000
+    with pytest.raises(ModelError, match="constraint handler"):
+        lpsolve.sensitivity(result)
+
+
+def test_a_heuristic_that_starts_itself_comes_to_an_end():
+    class Nesting(Heuristic):
+        def run(self, view):
+            view.solve_subproblem(*view.get_local_bounds(), 10)
+
+    result = lpsolve.solve(knapsacks(0), replace(BARE, enable=(Nesting,)))
+    assert result.objective == lpsolve.solve(knapsacks(0)).objective

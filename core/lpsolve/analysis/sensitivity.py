@@ -13,10 +13,13 @@ from lpsolve.errors import LpSolveError, ModelError
 from lpsolve.model import Floats, Model, RowKind
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
+from lpsolve.registry import Kind
 from lpsolve.result import Basis, BasisStatus, Result
 
 if TYPE_CHECKING:
     from lpsolve.analysis.sensitivity_tableau import RangingTableau
+
+NO_RANGES_WITH_HANDLERS = "there is no sensitivity analysis of what a constraint handler enforces"
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +48,16 @@ def sensitivity(result: Result, options: Options | None = None) -> Sensitivity:
     """
     if not result.has_solution:
         raise ModelError(f"there is no solution to analyse: the status is {result.status.name}")
+    if has_handlers(result):
+        raise ModelError(NO_RANGES_WITH_HANDLERS)
     ranges = sensitivity_within_limit(result, options or Options())
     if ranges is None:
         raise LpSolveError("the sensitivity analysis was stopped by the time limit, or failed")
     return ranges
+
+
+def has_handlers(result: Result) -> bool:
+    return any(work.kind == Kind.HANDLER.noun for work in result.work)
 
 
 def sensitivity_within_limit(result: Result, options: Options) -> Sensitivity | None:

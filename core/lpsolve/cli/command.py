@@ -234,10 +234,12 @@ class Command:
             return
         console.show(report.solution_report(result, job))
         if job.detail >= DUALS and result.has_solution:
+            from lpsolve.analysis.sensitivity import NO_RANGES_WITH_HANDLERS, has_handlers
             from lpsolve.analysis.sensitivity_classic import classic_sensitivity
 
-            figures = classic_sensitivity(result, options)
-            if figures is None:
+            if has_handlers(result):
+                console.logger.warning("warning: %s", NO_RANGES_WITH_HANDLERS)
+            elif (figures := classic_sensitivity(result, options)) is None:
                 console.logger.warning("warning: the sensitivity analysis was not finished")
             else:
                 console.show(report.sensitivity_report(result.model, figures, job))

@@ -20,7 +20,7 @@ from lpsolve.mip.solve import solve_mip
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
-from lpsolve.presolve.run import Presolved, presolve
+from lpsolve.presolve.run import presolve
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
 
@@ -40,8 +40,12 @@ def solve_handled(
     start: Floats | None,
 ) -> tuple[Verdict, Model]:
     """The verdict on a valid minimisation, and the model that presolve left of it."""
+    forbidding = replace(options, enable=(), disable=enforcer.forbidden)
+    registry.check_switches(forbidding)
+    passes = registry.switched(registry.Kind.PRESOLVE, options.presolve, forbidding)
+    options = replace(options, presolve=passes)
     if options.presolve and basis is None and start is None and options.solution_number <= 1:
-        presolved = _presolve(model, options, monitor, enforcer)
+        presolved = presolve(model, options, monitor, protected=enforcer.protected)
         if presolved.status is None:
             enforcer.follow(presolved.kept_columns, lambda x: presolved.restore(x.copy()))
             monitor.restore = presolved.restore
@@ -55,13 +59,6 @@ def solve_handled(
     enforcer.follow(None, np.copy)
     solution = solve_mip(model, options, monitor, basis, start, enforcer=enforcer)
     return _checked(model, _bare(solution), options), model
-
-
-def _presolve(model: Model, options: Options, monitor: Monitor, enforcer: Enforcer) -> Presolved:
-    forbidding = replace(options, enable=(), disable=enforcer.forbidden)
-    registry.check_switches(forbidding)
-    passes = registry.switched(registry.Kind.PRESOLVE, options.presolve, forbidding)
-    return presolve(model, replace(options, presolve=passes), monitor, protected=enforcer.protected)
 
 
 def _bare(solution: Solution) -> Solution:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from lpsolve.model import Bools, Floats, Ints, Model
+    from lpsolve.options import Options
 
 
 class AddedRow(NamedTuple):
@@ -64,6 +65,9 @@ class ConstraintHandler:
     # Presolve passes, by name, that must not run at all.
     forbids: tuple[str, ...] = ()
 
+    def configure(self, options: Options) -> None:
+        """Called first, once for each solve: the place to read parameters."""
+
     def start(self, model: Model) -> None:
         """Called once before a solve."""
 
@@ -79,6 +83,6 @@ class ConstraintHandler:
         """Whether x, which meets the model and the rows added so far, meets the constraint.
 
         If not, add rows that every acceptable solution meets and x breaks. Or add none: that
-        rejects all solutions with the same whole values, and the search branches past them.
+        rejects all solutions with the same whole values in its `columns`.
         """
         raise NotImplementedError

@@ -44,6 +44,7 @@ class SearchJob:
     monitor: Monitor
     run_nested: Callable[[SearchJob], None]  # the driver, for the searches that this one starts
     nested: bool = False
+    nesting: int = 0  # how many searches this one is inside of
     enumerates: bool = False
     node_limit: int = NEVER
     work_limit: int = NEVER

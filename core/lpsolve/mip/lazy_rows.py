@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from lpsolve.interfaces.constraint_handler import AddedRow
+from lpsolve.interfaces.domain.holes import switches
 from lpsolve.interfaces.separator import CutSink
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.lp.state import SearchState
@@ -46,6 +47,17 @@ class LazyRows:
         if broken:
             state.add_rows_of(sink)
         return bool(broken)
+
+    def open_column(self) -> int | None:
+        """See `Host.column_to_split`."""
+        model, (lower, upper) = self.state.problem.model, self.state.get_local_bounds()
+        watched = self.numbers[self.enforcer.numbers[self.enforcer.protected]]
+        watched = watched[watched >= 0]
+        watched = watched[lower[watched] < upper[watched]]
+        integers = watched[model.integer[watched]]
+        if len(integers):
+            return int(integers[0])
+        return None if switches(model)[watched].any() else -1
 
     def _reduced(self, row: AddedRow) -> AddedRow:
         numbers, fixed = self.numbers[row.columns], self.fixed_values[row.columns]

@@ -32,6 +32,8 @@ VERIFICATION_WORK = 100_000
 VERIFICATION_WORK_PER_ENTRY = 20
 SETUP_WORK = 2_000_000
 SETUP_WORK_PER_ENTRY = 300
+# A heuristic that also runs in the searches it starts would start them for ever.
+DEEPEST_NESTING = 2
 # A ray's entry below this share of its largest does not take a column away from zero.
 RAY_ZERO = 1e-11
 
@@ -59,6 +61,7 @@ class SearchStage:
 
             self.lazy_rows = lazy_rows.LazyRows(job.incumbents.enforcer, job, self.state)
         self.follow_incumbent()
+        self.state.start_propagators()
 
     @property
     def has_incumbent(self) -> bool:
@@ -112,6 +115,10 @@ class SearchStage:
 
     def add_broken_rows(self) -> bool:
         return self.lazy_rows is not None and self.lazy_rows.add_broken()
+
+    def column_to_split(self) -> int | None:
+        assert self.lazy_rows is not None
+        return self.lazy_rows.open_column()
 
     def solve_carefully(self) -> None:
         from lpsolve.mip.lp.careful import solve_carefully
@@ -190,6 +197,8 @@ class SearchStage:
     # Nested searches.
 
     def solve_subproblem(self, lower: Floats, upper: Floats, node_limit: int, budget: int) -> bool:
+        if self.job.nesting >= DEEPEST_NESTING:
+            return False
         model = within(within(self.model, *self.state.get_global_bounds()), lower, upper)
         job = self._run_nested(model, self.state.cutoff, node_limit, budget)
         best = job.incumbents.best
@@ -224,6 +233,7 @@ class SearchStage:
         options = outer.nested_options()
         incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
         job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
+        job.nesting = outer.nesting + 1
         job.node_limit, job.work_limit, job.depth_limit = node_limit, budget, outer.depth_limit
         job.keep_history(self.state.history, model.num_columns)
         outer.run_nested(job)

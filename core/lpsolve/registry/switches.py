@@ -34,7 +34,9 @@ def switched(kind: Kind, choices: tuple[object, ...], options: Options) -> tuple
         return choices
     disabled = [lookup(kind, name) for name in options.disable]
     kept = list(choices)
-    for choice in options.enable:
+    for place, choice in enumerate(options.enable):
+        if choice in options.enable[:place]:
+            continue
         for found_kind, found in identify(choice):
             if found_kind is kind and not any(_installed(kind, own) is found for own in kept):
                 kept.append(found)

@@ -42,8 +42,9 @@ class _Verdict(NamedTuple):
 class _Judge:
     """Asks about each point as if it were the first of a solve, since no row has been added."""
 
-    def __init__(self, handler: ConstraintHandler, model: Model) -> None:
+    def __init__(self, handler: ConstraintHandler, model: Model, options: Options) -> None:
         self.handler, self.model = handler, model
+        handler.configure(options)
         handler.start(model)
         self.is_listed = np.isin(np.arange(model.num_columns), handler.columns(model))
         self.solutions = list_solutions(model)
@@ -112,10 +113,13 @@ class ConstraintHandlerSuite(SearchSuite[ConstraintHandler]):
             registry.find(Kind.PRESOLVE, name)
 
     def _judges(self) -> Iterator[_Judge]:
-        return (_Judge(self._create(), model) for model in self.models())
+        return (
+            _Judge(self._create(), model, Options(parameters=self.parameters))
+            for model in self.models()
+        )
 
     def _acceptable(self, model: Model) -> Iterator[tuple[Floats, float]]:
-        judge = _Judge(self._create(), model)
+        judge = _Judge(self._create(), model, Options(parameters=self.parameters))
         listed = zip(judge.solutions.points, judge.solutions.costs, strict=True)
         return ((x, cost) for x, cost in listed if judge.verdict(x).accepts)
 
@@ -128,15 +132,20 @@ class ConstraintHandlerSuite(SearchSuite[ConstraintHandler]):
     ) -> tuple[Watch, Result]:
         watch, result = super()._run(model, options, start, choice)
         if result.has_solution:
-            assert _Judge(self._create(), model).verdict(result.x).accepts, (
-                f"it accepted the answer {result.x} in the search, and rejects it when asked anew"
-            )
+            assert (
+                _Judge(self._create(), model, Options(parameters=self.parameters))
+                .verdict(result.x)
+                .accepts
+            ), f"it accepted the answer {result.x} in the search, and rejects it when asked anew"
         return watch, result
 
     def _watcher(self, choice: PluginChoice, watch: Watch) -> type[ConstraintHandler]:
         plugin = self._create(choice)
 
         class Watcher(ConstraintHandler):
+            def configure(self, options: Options) -> None:
+                plugin.configure(options)
+
             def start(self, model: Model) -> None:
                 plugin.start(model)
                 self.forbids = plugin.forbids

@@ -20,6 +20,12 @@ class Host(Protocol):
     def add_broken_rows(self) -> bool:
         """Whether the LP's solution broke rows of constraint handlers, which the LP now has."""
 
+    def column_to_split(self) -> int | None:
+        """After a rejection: an integer column that a handler watches, and that is not fixed.
+
+        -1 if the handlers' choices are all made; None if they also watch sets or holes.
+        """
+
     def solve_carefully(self) -> None:
         """Raise the node's bound by an LP that is built afresh."""
 

@@ -127,7 +127,10 @@ class NodeLp(SearchView):
         self.integer_tolerance = options.integer_tolerance
         self.cutoff = INFINITY
         self.bound = self.best_bound = -INFINITY
-        propagators: Propagators = Propagators(self, self.analysis, monitor)
+
+    def start_propagators(self) -> None:
+        """Once the view is complete."""
+        propagators: Propagators = Propagators(self, self.analysis, self.monitor)
         self.propagators = propagators if propagators.plugins else None
 
     def record_work(self) -> None:

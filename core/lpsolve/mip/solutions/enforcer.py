@@ -27,6 +27,7 @@ class Enforcer:
         self.monitor = monitor
         self.columns_of: list[tuple[ConstraintHandler, Bools]] = []
         for handler in handlers:
+            handler.configure(monitor.options)
             handler.start(model)
             self.columns_of.append((handler, _marks(handler, model)))
         is_watched = np.any([marks for _, marks in self.columns_of], axis=0)

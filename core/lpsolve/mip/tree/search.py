@@ -13,7 +13,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import INFINITY, floor
+from cython.cimports.libc.math import INFINITY, floor, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve import registry
@@ -304,7 +304,13 @@ class Search:
     @cython.cfunc
     def _split_past(self) -> cython.int:
         """A constraint handler has rejected the LP's choices, and said nothing of any others."""
-        return SPLIT if self.splitter.split_undecided() else CLOSE
+        column = self.state.host.column_to_split()
+        if column is None:
+            return SPLIT if self.splitter.split_undecided() else CLOSE
+        if column < 0:
+            return CLOSE
+        self.splitter.split_integer(column, rint(self.state.values[column]))
+        return SPLIT
 
     @cython.cfunc
     def _settle_solved(self) -> cython.int:
