@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import builtins
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Generic, Protocol, TypeAlias, TypeVar, cast
 
@@ -44,7 +44,6 @@ class HasParameters(Protocol):
     def parameters(self) -> Mapping[str, Value]: ...
 
 
-@dataclass(frozen=True)
 class Parameter(Generic[T]):
     """One setting of a plugin, which lists it in its class attribute `parameters`.
 
@@ -52,17 +51,25 @@ class Parameter(Generic[T]):
     `least` and `most`.
     """
 
-    name: str
-    type: type[T]
-    default: T
-    help: str
-    least: float = -math.inf
-    most: float = math.inf
-
-    def __post_init__(self) -> None:
-        if not all(self.name.partition(".")) or self.type not in WANTED:
+    # Not a dataclass, since making one would show in the command's start-up.
+    def __init__(
+        self,
+        name: str,
+        type: type[T],
+        default: T,
+        help: str,
+        least: float = -math.inf,
+        most: float = math.inf,
+    ) -> None:
+        if not all(name.partition(".")) or type not in WANTED:
             wanted = "a name such as 'plugin.setting', and bool, int, float or str"
-            raise ValueError(f"a parameter needs {wanted}, not {self.name!r} and {self.type!r}")
+            raise ValueError(f"a parameter needs {wanted}, not {name!r} and {type!r}")
+        self.name, self.help, self.least, self.most = name, help, least, most
+        self.type: builtins.type[T] = type
+        self.default: T = default
+
+    def __repr__(self) -> str:
+        return f"<Parameter {self.name}, by default {self.default!r}>"
 
     def value(self, options: HasParameters) -> T:
         """What `options` give it, or else its default."""

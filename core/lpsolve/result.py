@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol, runtime_checkable
+from typing import TYPE_CHECKING, NamedTuple, Protocol, runtime_checkable
 
 from lpsolve.errors import LpSolveError
 from lpsolve.model import Bytes, Floats, Model
@@ -62,8 +62,7 @@ class Residuals:
     objective: float = math.nan  # between the objective and the bound that the duals prove
 
 
-@dataclass(frozen=True)
-class Work:
+class Work(NamedTuple):
     """What one plugin, or one technique of the search, did during a solve."""
 
     kind: str

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
-from typing import TYPE_CHECKING, TypeAlias
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -35,8 +35,7 @@ if TYPE_CHECKING:
 STEPS_VERBOSITY = 4
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     result: Result
     reduced_model: Model  # what presolve left, in the direction of the user's objective
     interrupted: bool  # by Ctrl-C
