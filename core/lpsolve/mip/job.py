@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import math
-import os
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
 from lpsolve import registry
 from lpsolve.mip.limits import NEVER, NO_LIMIT
-from lpsolve.mip.nesting import for_nested_search
 from lpsolve.options import Options
 from lpsolve.registry import Kind
 
@@ -76,14 +74,6 @@ class SearchJob:
         if not self.nested:
             self.monitor.phase = phase
 
-    def nested_options(self) -> Options:
-        """A plugin that was given as an object holds this search's state, and so stays with it."""
-        options = for_nested_search(self.options)
-        enable = tuple(choice for choice in options.enable if _makes_objects(choice))
-        nodes = options.node_selection
-        nodes = nodes if _makes_objects(nodes) else Options.node_selection
-        return replace(options, enable=enable, node_selection=nodes)
-
     def enables(self, kind: Kind) -> bool:
         """Whether the user has asked for a plugin of this kind by itself."""
         return bool(registry.switched(kind, (), self.options))
@@ -116,7 +106,3 @@ class SearchJob:
     def keep_history(self, history: History, num_columns: int) -> None:
         self.history = history
         self.history_columns = np.arange(num_columns, dtype=np.int32)
-
-
-def _makes_objects(choice: object) -> bool:
-    return isinstance(choice, str | os.PathLike | type)

@@ -34,7 +34,7 @@ def for_nested_lp(options: Options) -> Options:
     changes = {
         field: getattr(defaults, field)
         for field in ("factorization", "pricing")
-        if not isinstance(getattr(options, field), str | os.PathLike | type)
+        if _is_object(getattr(options, field))
     }
     return replace(options, trace_pivots=False, **changes)
 
@@ -46,11 +46,13 @@ def for_careful_lp(options: Options) -> Options:
 
 
 def for_nested_search(options: Options) -> Options:
-    """The best settings that we know, and none of the user's limits."""
-    defaults = Options()
+    """The best settings that we know, and none of the user's limits or plugin objects."""
+    defaults, nodes = Options(), options.node_selection
     return replace(
         for_nested_lp(options),
         **nested_fields(options),
+        enable=tuple(choice for choice in options.enable if not _is_object(choice)),
+        node_selection=defaults.node_selection if _is_object(nodes) else nodes,
         branch_direction=defaults.branch_direction,
         stop_at_first=False,
         stop_at_value=None,
@@ -59,3 +61,8 @@ def for_nested_search(options: Options) -> Options:
         trace_search=False,
         verbosity=0,
     )
+
+
+def _is_object(choice: object) -> bool:
+    """A name, a path or a class gives each user its own plugin; an object holds one's state."""
+    return not isinstance(choice, str | os.PathLike | type)

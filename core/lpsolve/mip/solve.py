@@ -12,6 +12,7 @@ from lpsolve.interfaces.domain.holes import normalised, switches, within
 from lpsolve.mip.driver import Team, run_job
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import allowed_gap, depth_limit
+from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.solutions.incumbents import Incumbents, NestedIncumbents, Ties
 from lpsolve.mip.solutions.witness import Witness
 from lpsolve.mip.stage import SearchStage
@@ -121,7 +122,7 @@ def _use_start(job: SearchJob, start: Floats) -> None:
         is_off = given & ~model.integer & (start == 0) & switches(model)
         lower = np.where(fixed | is_off, np.rint(start), -math.inf)
         upper = np.where(fixed | is_off, np.rint(start), math.inf)
-        options = job.nested_options()
+        options = for_nested_search(job.options)
         found = NestedIncumbents(within(model, lower, upper), options, job.monitor, math.inf)
         run_job(
             SearchJob(

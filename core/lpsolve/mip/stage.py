@@ -15,6 +15,7 @@ from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import NEVER
 from lpsolve.mip.lp.state import SearchState
+from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.prepare.reduction import Reduction
 from lpsolve.mip.solutions.incumbents import NestedIncumbents, Offer
 from lpsolve.mip.solutions.witness import describe_bound
@@ -230,7 +231,7 @@ class SearchStage:
 
     def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> SearchJob:
         outer = self.job
-        options = outer.nested_options()
+        options = for_nested_search(outer.options)
         incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
         job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
         job.nesting = outer.nesting + 1

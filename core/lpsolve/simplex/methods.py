@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import time
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lpsolve import registry
+from lpsolve.check.discrete import relaxation
 from lpsolve.interfaces.method import LpMethod, MethodContext
 from lpsolve.options import Options
 from lpsolve.registry import Kind
@@ -65,15 +65,7 @@ def starting_basis(model: Model, options: Options, monitor: Monitor) -> Basis | 
     """
     if uses_default_method(options):
         return crash_basis(model, options)
-    gap, nothing = model.semicontinuous, np.zeros_like(model.integer)
-    relaxed = replace(
-        model,
-        column_lower=np.where(gap, np.minimum(model.column_lower, 0.0), model.column_lower),
-        column_upper=np.where(gap, np.maximum(model.column_upper, 0.0), model.column_upper),
-        integer=nothing,
-        semicontinuous=nothing,
-        sos=(),
-    )
+    relaxed = relaxation(model)
     phase, objective = monitor.phase, monitor.objective
     answer = solve_by_method(relaxed, options, monitor)
     monitor.phase, monitor.objective = phase, objective  # the relaxation's is no solution's
