@@ -1,0 +1,142 @@
+"""BLAS and LAPACK for compiled code, from the function tables that SciPy publishes.
+
+A cimport of those tables would load them with the importing module, whatever the model's size.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.cpython.pycapsule import PyCapsule_GetName, PyCapsule_GetPointer
+
+from lpsolve.errors import LpSolveError
+from lpsolve.native.blas_library import function_table
+
+if TYPE_CHECKING:
+    from lpsolve.native import dense
+else:
+    from cython.cimports.lpsolve.native import dense
+
+
+@cython.final
+@cython.cclass
+class Blas:
+    """See blas.pxd."""
+
+    def __init__(self) -> None:
+        self.gemm = cython.cast(dense.Gemm, _routine("blas", "dgemm"))
+        self.syrk = cython.cast(dense.Syrk, _routine("blas", "dsyrk"))
+        self.trsm = cython.cast(dense.Trsm, _routine("blas", "dtrsm"))
+        self.gemv = cython.cast(dense.Gemv, _routine("blas", "dgemv"))
+        self.trsv = cython.cast(dense.Trsv, _routine("blas", "dtrsv"))
+        self.getrf = cython.cast(dense.Getrf, _routine("lapack", "dgetrf"))
+
+    def add_product(
+        self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block, right: dense.Block
+    ) -> None:
+        self.gemm(
+            b"N",
+            b"T",
+            cython.address(target.height),
+            cython.address(target.width),
+            cython.address(left.width),
+            cython.address(factor),
+            left.data,
+            cython.address(left.stride),
+            right.data,
+            cython.address(right.stride),
+            cython.address(keep),
+            target.data,
+            cython.address(target.stride),
+        )
+
+    def add_square(
+        self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block
+    ) -> None:
+        self.syrk(
+            b"L",
+            b"N",
+            cython.address(target.width),
+            cython.address(left.width),
+            cython.address(factor),
+            left.data,
+            cython.address(left.stride),
+            cython.address(keep),
+            target.data,
+            cython.address(target.stride),
+        )
+
+    def add_image(
+        self,
+        target: cython.p_double,
+        keep: cython.double,
+        factor: cython.double,
+        matrix: dense.Block,
+        transposed: cython.bint,
+        x: cython.p_double,
+    ) -> None:
+        step: cython.int = 1
+        self.gemv(
+            b"T" if transposed else b"N",
+            cython.address(matrix.height),
+            cython.address(matrix.width),
+            cython.address(factor),
+            matrix.data,
+            cython.address(matrix.stride),
+            x,
+            cython.address(step),
+            cython.address(keep),
+            target,
+            cython.address(step),
+        )
+
+    def divide_by_transpose(self, target: dense.Block, lower: dense.Block) -> None:
+        factor: cython.double = 1.0
+        self.trsm(
+            b"R",
+            b"L",
+            b"T",
+            b"N",
+            cython.address(target.height),
+            cython.address(target.width),
+            cython.address(factor),
+            lower.data,
+            cython.address(lower.stride),
+            target.data,
+            cython.address(target.stride),
+        )
+
+    def solve_lower(self, lower: dense.Block, transposed: cython.bint, x: cython.p_double) -> None:
+        step: cython.int = 1
+        self.trsv(
+            b"L",
+            b"T" if transposed else b"N",
+            b"N",
+            cython.address(lower.width),
+            lower.data,
+            cython.address(lower.stride),
+            x,
+            cython.address(step),
+        )
+
+    def factorize(self, matrix: dense.Block, swaps: cython.p_int) -> None:
+        first_zero_pivot: cython.int = 0
+        self.getrf(
+            cython.address(matrix.height),
+            cython.address(matrix.width),
+            matrix.data,
+            cython.address(matrix.stride),
+            swaps,
+            cython.address(first_zero_pivot),
+        )
+
+
+@cython.cfunc
+@cython.exceptval(check=True)
+def _routine(library: str, name: str) -> cython.p_void:
+    capsule = function_table(library)[name]
+    signature: bytes = PyCapsule_GetName(capsule)
+    if b"int *" not in signature:
+        raise LpSolveError(f"this SciPy's {name} does not take 32-bit integers")
+    return PyCapsule_GetPointer(capsule, signature)

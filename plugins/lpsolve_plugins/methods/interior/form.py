@@ -1,0 +1,94 @@
+"""The LP as the iteration takes it: scaled, with equations only.
+
+    minimise cost @ x,  where  matrix @ x = rhs  and  lower <= x <= upper
+
+Each inequality gets a column for its activity. Fixed columns and free rows are left out.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from lpsolve.interfaces.scaling_passes import Measure, Scaler
+from lpsolve.model import Bools, Floats, Matrix, Model
+from lpsolve.options import Options
+
+# Scaling changes only the starting point and the measures of error, so a rough one will do.
+SCALING = Options(scale_limit=3.0)
+
+
+class Form:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._has_column = columns = model.column_lower < model.column_upper
+        self._has_row = rows = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
+        self._fixed_values = np.where(columns, 0.0, model.column_lower)
+        row_scale, column_scale = _scale_factors(model)
+        self._row_scale, self._column_scale = row_scale[rows], column_scale[columns]
+
+        moved = model.matrix.times(self._fixed_values) if self._fixed_values.any() else 0.0
+        row_lower = (model.row_lower - moved)[rows] * self._row_scale
+        row_upper = (model.row_upper - moved)[rows] * self._row_scale
+        # An activity is measured from one of its bounds, as rounding is finest near zero.
+        self.rhs = np.where(np.abs(row_lower) <= np.abs(row_upper), row_lower, row_upper)
+        loose = np.flatnonzero(row_lower < row_upper).astype(np.int32)
+
+        scaled = model.matrix.value * row_scale[model.matrix.index]
+        scaled *= np.repeat(column_scale, np.diff(model.matrix.start))
+        kept = _part(replace(model.matrix, value=scaled), rows, columns)
+        self.matrix = Matrix(
+            kept.num_rows,
+            np.append(kept.start, kept.start[-1] + 1 + np.arange(len(loose), dtype=np.int32)),
+            np.append(kept.index, loose),
+            np.append(kept.value, np.full(len(loose), -1.0)),
+        )
+        self.cost = np.append(model.objective[columns] * self._column_scale, np.zeros(len(loose)))
+        self.constant = model.objective_constant + float(model.objective @ self._fixed_values)
+        self.lower = np.append(
+            model.column_lower[columns] / self._column_scale, (row_lower - self.rhs)[loose]
+        )
+        self.upper = np.append(
+            model.column_upper[columns] / self._column_scale, (row_upper - self.rhs)[loose]
+        )
+
+    def values(self, x: Floats) -> Floats:
+        """The model's columns at a point of this form."""
+        return self.direction(x) + self._fixed_values
+
+    def direction(self, x: Floats) -> Floats:
+        values = np.zeros(self._model.num_columns)
+        values[self._has_column] = x[: len(self._column_scale)] * self._column_scale
+        return values
+
+    def duals(self, y: Floats) -> Floats:
+        duals = np.zeros(self._model.num_rows)
+        duals[self._has_row] = y * self._row_scale
+        return duals
+
+    def by_variable(self, of_columns: Floats, rest: float) -> Floats:
+        """A figure for each of this form's columns, for the model's columns and then its rows."""
+        model = self._model
+        has_activity = self._has_row & (model.row_lower < model.row_upper)
+        figures = np.full(model.num_columns + model.num_rows, rest)
+        figures[np.append(self._has_column, has_activity)] = of_columns
+        return figures
+
+
+def _scale_factors(model: Model) -> tuple[Floats, Floats]:
+    scaler = Scaler(model, SCALING)
+    scaler.balance(Measure.GEOMETRIC)
+    scaler.equilibrate(powers_of_two=True)
+    return scaler.factors()
+
+
+def _part(matrix: Matrix, rows: Bools, columns: Bools) -> Matrix:
+    if rows.all() and columns.all():
+        return matrix
+    stays = rows[matrix.index] & np.repeat(columns, np.diff(matrix.start))
+    start = np.append(0, np.cumsum(stays))[matrix.start[np.append(columns, True)]]
+    new_row = np.cumsum(rows, dtype=np.int32) - 1
+    return Matrix(
+        int(rows.sum()), start.astype(np.int32), new_row[matrix.index[stays]], matrix.value[stays]
+    )
