@@ -5,11 +5,13 @@ cimport cython
 @cython.final
 cdef class Monitor:
     cdef readonly object options
-    cdef readonly object stop_status  # None, Status.TIMEOUT or Status.INTERRUPTED
+    cdef readonly object stop_status  # None, or the Status of a stopped solve that has no solution
+    cdef readonly object limit  # the name of the option that has stopped the solve, or None
     cdef readonly bint saw_keyboard_interrupt
 
     # Totals over all LPs and searches of the solve; each loop adds its own.
     cdef public long long iterations, nodes, factorizations
+    cdef public long long iteration_limit, node_limit  # less what is lent to workers
     cdef public double fill  # the largest ratio of nonzeros in the factors to those in the basis
     cdef readonly object ledger
 
@@ -23,4 +25,5 @@ cdef class Monitor:
     cdef double started, deadline, next_report, next_handover
 
     cpdef bint should_stop(self) except -1  # costs about 0.2 microseconds
+    cpdef bint may_iterate(self) except -1
     cpdef double seconds(self) except? -1

@@ -1,4 +1,4 @@
-"""Lets the loops of a solve notice the time limit and Ctrl-C, and tell observers how they do."""
+"""Lets the loops of a solve notice their limits and Ctrl-C, and tell observers how they do."""
 
 from __future__ import annotations
 
@@ -19,10 +19,12 @@ if TYPE_CHECKING:
 
     from lpsolve.model import Floats
     from lpsolve.options import Options
+    from lpsolve.result import Limit
 
 SECONDS_BETWEEN_REPORTS = cython.declare(cython.double, 0.1)
 # A waiting thread claims the interpreter lock only after 5 ms in which nobody released it.
 SECONDS_BETWEEN_HANDOVERS = cython.declare(cython.double, 0.01)
+UNLIMITED = 2**62
 # The logging level of each of -v0 to -v6.
 LOG_LEVELS = (
     logging.CRITICAL,
@@ -42,10 +44,13 @@ class Monitor:
     if TYPE_CHECKING:
         options: Options
         stop_status: Status | None
+        limit: Limit | None
         saw_keyboard_interrupt: bool
         iterations: int
         nodes: int
         factorizations: int
+        iteration_limit: int
+        node_limit: int
         fill: float
         ledger: Ledger
         phase: str
@@ -70,7 +75,10 @@ class Monitor:
     def restart(self, on_progress: Callable[[Progress], object] | None = None) -> None:
         """Begin another solve of the same LP."""
         self.on_progress = on_progress
-        self.stop_status = None
+        self.stop_status = self.limit = None
+        iterations, nodes = self.options.iteration_limit, self.options.node_limit
+        self.iteration_limit = UNLIMITED if iterations is None else iterations
+        self.node_limit = UNLIMITED if nodes is None else nodes
         self.saw_keyboard_interrupt = False
         self.iterations = self.nodes = self.factorizations = 0
         self.fill = self.next_handover = 0.0
@@ -96,7 +104,7 @@ class Monitor:
                 with cython.nogil:
                     pass
             if now >= self.deadline:
-                self.stop_status = Status.TIMEOUT
+                self.reach("timeout")
             elif now >= self.next_report and self.on_progress is not None:
                 self.next_report = now + SECONDS_BETWEEN_REPORTS
                 objective, bound = self.sign * self.objective, self.sign * self.bound
@@ -108,6 +116,29 @@ class Monitor:
             self.saw_keyboard_interrupt = True
             self.stop_status = Status.INTERRUPTED
         return self.stop_status is not None
+
+    def may_iterate(self) -> cython.bint:
+        """Ask just before an iteration, so that a solve that needs no more of them finishes."""
+        if self.iterations < self.iteration_limit:
+            return True
+        self.reach("iteration_limit")
+        return False
+
+    def nodes_left(self) -> int:
+        return self.node_limit - self.nodes
+
+    def iterations_left(self) -> int:
+        return self.iteration_limit - self.iterations
+
+    def reach(self, limit: Limit) -> None:
+        """Stop the solve, unless something else already has."""
+        if self.stop_status is None:
+            self.limit = limit
+            self.stop_status = Status.TIMEOUT if limit == "timeout" else Status.NO_SOLUTION_FOUND
+
+    def limit_behind(self, status: Status) -> Limit | None:
+        """The limit that is the cause of a result's status, if one is."""
+        return self.limit if status in (Status.SUBOPTIMAL, self.stop_status) else None
 
     def report_incumbent(self, objective: float, x: Floats) -> None:
         """Announce a better solution of the model being solved, its constant included."""

@@ -6,12 +6,17 @@ import enum
 import importlib.util
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lpsolve.errors import OptionError
 
+if TYPE_CHECKING:
+    from lpsolve.options import Options
+
 LARGEST_COUNT = 2**31 - 1  # compiled code keeps counts in C ints
+LARGEST_LIMIT = 10**18  # and totals in 64 bits
 MOST_WORKERS = 1024  # more is a slip, and would exhaust the machine
 
 
@@ -59,6 +64,8 @@ _METHOD = _one_of("primal", "dual", "auto")
 
 RULES = {
     "timeout": number("a number of seconds, zero or more", lambda value: value >= 0),
+    "iteration_limit": _or_none(whole(0, LARGEST_LIMIT)),
+    "node_limit": _or_none(whole(0, LARGEST_LIMIT)),
     "accuracy": number("a finite number above 0", lambda value: 0 < value < math.inf),
     "seed": whole(0),
     "verbosity": whole(0, 6),
@@ -129,6 +136,18 @@ def check_fields(options: Any) -> None:
             is_good = is_good or type(value).__name__ in ("bool", "bool_")  # numpy's
         if not is_good:
             raise OptionError(f"{field.name} must be {wanted}, not {value!r}")
+
+
+def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
+    """The options with these fields changed."""
+    for name in keywords:
+        if name not in options.__dataclass_fields__:
+            import difflib
+
+            near = difflib.get_close_matches(name, options.__dataclass_fields__, n=1)
+            hint = f"; did you mean {near[0]}?" if near else ""
+            raise OptionError(f"there is no option {name!r}{hint}")
+    return replace(options, **keywords) if keywords else options
 
 
 def check_cluster(workers: int) -> None:

@@ -6,9 +6,9 @@ import enum
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from lpsolve.option_rules import check_cluster, check_fields
+from lpsolve.option_rules import check_cluster, check_fields, with_keywords
 from lpsolve.parameters import ParameterValues, Value
 
 # A plugin's registered name, a path to its file, its class, or an instance.
@@ -86,6 +86,8 @@ class Options:
     """
 
     timeout: float = math.inf
+    iteration_limit: int | None = None
+    node_limit: int | None = None
     ignore_integers: bool = False
     accuracy: float = 5e-7
     seed: int = 0
@@ -169,9 +171,9 @@ class Options:
         return options_from_flags(flags)
 
     @classmethod
-    def fast(cls) -> Options:
-        """The best settings that we know."""
-        return cls.from_preset("fast")
+    def fast(cls, **changes: Any) -> Options:
+        """The best settings that we know, but for the fields that are given."""
+        return with_keywords(cls.from_preset("fast"), changes)
 
     @classmethod
     def from_preset(cls, preset: PluginChoice) -> Options:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import enum
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, Protocol, runtime_checkable
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from lpsolve.errors import LpSolveError
 from lpsolve.model import Bytes, Floats, Model
 
 if TYPE_CHECKING:
     from lpsolve.model import Column, Row
+
+Limit: TypeAlias = Literal["timeout", "node_limit", "iteration_limit"]
 
 
 @runtime_checkable
@@ -32,7 +34,7 @@ class Status(enum.IntEnum):
     UNBOUNDED = 3
     INTERRUPTED = 6  # stopped on request, with no solution
     TIMEOUT = 7  # out of time, with no solution
-    NO_SOLUTION_FOUND = 13  # a search limit cut off all that was left, with no solution
+    NO_SOLUTION_FOUND = 13  # another limit ended the solve, with no solution
     ACCURACY = 25  # no answer passed the check
 
 
@@ -104,6 +106,7 @@ class Result:
     fill: float = 0.0  # the largest ratio of nonzeros in the factors to those in the basis
     seconds: float = 0.0
     work: tuple[Work, ...] = ()
+    limit: Limit | None = None  # the option that cut the solve short
 
     @property
     def has_solution(self) -> bool:

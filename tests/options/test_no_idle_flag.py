@@ -39,6 +39,8 @@ SEARCH_OPTIONS = search.LIMITS.options + search.BRANCHING.options
 # The value that is tried for a flag with no choices.
 VALUES = {
     "--timeout": "1e-9",
+    "--node-limit": "1",
+    "--iteration-limit": "1",
     "--seed": "1",
     "--verbosity": "5",
     "--stop-at-value": "-1",

@@ -232,3 +232,11 @@ def test_each_worker_hears_the_findings_of_the_others_once(eager, monkeypatch):
     assert telling and len(set(telling)) == len(telling)
     assert all(name != origin for name, origin, _ in telling)
     assert any(len(entry[3].index) for entry in heard)
+
+
+@pytest.mark.parametrize(("name", "limit"), [("node_limit", 400), ("iteration_limit", 5000)])
+def test_workers_share_a_limit_exactly(eager, reports, name, limit):
+    result = lpsolve.solve(knapsacks(3, rows=8, columns=45), BARE, workers=2, **{name: limit})
+    assert result.limit == name
+    assert {"node_limit": result.nodes, "iteration_limit": result.iterations}[name] == limit
+    assert any(report.nodes for report in reports)

@@ -227,6 +227,7 @@ class Command:
         # The analysis of a solution that a limit left gets a moment more, so that it is not bare.
         seconds = self.limit.remaining_with_grace()
         options = replace(self.options, timeout=TimeLimit.GRACE if interrupted else seconds)
+        options = replace(options, iteration_limit=None)
         if job.json:
             from lpsolve.cli.json_report import json_report
 
@@ -253,6 +254,8 @@ class Command:
         is_bad_news = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)
         if result.message:
             console.tell(f"lp_solve: {result.message}")
+        if result.limit in ("node_limit", "iteration_limit"):
+            console.tell(f"lp_solve: the {result.limit.replace('_', ' ')} was reached")
         if self.job.explain and not interrupted:
             from lpsolve import explain
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Mapping
 from dataclasses import asdict, replace
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from lpsolve.engine.retry import settle_lp, settle_mip
 from lpsolve.engine.settings import settled_options
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
+from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 from lpsolve.solution import Solution
@@ -49,6 +50,7 @@ def solve(
     start: Start | None = None,
     on_progress: OnProgress | None = None,
     on_incumbent: OnIncumbent | None = None,
+    **changes: Any,
 ) -> Result:
     """Solve `model`, and check the answer against it. The model is not changed.
 
@@ -56,7 +58,9 @@ def solve(
     turns presolve off. `start` is an array, or a mapping of some columns to their values.
     `on_progress` is called about ten times a second, and `on_incumbent` with each better
     solution of a MIP. A callback that returns a true value stops the solve.
+    Any other keyword sets that field of the options, as in `solve(model, timeout=60)`.
     """
+    options = with_keywords(as_options(options), changes)
     outcome = run(
         model, options, basis=basis, start=start, on_progress=on_progress, on_incumbent=on_incumbent
     )

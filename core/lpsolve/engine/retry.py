@@ -6,6 +6,7 @@ cleanly, gets only the cheap retries, which start from its basis; a failed one g
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -158,12 +159,23 @@ def _solve_fixed(
 ) -> Verdict:
     from lpsolve.simplex.solve import solve_lp
 
-    if monitor.stop_status is not None:
-        monitor = Monitor(replace(options, timeout=GRACE_SECONDS))
     fixed = fixed_lp(model, x)
-    solution = solve_lp(fixed, options, monitor, basis, settles=True)
-    verdict = check_lp(fixed, solution, options.accuracy)
-    return settle_lp(fixed, verdict, options, monitor)
+    with _grace(monitor) as patient:
+        solution = solve_lp(fixed, options, patient, basis, settles=True)
+        return settle_lp(fixed, check_lp(fixed, solution, options.accuracy), options, patient)
+
+
+@contextlib.contextmanager
+def _grace(monitor: Monitor) -> Iterator[Monitor]:
+    """A monitor that lets an LP run after the search was stopped, within the iteration limit."""
+    if monitor.stop_status is None:
+        yield monitor
+        return
+    left = monitor.options.timeout - monitor.seconds() if monitor.limit == "node_limit" else 0.0
+    patient = Monitor(replace(monitor.options, timeout=max(left, GRACE_SECONDS)))
+    patient.iteration_limit = monitor.iterations_left()
+    yield patient
+    monitor.iterations += patient.iterations
 
 
 def _tightened(options: Options, tolerance: float) -> Options:

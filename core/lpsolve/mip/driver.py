@@ -174,7 +174,11 @@ def _search_a_slice(stage: SearchStage, search: Search, team: Team | None) -> bo
         return finished
     # Short slices notice at once when workers are due, and when they are ready.
     share = 0.0 if _may_share(stage.job) else SLICE_SHARE
-    return _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
+    finished = _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
+    # Only here: a limit that ends the short search still leaves the root its cuts and heuristics.
+    if not (finished or stage.job.nested) and stage.job.monitor.nodes_left() <= 0:
+        stage.job.monitor.reach("node_limit")
+    return finished
 
 
 def _may_share(job: SearchJob) -> bool:

@@ -219,9 +219,14 @@ class SearchStage:
             raise ModelError(f"the relaxation is unbounded: {cause} must bound the objective")
         model = within(self.model, *self.state.get_local_bounds())
         aimless = replace(model, objective=np.zeros_like(model.objective))
-        job = self._run_nested(aimless, math.inf, NEVER, NEVER)
+        # Unlike a heuristic's, this search has no end of its own, so its nodes count.
+        monitor = self.job.monitor
+        job = self._run_nested(aimless, math.inf, monitor.nodes_left(), NEVER)
+        monitor.nodes += job.nodes
         best = job.incumbents.best
         if best is None or best.x is None:
+            if not job.is_complete and monitor.nodes_left() <= 0:
+                monitor.reach("node_limit")
             return job.is_complete
         x = self.job.restore(best.x)
         origin = self.job.restore(np.zeros_like(ray))

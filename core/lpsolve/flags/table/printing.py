@@ -22,6 +22,9 @@ GENERAL = Group("General", (
     Option("-timeout", "--timeout SECONDS", "timeout", Form.NUMBER,
            "Stop this long after the command began, and print the best solution found. "
            "0 is no limit.", "timeout", zero=math.inf),
+    Option("", "--iteration-limit N", "iteration_limit", Form.WHOLE,
+           "Stop after N iterations, of all LPs together, and print the best solution found. "
+           "With none, the exit code is 13."),
     Option("-timeoutok", "--timeout-ok", "timeout_ok", Form.SWITCH,
            "Count a solution found before the time limit as suboptimal. That is always done."),
     Option("", "--seed N", "seed", Form.WHOLE,

@@ -5,6 +5,9 @@ from lpsolve.options import BranchingMode as Mode
 
 # fmt: off
 LIMITS = Group("Limits of the tree search", (
+    Option("", "--node-limit N", "node_limit", Form.WHOLE,
+           "Stop after N nodes, and print the best solution found. The root still gets its cuts "
+           "and heuristics. With no solution, the exit code is 13."),
     Option("-f", "--stop-at-first", "stop_at_first", Form.SWITCH,
            "Stop at the first solution. It is suboptimal, unless already proven best.",
            "break_at_first"),

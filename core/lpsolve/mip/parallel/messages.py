@@ -86,6 +86,8 @@ class Briefing:
 class Task:
     subtrees: Subtrees
     work: int
+    nodes: int  # the most that it may take, as is the next
+    iterations: int
     global_changes: Changes
     incumbent: Point | None
     news: dict[int, Findings]  # of the latest reports, by their rising numbers

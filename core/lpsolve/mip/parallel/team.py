@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
-from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Subtrees, Task
+from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
 from lpsolve.mip.parallel.staffing import Staffing
 
 if TYPE_CHECKING:
@@ -38,6 +38,8 @@ NEWS_ITEMS = 4
 SPARE_BATCHES = 0.7
 # In the original model a worker's solution may be worse by this share of the search's resolution.
 WORKER_SHARE = 0.4
+# Near a limit, a task's share of what is left falls below these, and this process goes on alone.
+LEAST_TASK_NODES, LEAST_TASK_ITERATIONS = 10, 1000
 POLL_SECONDS = 0.02
 # While no worker is ready, the threads that start them get this pause after each slice of search.
 PAUSE_SECONDS = 0.001
@@ -51,7 +53,7 @@ class Team:
     def __init__(self, stage: SearchStage, search: Search) -> None:
         self.stage, self.search = stage, search
         self.job, self.state = stage.job, stage.state
-        self.running: dict[Future[Report | None], Subtrees] = {}
+        self.running: dict[Future[Report | None], Task] = {}
         self.news: deque[tuple[int, Findings]] = deque(maxlen=NEWS_ITEMS)
         self.batch = float(FEWEST_NODES)
         self.reported_work = self.reported_nodes = 0
@@ -61,15 +63,19 @@ class Team:
     def advance(self) -> bool | None:
         """Keep the workers busy for a moment. True if the search has finished.
 
-        None if no worker is ready: all nodes are then in the tree, for the caller to search.
+        None if no worker is ready, or a limit is near: all nodes are then in the tree, for the
+        caller to search.
         """
         capacity = self.staffing.capacity()
         if capacity == 0:
             self._recall()
             time.sleep(0.0 if self.job.works_alone else PAUSE_SECONDS)
             return None
+        if not self.running and self._allowance(capacity) is None:
+            return None
         if not self.search.suspend():
-            self.running = {}
+            for future in list(self.running):
+                self._end_task(future)
             return True
         try:
             self._hand_out(capacity)
@@ -78,7 +84,7 @@ class Team:
         except WorkerError as error:
             self._recall()
             self.staffing.recover(error.__cause__ or error)
-        bounds = [subtrees.best_bound for subtrees in self.running.values()]
+        bounds = [task.subtrees.best_bound for task in self.running.values()]
         self.state.set_best_bound(min(self.search.open_bound(), self.state.cutoff, *bounds))
         return not self.running and self.search.tree.open_nodes == 0
 
@@ -102,14 +108,31 @@ class Team:
         # With nodes to spare, one more task waits in line, so that no worker waits for us.
         has_spare = tree.open_nodes > SPARE_BATCHES * capacity * self.batch
         while tree.open_nodes > 0 and len(self.running) < capacity + has_spare:
-            task = self._next_task(capacity)
+            if (allowance := self._allowance(capacity)) is None:
+                break
+            task = self._next_task(capacity, *allowance)
             try:
-                self.running[self.staffing.submit(task)] = task.subtrees
+                self.running[self.staffing.submit(task)] = task
             except Exception as error:
                 handover.add_subtrees(tree, self.search.root, task.subtrees)
                 raise WorkerError from error
+            self.job.monitor.node_limit -= task.nodes
+            self.job.monitor.iteration_limit -= task.iterations
 
-    def _next_task(self, size: int) -> Task:
+    def _allowance(self, capacity: int) -> tuple[int, int] | None:
+        """The nodes and iterations to lend to a task. This process keeps some, to verify with."""
+        monitor, shares = self.job.monitor, capacity + 1
+        nodes, iterations = monitor.nodes_left() // shares, monitor.iterations_left() // shares
+        is_enough = nodes >= LEAST_TASK_NODES and iterations >= LEAST_TASK_ITERATIONS
+        return (nodes, iterations) if is_enough else None
+
+    def _end_task(self, future: Future[Report | None]) -> Task:
+        task = self.running.pop(future)
+        self.job.monitor.node_limit += task.nodes
+        self.job.monitor.iteration_limit += task.iterations
+        return task
+
+    def _next_task(self, size: int, nodes: int, iterations: int) -> Task:
         tree, incumbents = self.search.tree, self.job.incumbents
         count = min(int(self.batch), max(tree.open_nodes // size, 1))
         saves_memory = tree.memory > tree.memory_limit
@@ -118,7 +141,8 @@ class Team:
         x = self.state.get_incumbent()
         incumbent = None if x is None else Point(incumbents.objective, x)
         changes = handover.global_changes(self.state)
-        return Task(subtrees, work, changes, incumbent, dict(self.news), saves_memory)
+        news = dict(self.news)
+        return Task(subtrees, work, nodes, iterations, changes, incumbent, news, saves_memory)
 
     def _task_work(self) -> float:
         work = self.state.total_work() + self.reported_work
@@ -134,7 +158,7 @@ class Team:
         if report.incumbent is not None:
             self._confirm(report.incumbent)
         search, monitor = self.search, self.job.monitor
-        given = self.running.pop(future)
+        given = self._end_task(future).subtrees
         handover.add_subtrees(search.tree, search.root, report.subtrees)
         handover.add_global_changes(self.state, report.global_changes)
         self.news.append((self.news[-1][0] + 1 if self.news else 0, report.findings))
@@ -159,6 +183,6 @@ class Team:
 
     def _recall(self) -> None:
         """Put the nodes of the running tasks back into the tree."""
-        for subtrees in self.running.values():
+        for future in list(self.running):
+            subtrees = self._end_task(future).subtrees
             handover.add_subtrees(self.search.tree, self.search.root, subtrees)
-        self.running = {}

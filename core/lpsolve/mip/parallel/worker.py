@@ -56,7 +56,7 @@ class Searcher:
         options = replace(
             briefing.options, seed=os.getpid(), verbosity=0, timeout=math.inf, cluster=None
         )
-        self.monitor = Monitor(options)
+        self.monitor = Monitor(replace(options, iteration_limit=None))  # each task has its own
         self.incumbents = SharedIncumbents(briefing.model, options, self.monitor)
         job = SearchJob(
             self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit
@@ -77,6 +77,7 @@ class Searcher:
     def run(self, task: Task) -> Report:
         state, search, monitor = self.stage.state, self.search, self.monitor
         monitor.restart()
+        monitor.node_limit, monitor.iteration_limit = task.nodes, task.iterations
         closed_share, work = search.tree.closed_share, state.total_work()
         search.tree.memory_limit = 0 if task.saves_memory else MEMORY_LIMIT
         # Only for a new one: the tree plunges for longer once an incumbent has stood a while.

@@ -157,6 +157,8 @@ class Search:
         while self.node is not None or self._take_node():
             if state.should_stop() or state.total_work() > work_limit or state.nodes >= node_limit:
                 return False
+            if state.monitor.nodes >= state.monitor.node_limit and not state.nested:
+                return False
             self._process(cython.cast(Node, self.node))
         return self.tree.open_nodes == 0
 
@@ -352,6 +354,8 @@ class Search:
                 return SPLIT
         elif state.host.settle_leaf():
             return CLOSE
+        if state.should_stop():
+            return PAUSE
         self.has_failed = True
         return GIVE_UP
 
