@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from lpsolve.errors import ModelError
 from lpsolve.files.numbers import with_infinities
+from lpsolve.labels import is_index, is_series, places_in
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.validation import validate_model
 
@@ -44,6 +45,35 @@ def as_vector(name: str, values: object, length: int | None = None) -> Floats:
         wanted = "be flat" if length is None else f"be one number, or {length} of them"
         raise ModelError(f"{name} must {wanted}, but has shape {array.shape}")
     return array
+
+
+def spread(name: str, values: object, shape: tuple[int, ...], labels: Any = None) -> Floats:
+    """A new flat array with a number for each place of `shape`.
+
+    `labels` is a pandas index or a list of keys, by which a Series or a mapping is looked up.
+    Other values go by position, and are broadcast.
+    """
+    if labels is not None and is_series(values):
+        if not is_index(labels):
+            labels = type(values)(0, index=labels).index
+        values = values.iloc[places_in(values.index, labels, name)]
+    elif labels is not None and isinstance(values, Mapping):
+        try:
+            values = [values[key] for key in labels]
+        except KeyError as error:
+            raise ModelError(f"{name} has nothing for {error}") from None
+    array = as_floats(name, values)
+    try:
+        flat = np.broadcast_to(array, shape).flatten()
+    except ValueError:
+        raise ModelError(
+            f"{name} must be one number, or have shape {shape}, but has shape {array.shape}"
+        ) from None
+    if np.isnan(flat).any():
+        place = int(np.isnan(flat).argmax())
+        where = f"at place {place}" if labels is None else f"for {list(labels)[place]!r}"
+        raise ModelError(f"{name} must be a number, but is NaN {where}")
+    return flat
 
 
 def as_bound_vector(name: str, values: object, length: int) -> Floats:
@@ -85,8 +115,12 @@ def from_triplets(
         raise ModelError(f"a model can have at most {MAX_COUNT} rows, columns and nonzeros")
     keys = np.asarray(columns, np.int64) * num_rows + np.asarray(rows, np.int64)
     if not (keys[1:] > keys[:-1]).all():
-        keys, groups = np.unique(keys, return_inverse=True)
-        weights = np.bincount(groups, weights).astype(np.float64, copy=False)
+        order = np.argsort(keys, kind="stable")  # quick on the sorted runs that blocks consist of
+        keys, weights = keys[order], weights[order]
+        is_first = np.append(True, keys[1:] != keys[:-1])
+        if not is_first.all():
+            keys = keys[is_first]
+            weights = np.bincount(is_first.cumsum() - 1, weights).astype(np.float64, copy=False)
     kept = weights != 0
     entry_columns, index = np.divmod(keys[kept], max(num_rows, 1))
     start = np.searchsorted(entry_columns, np.arange(num_columns + 1))

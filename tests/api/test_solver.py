@@ -77,6 +77,9 @@ def test_changes_reach_the_model_but_not_those_handed_out():
         lambda solver, busiest: solver.set_cost(busiest, 0),
         lambda solver, busiest: solver.add_row({busiest: 1}, upper=1),
         lambda solver, busiest: solver.add_column(9, {0: 1, 1: 1}, upper=5),
+        lambda solver, busiest: solver.set_coefficient(0, busiest, 50),
+        lambda solver, busiest: solver.delete_columns(busiest),
+        lambda solver, busiest: solver.delete_rows(int(solver.solve().duals.argmax())),
     ],
 )
 def test_a_change_costs_few_iterations(change):

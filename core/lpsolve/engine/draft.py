@@ -1,93 +1,61 @@
-"""Rows and columns that are collected one at a time, and then joined to a model all at once."""
+"""A model that is being edited. Edits are collected, and joined to the model all at once.
+
+Each edit is checked when it is made, so that an error points at its line, and takes amortised
+constant time for each number in it. Rows and columns go by their slots; see `axis`.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from lpsolve.engine.axis import Axis
 from lpsolve.errors import ModelError
-from lpsolve.files.numbers import INFINITE
-from lpsolve.model import (
-    Column,
-    Model,
-    Row,
-    default_column_name,
-    default_row_name,
-    find_index,
-    row_kinds_from_bounds,
-)
+from lpsolve.labels import BuiltNames, Entries, OpenNames, Places, origin_of
+from lpsolve.model import Bools, Floats, Matrix, Model, SosSet, row_kinds_from_bounds
 from lpsolve.model_arrays import from_triplets
 from lpsolve.validation import as_number
 
-
-class Axis:
-    """The names of all rows, or of all columns, and the bounds of those that are new."""
-
-    def __init__(self, noun: str, names: list[str]) -> None:
-        self.noun = noun
-        self.names = names
-        self.by_name = {name: index for index, name in reversed(list(enumerate(names)))}
-        self.made_up: set[str] = set()  # names of ours, which give way to the user's
-        self.new_lower: list[float] = []
-        self.new_upper: list[float] = []
-
-    def find(self, key: Row | Column) -> int:
-        return find_index(self.noun, key, self.by_name, len(self.names))
-
-    def add(self, name: str, lower: float, upper: float) -> int:
-        """Nothing changes if this raises."""
-        index = len(self.names)
-        if not isinstance(name, str):
-            raise ModelError(f"the name of a {self.noun} must be a string, not {name!r}")
-        if name in self.by_name and name not in self.made_up:
-            raise ModelError(f"there is already a {self.noun} named {name!r}")
-        is_named = bool(name)
-        default = default_row_name if self.noun == "row" else default_column_name
-        name = name or self._unused_name(default(index))
-        lower, upper = as_bounds(lower, upper, name)
-        if not is_named:
-            self.made_up.add(name)
-        elif name in self.made_up:
-            self._free(name)
-        self.names.append(name)
-        self.by_name[name] = index
-        self.new_lower.append(lower)
-        self.new_upper.append(upper)
-        return index
-
-    def _free(self, name: str) -> None:
-        other, holder = self._unused_name(name), self.by_name[name]
-        self.names[holder], self.by_name[other] = other, holder
-        self.made_up ^= {name, other}
-
-    def _unused_name(self, name: str) -> str:
-        while name in self.by_name:
-            name += "_"
-        return name
+ROW_FIELDS = ("row_lower", "row_upper", "row_kinds")
+COLUMN_FIELDS = ("column_lower", "column_upper", "objective", "integer", "semicontinuous")
+NATURAL_KIND = 0  # no RowKind: `join` takes the one that suits the row's bounds
 
 
 class Draft:
-    """Additions to a model. Each is checked when it is made, so that errors point at their line."""
+    """A method that raises has changed nothing."""
 
     def __init__(self, model: Model) -> None:
-        self.rows = Axis("row", [model.row_name(row) for row in range(model.num_rows)])
-        self.columns = Axis("column", [model.column_name(j) for j in range(model.num_columns)])
+        self._model = model
+        row_names = OpenNames(map(model.row_name, range(model.num_rows)))
+        column_names = OpenNames(map(model.column_name, range(model.num_columns)))
+        column_names.origin = origin_of(model.column_names)
+        self.rows = Axis("row", row_names, {key: getattr(model, key) for key in ROW_FIELDS})
+        self.columns = Axis(
+            "column", column_names, {key: getattr(model, key) for key in COLUMN_FIELDS}
+        )
         self._clear()
 
     @property
-    def is_empty(self) -> bool:
-        return not (self.rows.new_lower or self.columns.new_lower)
+    def maximize(self) -> bool:
+        return self._model.maximize
+
+    @property
+    def is_reshaped(self) -> bool:
+        """Whether the matrix differs from that of the last `join`."""
+        sizes = len(self.rows.names), len(self.columns.names)
+        has_grown = sizes != (self._model.num_rows, self._model.num_columns)
+        return bool(has_grown or self._replaced or self.rows.gaps.slots or self.columns.gaps.slots)
 
     def add_row(self, entries: Mapping[int, float], lower: float, upper: float, name: str) -> int:
+        """Returns the index, as do the other methods that add."""
         _require_finite(entries, self.columns)
-        row = self.rows.add(name, lower, upper)
-        self._entry_rows += [row] * len(entries)
-        self._entry_columns += entries.keys()
-        self._entry_values += entries.values()
-        return row
+        row = self.rows.add(name, lower, upper, NATURAL_KIND)
+        self.add_entries([row] * len(entries), entries.keys(), entries.values())
+        return len(self.rows) - 1
 
     def add_column(
         self,
@@ -99,56 +67,126 @@ class Draft:
         semicontinuous: bool = False,
     ) -> int:
         _require_finite(entries, self.rows)
-        facts = (as_cost(cost), bool(integer), bool(semicontinuous))
-        column = self.columns.add(name, *bounds)
-        self._column_facts.append(facts)
-        self._entry_rows += entries.keys()
-        self._entry_columns += [column] * len(entries)
-        self._entry_values += entries.values()
-        return column
+        column = self.columns.add(name, *bounds, as_cost(cost), bool(integer), bool(semicontinuous))
+        self.add_entries(entries.keys(), [column] * len(entries), entries.values())
+        return len(self.columns) - 1
 
-    def join(self, model: Model) -> Model:
-        """`model` with the additions, which leave the draft."""
-        rows, columns, old = self.rows, self.columns, model.matrix
-        costs, integer, semicontinuous = np.array(self._column_facts, np.float64).reshape(-1, 3).T
-        kinds = row_kinds_from_bounds(np.array(rows.new_lower), np.array(rows.new_upper))
-        joined = replace(
-            model,
-            objective=np.append(model.objective, costs),
-            matrix=from_triplets(
-                len(rows.names),
-                len(columns.names),
-                np.append(old.index, np.array(self._entry_rows, np.int32)),
-                np.append(old.entry_columns(), np.array(self._entry_columns, np.int32)),
-                np.append(old.value, self._entry_values),
-            ),
-            row_lower=np.append(model.row_lower, rows.new_lower),
-            row_upper=np.append(model.row_upper, rows.new_upper),
-            row_kinds=np.append(model.row_kinds, kinds),
-            column_lower=np.append(model.column_lower, columns.new_lower),
-            column_upper=np.append(model.column_upper, columns.new_upper),
-            integer=np.append(model.integer, integer != 0),
-            semicontinuous=np.append(model.semicontinuous, semicontinuous != 0),
-            row_names=tuple(rows.names),
-            column_names=tuple(columns.names),
-        )
+    def add_rows(
+        self, entries: Entries, lower: Floats, upper: Floats, names: Sequence[str]
+    ) -> Places:
+        """`entries` counts the new rows from zero. Repeated ones are summed."""
+        rows, columns, values = entries
+        _require_all_finite(columns, values, self.columns)
+        first = self.rows.extend(names, lower, upper, NATURAL_KIND)
+        self._blocks.append((rows + first, columns, values))
+        return np.arange(len(self.rows) - len(lower), len(self.rows))
+
+    def add_columns(
+        self,
+        costs: Floats,
+        entries: Entries | None,
+        bounds: tuple[Floats, Floats],
+        names: Sequence[str],
+        integer: Bools,
+        semicontinuous: Bools | bool = False,
+    ) -> Places:
+        """`entries` counts the new columns from zero."""
+        if entries is not None:
+            _require_all_finite(entries[0], entries[2], self.rows)
+        first = self.columns.extend(names, *bounds, as_costs(costs), integer, semicontinuous)
+        if entries is not None:
+            self._blocks.append((entries[0], entries[1] + first, entries[2]))
+        return np.arange(len(self.columns) - len(costs), len(self.columns))
+
+    def add_entries(
+        self, rows: Iterable[int], columns: Iterable[int], values: Iterable[float]
+    ) -> None:
+        """Only for rows or columns that have just been added."""
+        self._entry_rows += rows
+        self._entry_columns += columns
+        self._entry_values += values
+
+    def assign(self, axis: Axis, field: str, slots: int | Places | slice, values: Any) -> None:
+        """Change one of the model's arrays. The caller has checked the values."""
+        axis.records[field][slots] = values
+        self._changed_arrays.add(field)
+
+    def set_facts(self, **facts: Any) -> None:
+        """Change fields of the model that say nothing of single rows or columns."""
+        self._model = replace(self._model, **facts)
+
+    def set_coefficients(self, rows: list[int], columns: list[int], values: list[float]) -> None:
+        for column, value in zip(columns, values, strict=True):
+            _require_finite({column: value}, self.columns)
+        self._replaced.update(zip(zip(rows, columns, strict=True), values, strict=True))
+
+    def join(self) -> Model:
+        """The model with all edits. It shares nothing that later ones change."""
+        fields = self._reshape() if self.is_reshaped else {}
+        for axis, keys in ((self.rows, ROW_FIELDS), (self.columns, COLUMN_FIELDS)):
+            for key in self._changed_arrays.intersection(keys):
+                fields[key] = axis.records[key][: len(axis)].copy()
+        if "row_kinds" in fields:
+            kinds, rows = fields["row_kinds"], self.rows.records[: len(self.rows)]
+            natural = row_kinds_from_bounds(rows["row_lower"], rows["row_upper"])
+            np.copyto(kinds, natural, where=kinds == NATURAL_KIND)
+        if fields:
+            self._model = replace(self._model, **fields)
         self._clear()
-        return joined
+        return self._model
+
+    def _reshape(self) -> dict[str, Any]:
+        rows, columns, values = self._entries()
+        has_gaps = self.rows.gaps.slots or self.columns.gaps.slots
+        fields: dict[str, Any] = {}
+        if has_gaps:
+            new_row, new_column = self.rows.compact(), self.columns.compact()
+            rows, columns = new_row[rows], new_column[columns]
+            kept = (rows >= 0) & (columns >= 0)
+            rows, columns, values = rows[kept], columns[kept], values[kept]
+            fields["sos"] = _renumbered_sets(self._model.sos, new_column.tolist())
+        column_names = tuple(self.columns.names)
+        if origin := origin_of(self.columns.names):
+            column_names = BuiltNames(column_names)
+            column_names.origin = origin
+        self._changed_arrays.update(ROW_FIELDS, COLUMN_FIELDS)
+        return fields | {
+            "matrix": from_triplets(len(self.rows), len(self.columns), rows, columns, values),
+            "row_names": tuple(self.rows.names),
+            "column_names": column_names,
+        }
+
+    def _entries(self) -> Entries:
+        """An entry is added only with its row or column, so any replacement came later."""
+        singles = (
+            np.array(self._entry_rows, np.intp),
+            np.array(self._entry_columns, np.intp),
+            np.array(self._entry_values, np.float64),
+        )
+        parts = zip(entries_of(self._model.matrix), singles, *self._blocks, strict=True)
+        rows, columns, values = map(np.concatenate, parts)
+        if not self._replaced:
+            return rows, columns, values
+        new_rows, new_columns = np.array(list(self._replaced), np.intp).T
+        height = len(self.rows.names)
+        kept = ~np.isin(columns * height + rows, new_columns * height + new_rows)
+        return (
+            np.append(rows[kept], new_rows),
+            np.append(columns[kept], new_columns),
+            np.append(values[kept], list(self._replaced.values())),
+        )
 
     def _clear(self) -> None:
-        for axis in (self.rows, self.columns):
-            axis.new_lower, axis.new_upper = [], []
-        self._column_facts: list[tuple[float, bool, bool]] = []
+        self._changed_arrays: set[str] = set()
         self._entry_rows: list[int] = []
         self._entry_columns: list[int] = []
         self._entry_values: list[float] = []
+        self._blocks: list[Entries] = []
+        self._replaced: dict[tuple[int, int], float] = {}
 
 
-def as_bounds(lower: object, upper: object, name: str) -> tuple[float, float]:
-    low, high = _as_bound(lower), _as_bound(upper)
-    if low == math.inf or high == -math.inf:
-        raise ModelError(f"no number lies within the bounds of {name}, {low} and {high}")
-    return low, high
+def entries_of(matrix: Matrix) -> Entries:
+    return matrix.index.astype(np.intp), matrix.entry_columns().astype(np.intp), matrix.value
 
 
 def as_cost(cost: object) -> float:
@@ -158,12 +196,29 @@ def as_cost(cost: object) -> float:
     return value
 
 
-def _as_bound(bound: object) -> float:
-    value = as_number(bound, "a bound")
-    return value if abs(value) < INFINITE else math.copysign(math.inf, value)
+def as_costs(costs: Floats) -> Floats:
+    for cost in costs[~np.isfinite(costs)][:1].tolist():
+        as_cost(cost)  # raises
+    return costs
 
 
 def _require_finite(entries: Mapping[int, float], axis: Axis) -> None:
-    for index, value in entries.items():
+    for slot, value in entries.items():
         if not math.isfinite(value):
-            raise ModelError(f"the coefficient for {axis.noun} {axis.names[index]} is {value}")
+            raise ModelError(f"the coefficient for {axis.noun} {axis.names[slot]} is {value}")
+
+
+def _require_all_finite(slots: Places, values: Floats, axis: Axis) -> None:
+    faulty = np.flatnonzero(~np.isfinite(values))[:1]
+    _require_finite(dict(zip(slots[faulty], values[faulty], strict=True)), axis)
+
+
+def _renumbered_sets(sets: Sequence[SosSet], new_column: list[int]) -> tuple[SosSet, ...]:
+    """A deleted column leaves its sets, and a set goes with its last member."""
+    renumbered = []
+    for sos in sets:
+        members = zip(sos.columns, sos.weights, strict=True)
+        if kept := [(new_column[j], weight) for j, weight in members if new_column[j] >= 0]:
+            columns, weights = zip(*kept, strict=True)
+            renumbered.append(replace(sos, columns=columns, weights=weights))
+    return tuple(renumbered)

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import copy
-import math
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -14,12 +12,16 @@ from lpsolve import registry
 from lpsolve.check.answers import check_lp
 from lpsolve.check.verdict import Grade, make_result
 from lpsolve.engine import pipeline
-from lpsolve.engine.draft import Axis, Draft, as_bounds, as_cost
+from lpsolve.engine.axis import Axis
+from lpsolve.engine.draft import Draft
+from lpsolve.engine.editor import Editor
 from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.old_drafts import revived
 from lpsolve.engine.retry import settle_lp
 from lpsolve.engine.settings import settled_options
-from lpsolve.errors import LpSolveError, ModelError
-from lpsolve.model import Bytes, Column, Floats, Model, Row, RowKind
+from lpsolve.errors import LpSolveError
+from lpsolve.labels import Places
+from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Result
@@ -27,30 +29,32 @@ from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.methods import uses_default_method
 from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.simplex.vertex import refined_solution
-from lpsolve.validation import as_number, as_options, validate_model
+from lpsolve.validation import as_options, as_start, validate_model
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from lpsolve.engine.pipeline import Start
 
-class Solver:
+
+class Solver(Editor):
     """Holds a model that can be changed. Each answer is checked, as those of `solve` are.
 
-    An LP stays scaled and factorized while bounds and costs change, and keeps its basis when rows
-    or columns are added. A MIP's search starts from the last solution. Rows and columns are given
-    by name or index. Models and results that were handed out never change.
+    An LP stays scaled and factorized while bounds and costs change, and keeps its basis through
+    all other changes. A MIP's search starts from the last solution. Models and results that were
+    handed out never change.
 
     Another LP method than the default serves until it returns a basis. From then on the simplex
     method starts from the last one.
     """
 
+    _basis_is_of_lp = False  # a MIP's basis is that of its solution, which is far from its root's
+
     def __init__(self, model: Model, options: Options | None = None) -> None:
         validate_model(model)
+        super().__init__(model)
         self._options = as_options(options)
         self._settled = settled_options(options)
-        self._model = model
-        self._changed: dict[str, Any] = {}  # copies of the model's arrays, by field
-        self._draft = Draft(model)
         self._basis: Basis | None = None
         self._start: Floats | None = None
         self._resident: tuple[ResidentLp, Monitor] | None = None
@@ -59,74 +63,39 @@ class Solver:
     @property
     def model(self) -> Model:
         """The model with all changes so far."""
-        self._join_draft()
-        if self._changed:
-            self._model, self._changed = replace(self._model, **self._changed), {}
-        return self._model
-
-    def set_bounds(
-        self, column: Column, lower: float | None = None, upper: float | None = None
-    ) -> None:
-        """Change a column's bounds. None keeps a bound; an infinity removes it."""
-        self._change_bounds(self._draft.columns, self._draft.columns.find(column), lower, upper)
-
-    def set_row_bounds(
-        self, row: Row, lower: float | None = None, upper: float | None = None
-    ) -> None:
-        """Change a row's right-hand sides. None keeps one; an infinity removes it."""
-        index = self._draft.rows.find(row)
-        lower, upper = self._change_bounds(self._draft.rows, index, lower, upper)
-        inequality = RowKind.AT_MOST if upper < math.inf else RowKind.AT_LEAST
-        self._writable("row_kinds")[index] = RowKind.EQUAL if lower == upper else inequality
-
-    def set_cost(self, column: Column, cost: float) -> None:
-        index, cost = self._draft.columns.find(column), as_cost(cost)
-        self._writable("objective")[index] = cost
-        if self._resident is not None:
-            self._resident[0].set_cost(index, -cost if self._model.maximize else cost)
-
-    def add_row(
-        self,
-        coefficients: Mapping[Any, float],
-        lower: float = -math.inf,
-        upper: float = math.inf,
-        *,
-        name: str = "",
-    ) -> int:
-        """Add a row with these coefficients for its columns, and return its index."""
-        self._require_idle()
-        return self._draft.add_row(_indexed(coefficients, self._draft.columns), lower, upper, name)
-
-    def add_column(
-        self,
-        cost: float,
-        coefficients: Mapping[Any, float],
-        lower: float = 0.0,
-        upper: float = math.inf,
-        *,
-        integer: bool = False,
-        name: str = "",
-    ) -> int:
-        """Add a column with these coefficients in its rows, and return its index."""
-        self._require_idle()
-        entries = _indexed(coefficients, self._draft.rows)
-        return self._draft.add_column(cost, entries, (lower, upper), name, integer)
+        if self._draft.is_reshaped:
+            self._carry_over()
+        return self._draft.join()
 
     def solve(
-        self, *, on_progress: OnProgress | None = None, on_incumbent: OnIncumbent | None = None
+        self,
+        *,
+        start: Start | None = None,
+        on_progress: OnProgress | None = None,
+        on_incumbent: OnIncumbent | None = None,
     ) -> Result:
-        """Solve the present model. The time limit and the counts apply to this call alone."""
-        self._require_idle()
-        model, options = self.model, self._options
+        """Solve the present model. The limits and the counts apply to this call alone.
+
+        A tree search starts from `start`, as in `lpsolve.solve`, instead of the last solution.
+        """
+        self._editable()
+        model = self.model
+        values = None if start is None else as_start(start, model)
+        is_lp = self._is_lp(model)
         self._solving = True
         try:
-            if self._resident is not None or self._can_go_resident(model):
+            if is_lp and self._can_go_resident():
                 result = self._solve_resident(model, Observers(on_progress, on_incumbent))
             else:
+                self._resident = None
+                if values is None and not on_incumbent:
+                    values = self._usable_start(model)
+                has_root = self._basis_is_of_lp and not self._settled.presolve
                 result = pipeline.solve(
                     model,
-                    options,
-                    start=None if on_incumbent else self._usable_start(model),
+                    self._options,
+                    basis=self._basis if has_root else None,
+                    start=values,
                     on_progress=on_progress,
                     on_incumbent=on_incumbent,
                 )
@@ -135,7 +104,8 @@ class Solver:
             raise
         finally:
             self._solving = False
-        self._basis = result.basis or self._basis
+        if result.basis is not None:
+            self._basis, self._basis_is_of_lp = result.basis, is_lp
         self._start = result.x if result.has_solution else self._start
         return result
 
@@ -147,6 +117,9 @@ class Solver:
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
+        if "_changed" in state:  # pickled by the first release
+            model = replace(vars(self).pop("_model"), **vars(self).pop("_changed"))
+            self._draft = revived(model, self._draft)
         self._settled = settled_options(self._options)
 
     def __copy__(self) -> Solver:
@@ -169,20 +142,23 @@ class Solver:
             verifier = Verifier(problem, options, Monitor(options))
             return verifier.solve(verifier.choices(self._start)).x
 
-    def _can_go_resident(self, model: Model) -> bool:
-        """Presolve and the chosen method serve until there is a basis. Handlers need a search."""
+    def _is_lp(self, model: Model) -> bool:
+        """Handlers need a search."""
         options = self._settled
-        if registry.switched(registry.Kind.HANDLER, (), options):
-            return False
-        if self._basis is None and (options.presolve or not uses_default_method(options)):
-            return False
-        return pipeline.as_minimisation(model, options)[0].is_lp
+        has_handlers = registry.switched(registry.Kind.HANDLER, (), options)
+        return not has_handlers and pipeline.as_minimisation(model, options)[0].is_lp
+
+    def _can_go_resident(self) -> bool:
+        """Presolve and the chosen method serve until there is a basis."""
+        if self._resident is not None or self._basis is not None:
+            return True
+        return not self._settled.presolve and uses_default_method(self._settled)
 
     def _solve_resident(self, model: Model, observers: Observers) -> Result:
         with registry.naming_failures(self._options):
             observers.started(model, self._options)
             problem = pipeline.negated(model) if model.maximize else model
-            lp, monitor = self._resident or self._load(problem)
+            lp, monitor = self._resident or self._load(problem, model.maximize)
             monitor.restart(observers.progress)
             lp.solve()
             verdict = check_lp(problem, refined_solution(lp, problem), self._options.accuracy)
@@ -196,65 +172,59 @@ class Solver:
             raise KeyboardInterrupt
         return result
 
-    def _load(self, problem: Model) -> tuple[ResidentLp, Monitor]:
-        monitor = Monitor(self._settled, self._model.maximize)
+    def _load(self, problem: Model, maximize: bool) -> tuple[ResidentLp, Monitor]:
+        monitor = Monitor(self._settled, maximize)
         lp = ResidentLp(problem, self._settled, monitor)
         if basis := self._basis or crash_basis(problem, self._settled):
             lp.set_basis(basis)
         self._resident = lp, monitor
         return lp, monitor
 
-    def _change_bounds(
-        self, axis: Axis, index: int, lower: float | None, upper: float | None
-    ) -> tuple[float, float]:
-        lowers, uppers = self._writable(f"{axis.noun}_lower"), self._writable(f"{axis.noun}_upper")
-        lower, upper = as_bounds(
-            lowers[index] if lower is None else lower,
-            uppers[index] if upper is None else upper,
-            axis.names[index],
-        )
-        lowers[index], uppers[index] = lower, upper
-        if self._resident is not None:
-            first = self._model.num_columns if axis is self._draft.rows else 0
-            self._resident[0].set_bounds(first + index, lower, upper)
-        return lower, upper
-
-    def _writable(self, field: str) -> NDArray[Any]:
-        self._require_idle()
-        self._join_draft()
-        if field not in self._changed:
-            self._changed[field] = getattr(self._model, field).copy()
-        array: NDArray[Any] = self._changed[field]
-        return array
-
-    def _join_draft(self) -> None:
-        """New rows start basic and new columns nonbasic, so the old basis stays a basis."""
-        if self._draft.is_empty:
-            return
-        model = self._draft.join(replace(self._model, **self._changed))
-        self._model, self._changed, self._resident = model, {}, None
-        if self._basis is not None:
-            self._basis = Basis(
-                _padded(self._basis.columns, model.num_columns, BasisStatus.AT_LOWER),
-                _padded(self._basis.rows, model.num_rows, BasisStatus.BASIC),
-            )
-        if self._start is not None:
-            self._start = np.append(self._start, np.zeros(model.num_columns - len(self._start)))
-
-    def _require_idle(self) -> None:
+    def _editable(self) -> Draft:
         if self._solving:
             raise LpSolveError("this solver cannot be changed or started while it is solving")
+        return self._draft
+
+    def _bounds_changed(self, axis: Axis, slots: int | Places) -> None:
+        if self._resident is None or self._draft.is_reshaped:
+            return
+        first = len(self._draft.columns) if axis is self._draft.rows else 0
+        for slot in _each(slots):
+            lower, upper, *_ = axis.records[slot].item()
+            self._resident[0].set_bounds(first + slot, lower, upper)
+
+    def _costs_changed(self, slots: int | Places) -> None:
+        if self._resident is None or self._draft.is_reshaped:
+            return
+        costs = self._draft.columns.records["objective"]
+        sign = -1.0 if self._draft.maximize else 1.0
+        for slot in _each(slots):
+            self._resident[0].set_cost(slot, sign * costs[slot])
+
+    def _objective_changed(self) -> None:
+        self._resident = None  # the costs are scaled anew
+
+    def _carry_over(self) -> None:
+        """Fit what the last solve left to the rows and columns that the draft is about to have.
+
+        New rows start basic and new columns nonbasic, so the old basis stays a basis. After a
+        deletion it may not be one, and the simplex method mends it.
+        """
+        rows, columns = self._draft.rows, self._draft.columns
+        self._resident = None
+        if self._basis is not None:
+            self._basis = Basis(
+                _carried(self._basis.columns, columns, BasisStatus.AT_LOWER),
+                _carried(self._basis.rows, rows, BasisStatus.BASIC),
+            )
+        if self._start is not None:
+            self._start = _carried(self._start, columns, 0)
 
 
-def _indexed(coefficients: Mapping[Any, float], axis: Axis) -> dict[int, float]:
-    if not isinstance(coefficients, Mapping):
-        raise ModelError(f"coefficients must be a mapping from {axis.noun}s to numbers")
-    entries: dict[int, float] = {}
-    for key, value in coefficients.items():
-        index = axis.find(key)
-        entries[index] = entries.get(index, 0.0) + as_number(value, "a coefficient")
-    return entries
+def _each(slots: int | Places) -> list[int]:
+    return [slots] if isinstance(slots, int) else slots.tolist()
 
 
-def _padded(statuses: Bytes, length: int, status: BasisStatus) -> Bytes:
-    return np.append(statuses, np.full(length - len(statuses), status, np.int8))
+def _carried(values: NDArray[Any], axis: Axis, fill: int) -> NDArray[Any]:
+    added = np.full(len(axis.names) - len(values), fill, values.dtype)
+    return np.append(values, added)[axis.survivors()]

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from lpsolve.engine.draft import Draft, as_cost
+from lpsolve.engine.old_drafts import revived
+from lpsolve.engine.relations import add_relation
 from lpsolve.errors import ModelError
 from lpsolve.model import Model, SosSet
 from lpsolve.modeling.expression import Constraint, Expression, Variable
 from lpsolve.validation import validate_model, validate_sos
 
 Key = TypeVar("Key", bound=Hashable)
+
+ORIGIN_BYTES = 12  # so that no two builders draw the same mark
 
 
 class ModelBuilder:
@@ -29,9 +34,9 @@ class ModelBuilder:
     """
 
     def __init__(self, name: str = "") -> None:
-        self._built = Model.from_arrays([], name=name)
-        self._draft = Draft(self._built)
+        self._draft = Draft(Model.from_arrays([], name=name))
         self._names = self._draft.columns.names
+        self._names.origin = os.urandom(ORIGIN_BYTES).hex()
         self._objective = self.constant()
         self._maximize = False
         self._sets: list[SosSet] = []
@@ -76,14 +81,10 @@ class ModelBuilder:
 
     def add(self, constraint: Constraint, name: str = "") -> int:
         """Add a row, and return its index."""
-        if not isinstance(constraint, Constraint):
-            hint = (
-                "; neither side has a variable" if isinstance(constraint, bool | np.bool_) else ""
-            )
-            raise ModelError(f"expected a constraint such as x + y <= 4, not {constraint!r}{hint}")
-        left = self._own(constraint.expression)
-        lower, upper = constraint.lower - left.constant, constraint.upper - left.constant
-        return self._draft.add_row(left.terms(), lower, upper, name)
+        if isinstance(constraint, Constraint):
+            self._own(constraint.expression)
+        row: int = add_relation(self._draft, constraint, name)
+        return row
 
     def add_sos(self, members: Iterable[Variable], order: int = 1, name: str = "") -> None:
         """At most `order` of `members` may be nonzero, and those must be adjacent."""
@@ -107,11 +108,10 @@ class ModelBuilder:
 
     def build(self) -> Model:
         """The model so far. It does not change when more is added."""
-        self._built = self._draft.join(self._built)
         costs, terms = np.zeros(len(self._names)), self._objective.terms()
         costs[list(terms)] = list(terms.values())
         model = replace(
-            self._built,
+            self._draft.join(),
             objective=costs,
             objective_constant=self._objective.constant,
             maximize=self._maximize,
@@ -119,6 +119,11 @@ class ModelBuilder:
         )
         validate_model(model)
         return model
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "_built" in state:  # pickled by the first release
+            self._draft = revived(vars(self).pop("_built"), self._draft)
 
     def __repr__(self) -> str:
         return f"<ModelBuilder: {len(self._draft.rows.names)} rows, {len(self._names)} columns>"

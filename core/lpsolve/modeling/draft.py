@@ -1,5 +1,5 @@
 """The names under which the first release pickled the parts of a builder or a `Solver`."""
 
-from lpsolve.engine.draft import Axis, Draft
+from lpsolve.engine.old_drafts import OldPart
 
-__all__ = ["Axis", "Draft"]
+Axis = Draft = OldPart

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from typing import NoReturn, SupportsFloat, TypeAlias
 
 from lpsolve.errors import ModelError
+from lpsolve.labels import origin_of
 from lpsolve.validation import as_number, is_number
 
 Term: TypeAlias = tuple[int, float]
@@ -39,6 +40,11 @@ class Expression:
 
     def named_terms(self) -> list[tuple[str, float]]:
         return [(self._names[column], weight) for column, weight in self.terms().items()]
+
+    @property
+    def origin(self) -> str:
+        """The mark of the builder, which its models carry too."""
+        return origin_of(self._names)
 
     def belongs_to(self, names: list[str]) -> bool:
         return self._names is names

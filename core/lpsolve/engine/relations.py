@@ -1,0 +1,47 @@
+"""Adds constraints that were made with operators to a draft."""
+
+from __future__ import annotations
+
+from typing import Any, Protocol, runtime_checkable
+
+import numpy as np
+
+from lpsolve.engine.axis import Axis
+from lpsolve.engine.draft import Draft
+from lpsolve.errors import ModelError
+from lpsolve.labels import require_same_origin
+
+
+@runtime_checkable
+class Relation(Protocol):
+    """A `Constraint`: on one expression, or with arrays for bounds on a block of them."""
+
+    @property
+    def expression(self) -> Any: ...
+    @property
+    def lower(self) -> Any: ...
+    @property
+    def upper(self) -> Any: ...
+
+
+def add_relation(draft: Draft, constraint: Relation, name: str) -> Any:
+    """The new row's index. For a block, an array or a Series of them."""
+    try:
+        left, lower, upper = constraint.expression, constraint.lower, constraint.upper
+    except AttributeError:
+        hint = "; neither side has a variable" if isinstance(constraint, bool | np.bool_) else ""
+        raise ModelError(
+            f"expected a constraint such as x + y <= 4, not {constraint!r}{hint}"
+        ) from None
+    lower, upper = lower - left.constant, upper - left.constant
+    return draft.add_row(terms_on(draft.columns, left), lower, upper, name)
+
+
+def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
+    """An expression's coefficients by slot. A solver's columns may have moved, so names decide."""
+    terms: dict[int, float]
+    if expression.belongs_to(columns.names):
+        terms = expression.terms()
+        return terms
+    require_same_origin(expression, columns.names)
+    return {columns.find(name): weight for name, weight in expression.named_terms()}
