@@ -89,6 +89,7 @@ def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
         fill=monitor.fill,
         seconds=monitor.seconds(),
         work=monitor.ledger.table(),
+        limit=monitor.limit_behind(solution.status),
     )
 
 

@@ -29,6 +29,7 @@ def solution_document(result: Result) -> dict[str, Any]:
         "status": result.status.name.lower(),
         "exit_code": int(result.status),
         "message": result.message,
+        "limit": result.limit,
         "objective": result.objective,
         "best_bound": result.best_bound,
         "residuals": dataclasses.asdict(result.residuals),

@@ -100,6 +100,8 @@ class DualSimplex(Method):
         entering = self._choose_entering(value - bound)
         if entering < 0:
             return self._without_entering()
+        if not tableau.monitor.may_iterate():
+            return outcome.STOPPED
         tableau.compute_pivot_column(entering)
         if tableau.pivots_agree(self.ratio_test.row_entry):
             self._pivot(AT_UPPER if is_above else AT_LOWER)

@@ -91,7 +91,7 @@ class _Context(MethodContext):
         self._model, self._monitor = model, monitor
 
     def should_stop(self) -> bool:
-        return self._monitor.should_stop()
+        return self._monitor.should_stop() or not self._monitor.may_iterate()
 
     def count_iteration(self, objective: float = math.nan) -> None:
         self._monitor.iterations += 1

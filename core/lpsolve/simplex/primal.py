@@ -109,6 +109,8 @@ class PrimalSimplex(Method):
             self.ratio_test.choose(direction, self.in_phase_one, first_index)
             if self.ratio_test.step == INFINITY:
                 return self._without_leaving(direction)
+            if not tableau.monitor.may_iterate():
+                return outcome.STOPPED
             if self.ratio_test.position < 0:
                 self._flip(direction)
                 break
