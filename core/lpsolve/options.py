@@ -110,6 +110,7 @@ class Options:
     scale_limit: float = 5.0
 
     method: PluginChoice = "simplex"
+    crossover: bool = True  # from an interior point to a basis
     # "auto" picks by the model.
     phase1: SimplexMethod | Literal["auto"] = "dual"
     phase2: SimplexMethod | Literal["auto"] = "primal"

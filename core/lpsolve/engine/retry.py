@@ -29,12 +29,14 @@ LOG_LEVEL = 4
 
 def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
     """The best verdict on an LP that retries can reach from the first one."""
-    if verdict.grade == Grade.CLEAN:
+    is_interior = verdict.solution.status == Status.OPTIMAL and verdict.solution.basis is None
+    if verdict.grade <= (Grade.PASSED if is_interior and not options.crossover else Grade.CLEAN):
         return verdict
     from lpsolve.check.certificates import against_empty_row
     from lpsolve.simplex.solve import solve_lp
 
-    basis = verdict.solution.basis
+    basis, x, duals = verdict.solution.basis, verdict.solution.x, verdict.solution.duals
+    point = None if basis is not None or x is None or duals is None else (x, duals)
     # No scaling can enlarge an empty row, so a small miss there stays below every tolerance.
     if not _is_tolerated(verdict, options) and (farkas := against_empty_row(model)) is not None:
         proof = Solution(Status.INFEASIBLE, basis=basis, farkas=farkas)
@@ -44,7 +46,8 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
         if verdict.grade <= good_enough or monitor.should_stop():
             break
         monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Solving again with {remedy}.")
-        solution = solve_lp(model, careful, monitor, basis if warm else None)
+        solution = solve_lp(model, careful, monitor, basis if warm else None, point=point)
+        point = None
         basis = solution.basis or basis
         again = check_lp(model, solution, options.accuracy)
         if again.solution.status == Status.INFEASIBLE and _is_tolerated(verdict, options):

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from lpsolve.options import Options
     from lpsolve.result import Basis
 
-__all__ = ["LpMethod", "MethodContext", "Solution"]
+__all__ = ["LpMethod", "MethodContext", "Rival", "Solution"]
 
 
 class LpMethod:
@@ -33,6 +33,25 @@ class LpMethod:
         or its errors are more than rounding, the simplex method finishes the solve.
         """
         raise NotImplementedError
+
+    def rival(self, model: Model, context: MethodContext) -> Rival | None:
+        """Override this instead of `solve` to let the simplex method start, and take over later."""
+        return None
+
+
+class Rival:
+    """Watches the simplex method at work on an LP."""
+
+    def answer(self, work: int) -> Solution | None:
+        """An answer as `LpMethod.solve` gives it, or None to let the simplex method go on.
+
+        It is asked about every millisecond, and may take as long as it likes. `work` counts the
+        simplex method's operations so far, each of about two nanoseconds.
+        """
+        raise NotImplementedError
+
+    def close(self) -> None:
+        """The LP is done with, one way or another."""
 
 
 class MethodContext:
@@ -63,4 +82,12 @@ class MethodContext:
 
     def basis_near(self, model: Model, x: Floats, duals: Floats) -> Basis:
         """A guess at the optimal basis, from a nearly optimal point: a start for `simplex`."""
+        raise NotImplementedError
+
+    def crossover(self, model: Model, x: Floats, duals: Floats) -> Solution:
+        """As `simplex`, from a nearly optimal point. The nearer it is, the less work that takes."""
+        raise NotImplementedError
+
+    def holds(self, model: Model, answer: Solution) -> bool:
+        """Whether an optimum or a certificate passes the check, to `options.accuracy`."""
         raise NotImplementedError

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.cuts.probing import Prober
 from lpsolve.registry import Kind
-from lpsolve.simplex.methods import starting_basis
+from lpsolve.simplex.methods import starting
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import SearchStage
@@ -41,15 +41,19 @@ class Root:
         self.is_closed = not state.return_to_root()
         if self.is_closed:
             return
-        basis = job.basis
-        if basis is None and not job.nested:
-            basis = starting_basis(self.stage.model, job.options, job.monitor)
-        if basis is not None:
-            state.lp.set_basis(basis)
+        if job.basis is not None:
+            state.lp.set_basis(job.basis)
+        if job.basis is not None or job.nested:
+            self._solve_from_start()
+            return
+        with starting(state.lp, self.stage.model, job.options, job.monitor):
+            self._solve_from_start()
+
+    def _solve_from_start(self) -> None:
         if self.stage.model.num_nonzeros > QUICK_LP_ENTRIES and not self.stage.has_incumbent:
             self.stage.schedule.run_at_root(Timing.BEFORE_LP)
-        if not state.halted:
-            self.is_closed = not state.solve_root(True)
+        if not self.state.halted:
+            self.is_closed = not self.state.solve_root(True)
 
     def settle(self) -> None:
         """Apply the global changes that are waiting, and solve again."""

@@ -7,3 +7,5 @@ cdef void park_weights(Tableau tableau) noexcept
 
 # Returns whether the basis was singular and had to be changed: values and duals are then stale.
 cdef bint factorize(Tableau tableau) except -1
+# From no basic variables: makes basic those of these that are clearly independent, and then rows.
+cdef void complete(Tableau tableau, const int* variables, int count) except *

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import cython
 from cython.cimports.libc.math import fabs
 from cython.cimports.libc.string import memcpy
+from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
 
@@ -18,6 +19,8 @@ else:
 
 # A repaired basis can prove singular again, but rarely. After this many tries only rows are kept.
 MAX_REPAIRS = cython.declare(cython.int, 5)
+# Columns shrunk by this count as dependent well before they are so to the last digits.
+SHRINKING = cython.declare(cython.double, 2.0**-17)
 
 
 def park_weights(tableau: Tableau) -> None:
@@ -73,6 +76,39 @@ def factorize(tableau: Tableau) -> cython.bint:
     return repairs > 0
 
 
+def complete(tableau: Tableau, variables: cython.p_const_int, count: cython.int) -> None:
+    matrix, column, factorization = tableau.basis_matrix, tableau.pivot_column, tableau.factorization
+    matrix.reset(tableau.num_rows)
+    for position in range(tableau.num_rows):
+        if position < count:
+            tableau.load_column(variables[position], column)
+            for k in range(column.count):
+                matrix.add_entry(column.indices[k], SHRINKING * column.values[column.indices[k]])
+        matrix.end_line()
+    factorization.dependent_columns.clear()
+    factorization.uncovered_rows.clear()
+    factorization.factorize(matrix)
+    is_dependent = cython.declare(vector[cython.schar])
+    is_dependent.assign(tableau.num_rows, False)
+    for k in range(factorization.dependent_columns.size()):
+        _check_marks(tableau, k)
+        is_dependent[factorization.dependent_columns[k]] = True
+        tableau.status[tableau.num_columns + factorization.uncovered_rows[k]] = BASIC
+    for position in range(count):
+        if not is_dependent[position]:
+            tableau.status[variables[position]] = BASIC
+    assign_positions(tableau)
+
+
+@cython.cfunc
+def _check_marks(tableau: Tableau, k: cython.int) -> cython.void:
+    factorization, size = tableau.factorization, tableau.num_rows
+    position, row = factorization.dependent_columns[k], factorization.uncovered_rows[k]
+    if not (0 <= position < size and 0 <= row < size):
+        name = type(factorization).__name__
+        raise PluginError(f"the factorization {name} marked a column or row out of range")
+
+
 @cython.cfunc
 def _gather_basis(tableau: Tableau) -> cython.void:
     matrix = tableau.matrix
@@ -114,11 +150,8 @@ def _repair(tableau: Tableau, attempt: cython.int) -> cython.void:
     tableau.monitor.log(5, f"the basis lacks rank {factorization.dependent_columns.size()}")
     park_weights(tableau)
     for k in range(factorization.dependent_columns.size()):
-        position = factorization.dependent_columns[k]
-        row = factorization.uncovered_rows[k]
-        if not (0 <= position < tableau.num_rows and 0 <= row < tableau.num_rows):
-            raise PluginError(f"the factorization {name} marked a column or row out of range")
-        _expel(tableau, position)
+        _check_marks(tableau, k)
+        _expel(tableau, factorization.dependent_columns[k])
     if attempt > MAX_REPAIRS:
         for position in range(tableau.num_rows):
             _expel(tableau, position)

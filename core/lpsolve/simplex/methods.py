@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import time
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lpsolve import registry
+from lpsolve.check.answers import check_lp
 from lpsolve.check.discrete import relaxation
+from lpsolve.check.verdict import Grade
 from lpsolve.interfaces.method import LpMethod, MethodContext
 from lpsolve.options import Options
 from lpsolve.registry import Kind
 from lpsolve.result import Basis, Status
 from lpsolve.simplex.crash import crash_basis
+from lpsolve.simplex.rivalry import Rivalry
 from lpsolve.simplex.solve import solve_lp
+from lpsolve.solution import Solution
 from lpsolve.validation import validate_basis, validate_model
 
 if TYPE_CHECKING:
@@ -23,7 +30,7 @@ if TYPE_CHECKING:
 
     from lpsolve.model import Floats, Model
     from lpsolve.monitor import Monitor
-    from lpsolve.solution import Solution
+    from lpsolve.simplex.resident_lp import ResidentLp
 
 CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
@@ -32,25 +39,15 @@ def solve_by_method(
     model: Model, options: Options, monitor: Monitor, basis: Basis | None = None
 ) -> Solution:
     """The method's answer to an LP that is a minimisation: well formed, but not checked."""
-    method = registry.create(Kind.METHOD, options.method, LpMethod)
-    is_default = uses_default_method(options)
-    name = monitor.phase = "simplex" if is_default else registry.name_of(Kind.METHOD, method)
     context = _Context(model, options, monitor, basis)
     started = time.perf_counter()
-    try:
-        answer = method.solve(model, context)
-    except Exception as error:
-        if error is not context.simplex_error:
-            raise
-        # Blame goes by the traceback, and this failure is not the method's.
-        raise error.with_traceback(context.simplex_trace) from error.__cause__
-    if answer is None or answer is not context.simplex_answer:
-        from lpsolve.simplex.method_answers import well_formed
-
-        words = registry.describe(Kind.METHOD, method)
-        answer = well_formed(answer, model, words, monitor.stop_status)
+    with context.rivalry(needs_basis=False) as rivalry:
+        if rivalry is None:
+            answer = context.own_answer()
+        else:
+            answer = solve_lp(model, options, monitor, basis, rivalry=rivalry)
     seconds = time.perf_counter() - started
-    monitor.ledger.record(Kind.METHOD.noun, name, seconds, int(answer.status in CONCLUSIVE))
+    monitor.ledger.record(Kind.METHOD.noun, context.name, seconds, int(answer.status in CONCLUSIVE))
     return answer
 
 
@@ -58,18 +55,24 @@ def uses_default_method(options: Options) -> bool:
     return isinstance(options.method, str) and options.method == Options.method
 
 
-def starting_basis(model: Model, options: Options, monitor: Monitor) -> Basis | None:
-    """A basis for the LP relaxation of a minimisation, or None for the basis of all rows.
-
-    It is the crash's if the method is the default, and else from that method's answer.
-    """
-    if uses_default_method(options):
-        return crash_basis(model, options)
-    relaxed = relaxation(model)
-    phase, objective = monitor.phase, monitor.objective
-    answer = solve_by_method(relaxed, options, monitor)
-    monitor.phase, monitor.objective = phase, objective  # the relaxation's is no solution's
-    return basis_of(relaxed, answer) or crash_basis(model, options)
+@contextlib.contextmanager
+def starting(lp: ResidentLp, model: Model, options: Options, monitor: Monitor) -> Iterator[None]:
+    """Within this, the first solve of `lp`, the relaxation of `model`, has the method's help."""
+    relaxed, options = relaxation(model), replace(options, crossover=True)
+    context = _Context(relaxed, options, monitor, None, is_relaxation=True)
+    with context.rivalry(needs_basis=True) as rivalry:
+        basis = None
+        if rivalry is None and not uses_default_method(options):
+            phase = monitor.phase
+            basis = basis_of(relaxed, context.own_answer())
+            monitor.phase = phase
+        if basis := basis or crash_basis(model, options):
+            lp.set_basis(basis)
+        lp.rivalry = rivalry
+        try:
+            yield
+        finally:
+            lp.rivalry = None
 
 
 def basis_of(model: Model, answer: Solution) -> Basis | None:
@@ -82,44 +85,103 @@ def basis_of(model: Model, answer: Solution) -> Basis | None:
 
 
 class _Context(MethodContext):
-    simplex_answer: Solution | None = None  # to the method's own model; it needs no inspection
-    simplex_error: Exception | None = None
-    simplex_trace: TracebackType | None = None
+    _simplex_answer: Solution | None = None  # to the method's own model; it needs no inspection
+    _simplex_error: Exception | None = None
+    _simplex_trace: TracebackType | None = None
 
-    def __init__(self, model: Model, options: Options, monitor: Monitor, basis: Basis | None):
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        monitor: Monitor,
+        basis: Basis | None,
+        is_relaxation: bool = False,
+    ) -> None:
         self.options, self.basis = options, basis
-        self._model, self._monitor = model, monitor
+        self._model, self._monitor, self._is_relaxation = model, monitor, is_relaxation
+        self._method = registry.create(Kind.METHOD, options.method, LpMethod)
+        is_default = uses_default_method(options)
+        self.name = "simplex" if is_default else registry.name_of(Kind.METHOD, self._method)
+
+    @contextlib.contextmanager
+    def rivalry(self, needs_basis: bool) -> Iterator[Rivalry | None]:
+        rival = self._method.rival(self._model, self)
+        if rival is None:
+            yield None
+            return
+        with contextlib.closing(Rivalry(rival, self._inspected, needs_basis=needs_basis)) as rivalry:
+            yield rivalry
+
+    def own_answer(self) -> Solution:
+        self._monitor.phase = self.name
+        try:
+            return self._inspected(self._method.solve(self._model, self))
+        except Exception as error:
+            if error is not self._simplex_error:
+                raise
+            # Blame goes by the traceback, and this failure is not the method's.
+            raise error.with_traceback(self._simplex_trace) from error.__cause__
+
+    def _inspected(self, answer: object) -> Solution:
+        if isinstance(answer, Solution) and answer is self._simplex_answer:
+            return answer
+        from lpsolve.simplex.method_answers import well_formed
+
+        words = registry.describe(Kind.METHOD, self._method)
+        return well_formed(answer, self._model, words, self._monitor.stop_status)
 
     def should_stop(self) -> bool:
         return self._monitor.should_stop() or not self._monitor.may_iterate()
 
     def count_iteration(self, objective: float = math.nan) -> None:
         self._monitor.iterations += 1
-        self._monitor.objective = objective
+        if not self._is_relaxation:  # whose objective is no solution's
+            self._monitor.objective = objective
 
     def log(self, level: int, message: str) -> None:
         self._monitor.log(level, message)
 
     def simplex(self, model: Model, basis: Basis | None = None) -> Solution:
-        if model is not self._model:
-            validate_model(model)
-            if model.maximize:
-                raise ValueError("the simplex method takes a minimisation")
         if basis is not None and (basis is not self.basis or model is not self._model):
             validate_basis(basis, model)
-        try:
-            answer = solve_lp(model, self.options, self._monitor, basis)
-        except Exception as error:
-            self.simplex_error, self.simplex_trace = error, error.__traceback__
-            raise
-        if model is self._model:
-            self.simplex_answer = answer
-        return answer
+        return self._solve(model, basis, None)
+
+    def crossover(self, model: Model, x: Floats, duals: Floats) -> Solution:
+        return self._solve(model, None, _point(model, x, duals))
 
     def basis_near(self, model: Model, x: Floats, duals: Floats) -> Basis:
         from lpsolve.simplex.points import Point
 
-        x, duals = np.asarray(x, np.float64), np.asarray(duals, np.float64)
-        if (x.shape, duals.shape) != ((model.num_columns,), (model.num_rows,)):
-            raise ValueError(f"expected {model.num_columns} values and {model.num_rows} duals")
-        return Point(model, x, duals).nearest_basis()
+        return Point(model, *_point(model, x, duals)).nearest_basis()
+
+    def holds(self, model: Model, answer: Solution) -> bool:
+        verdict = check_lp(model, answer, self.options.accuracy)
+        is_optimum = answer.status == Status.OPTIMAL
+        return verdict.grade <= (Grade.PASSED if is_optimum else Grade.CLEAN)
+
+    def _solve(
+        self, model: Model, basis: Basis | None, point: tuple[Floats, Floats] | None
+    ) -> Solution:
+        if model is not self._model:
+            validate_model(model)
+            if model.maximize:
+                raise ValueError("the simplex method takes a minimisation")
+        phase = self._monitor.phase
+        try:
+            answer = solve_lp(model, self.options, self._monitor, basis, point=point)
+        except Exception as error:
+            self._simplex_error, self._simplex_trace = error, error.__traceback__
+            raise
+        self._monitor.phase = phase
+        if model is self._model:
+            self._simplex_answer = answer
+        return answer
+
+
+def _point(model: Model, x: Floats, duals: Floats) -> tuple[Floats, Floats]:
+    x, duals = np.asarray(x, np.float64), np.asarray(duals, np.float64)
+    if (x.shape, duals.shape) != ((model.num_columns,), (model.num_rows,)):
+        raise ValueError(f"expected {model.num_columns} values and {model.num_rows} duals")
+    if not (np.isfinite(x).all() and np.isfinite(duals).all()):
+        raise ValueError("the values and the duals must be finite")
+    return x, duals

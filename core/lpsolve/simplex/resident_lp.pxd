@@ -27,6 +27,7 @@ cdef class ResidentLp:
     cdef Checkpoint checkpoint
     cdef int outcome  # of the last solve
     cdef bint was_light
+    cdef public object rivalry  # None, or a `Rivalry` for the next `solve`
 
     # Changes. Each keeps the basis; a bound change costs almost nothing until the next solve.
     cpdef void set_bounds(self, int variable, double lower, double upper) except *
@@ -68,5 +69,6 @@ cdef class ResidentLp:
     cdef bint farkas_multipliers(self, SparseVector result) except -1
 
     cdef void _load(self, object model) except *
+    cdef int _solve_beside_rival(self) except -1
     cdef int _conclude(self, int outcome) except -1
     cdef bint _tighten_tolerances(self) except -1

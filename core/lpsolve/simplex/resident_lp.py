@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from lpsolve.simplex.checkpoint import Checkpoint
     from lpsolve.simplex.outcome import FAILED, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
     from lpsolve.simplex.ratio_terms import dual_excess
+    from lpsolve.simplex.rivalry import Rivalry
     from lpsolve.simplex.simplex import Simplex
 else:
     from cython.cimports.lpsolve.monitor import Monitor
@@ -64,6 +65,7 @@ class ResidentLp:
         simplex: Simplex
         scale: vector[cython.double]
         cost_scale: float
+        rivalry: Rivalry | None
 
     def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
         """The model is minimised, and its integer, semi-continuous and SOS data are ignored."""
@@ -162,7 +164,7 @@ class ResidentLp:
         primal_tolerance, dual_tolerance = settings.primal_tolerance, settings.dual_tolerance
         self.was_light = False
         try:
-            outcome = self.simplex.solve()
+            outcome = self._solve_beside_rival()
             while outcome == OPTIMAL and self._tighten_tolerances():
                 outcome = self.simplex.settle()
                 if outcome == FAILED:
@@ -173,6 +175,19 @@ class ResidentLp:
         finally:
             settings.primal_tolerance, settings.dual_tolerance = primal_tolerance, dual_tolerance
         return self._conclude(outcome)
+
+    def _solve_beside_rival(self) -> cython.int:
+        rivalry, tableau = self.rivalry, self.simplex.state
+        self.rivalry = None
+        tableau.rival = None if rivalry is None else rivalry.has_won
+        try:
+            outcome = self.simplex.solve()
+        finally:
+            tableau.rival = None
+        if rivalry is None or rivalry.basis is None:
+            return outcome
+        self.set_basis(rivalry.basis)
+        return self.simplex.solve()
 
     def _tighten_tolerances(self) -> cython.bint:
         """Tighten a tolerance that the unscaled optimum misses. False if there is none."""

@@ -12,6 +12,7 @@ from lpsolve.options import Options
 from lpsolve.result import Basis, Status
 from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.resident_lp import ResidentLp
+from lpsolve.simplex.rivalry import Rivalry
 from lpsolve.simplex.vertex import Vertex, refined_solution
 from lpsolve.solution import Solution
 
@@ -26,21 +27,36 @@ def solve_lp(
     basis: Basis | None = None,
     *,
     settles: bool = False,
+    point: tuple[Floats, Floats] | None = None,
+    rivalry: Rivalry | None = None,
 ) -> Solution:
     """Minimise, ignoring integer, semi-continuous and SOS restrictions.
 
-    `settles` goes on from an optimum to one that is optimal far beyond the tolerances.
+    `settles` goes on from an optimum to one that is optimal far beyond the tolerances. It crosses
+    over from a `point`, which is nearly optimal values and duals. A rival's answer ends it.
     """
     monitor.phase = "simplex"
     offsets = _large_fixed_values(model)
     if offsets is not None:
-        solution = solve_lp(_shifted(model, offsets), options, monitor, basis, settles=settles)
-        return solution if solution.x is None else replace(solution, x=solution.x + offsets)
+        model, point = _shifted(model, offsets), point and (point[0] - offsets, point[1])
     lp = ResidentLp(model, options, monitor)
-    start = basis or crash_basis(model, options)
-    if start is not None:
+    if point is not None:
+        from lpsolve.simplex.crossover import cross_over
+
+        cross_over(lp, model, *point)
+    elif start := basis or crash_basis(model, options):
         lp.set_basis(start)
+    lp.rivalry = rivalry
     lp.solve()
+    if rivalry is not None and rivalry.answer is not None:
+        return rivalry.answer
+    solution = _refined(lp, model, settles)
+    if offsets is None or solution.x is None:
+        return solution
+    return replace(solution, x=solution.x + offsets)
+
+
+def _refined(lp: ResidentLp, model: Model, settles: bool) -> Solution:
     solution = refined_solution(lp, model)
     if settles and solution.status == Status.OPTIMAL:
         from lpsolve.simplex.refinement import Refinement

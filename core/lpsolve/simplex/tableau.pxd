@@ -33,6 +33,7 @@ cdef class Tableau(SimplexState):
     cdef int updates  # since the basis was factorized
     cdef int troubles  # numerical ones, in this solve
     cdef bint is_recomputed  # no pivot since values and duals were computed from scratch
+    cdef object rival  # None, or called with the work at each poll; a true value stops the solve
     cdef long long next_poll, work_at_recompute
     cdef vector[double] parked_weight  # by variable, while positions change
     cdef SparseMatrix basis_matrix

@@ -14,6 +14,8 @@ from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.interfaces.candidates import Candidates
     from lpsolve.interfaces.factorization import Factorization
     from lpsolve.interfaces.simplex_state import SimplexState
@@ -70,6 +72,7 @@ class Tableau(SimplexState):
         updates: int
         troubles: int
         is_recomputed: bool
+        rival: Callable[[int], bool] | None
         next_poll: int
         work_at_recompute: int
         parked_weight: vector[cython.double]
@@ -138,7 +141,7 @@ class Tableau(SimplexState):
         work = self.total_work()
         if work < self.next_poll:
             return False
-        if self.monitor.should_stop():
+        if self.monitor.should_stop() or (self.rival is not None and self.rival(work)):
             return True
         # A factorization that counts no work may take any time over an iteration.
         self.next_poll = work + (WORK_BETWEEN_POLLS if self.factorization.work > 0 else 0)

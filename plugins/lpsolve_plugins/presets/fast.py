@@ -30,6 +30,7 @@ class Fast(Tuning):
     fields: ClassVar[Mapping[str, Any]] = {
         "tuned": True,
         "presolve": FAST_PASSES,
+        "method": "auto",
         "scale_limit": 1.0,
         "crash": "most_feasible",
         "degeneracy": Options.degeneracy | Degeneracy.PERTURB,

@@ -6,6 +6,8 @@ from lpsolve.options import Degeneracy, Improve, PricingMode
 # fmt: off
 SIMPLEX = Group("The simplex method", (
     Option("", "--method NAME_OR_PATH", "method", Form.PLUGIN, "The plugin that solves an LP."),
+    Option("", "--no-crossover", "crossover", Form.SWITCH,
+           "End the interior point method inside the optimal face, without a basis."),
     Option("", "--simplex METHODS", "phase1 phase2", Form.CHOICE,
            "The method that reaches a feasible point, and the one that goes on to the optimum.",
            "simplextype", (

@@ -67,14 +67,6 @@ class Form:
         duals[self._has_row] = y * self._row_scale
         return duals
 
-    def by_variable(self, of_columns: Floats, rest: float) -> Floats:
-        """A figure for each of this form's columns, for the model's columns and then its rows."""
-        model = self._model
-        has_activity = self._has_row & (model.row_lower < model.row_upper)
-        figures = np.full(model.num_columns + model.num_rows, rest)
-        figures[np.append(self._has_column, has_activity)] = of_columns
-        return figures
-
 
 def _scale_factors(model: Model) -> tuple[Floats, Floats]:
     scaler = Scaler(model, SCALING)

@@ -53,6 +53,11 @@ class Plan:
         """Of a whole solve."""
         return USUAL_ITERATIONS * (self.factor_work + SOLVES_PER_ITERATION * self.solve_work)
 
+    def __str__(self) -> str:
+        kept = np.count_nonzero(self.is_kept)
+        system = f"an augmented system with {kept} columns" if kept else "the normal equations"
+        return f"{system}, by {self.ordering}; {self.supernodes.entries:.3g} entries in the factors"
+
 
 class StoppedError(Exception):
     """The solve was asked to stop."""
@@ -85,12 +90,6 @@ class Planner:
                 return normal
             augmented = self._by_minimum_degree(is_long)
         return augmented if augmented.work < (1 - AUGMENTED_SAVING) * normal.work else normal
-
-    def normal_plan(self) -> Plan | None:
-        """The plain normal equations, which are the most stable, if they can be formed."""
-        if np.sum(self._lengths**2) > MOST_PRODUCTS:
-            return None
-        return self._by_minimum_degree(np.zeros(len(self._lengths), np.bool_))
 
     def improved(self, plan: Plan) -> Plan:
         """The plan, or the same system by nested dissection if that is better."""

@@ -1,0 +1,101 @@
+"""The plugin: follows the central path, and turns its end into an answer."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+
+from lpsolve import Model, Status
+from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
+from lpsolve.native.blas_library import blas_threads
+from lpsolve.parameters import Parameter
+from lpsolve_plugins.methods.interior.form import Form
+from lpsolve_plugins.methods.interior.memory import free_megabytes
+from lpsolve_plugins.methods.interior.path import End, Path
+from lpsolve_plugins.methods.interior.plan import Plan, Planner, StoppedError
+
+MAX_MEGABYTES = Parameter(
+    "interior.max_megabytes",
+    float,
+    0.0,
+    "The most memory for the factors, beyond which the simplex method is used; 0 for what is free",
+    least=0.0,
+)
+# The relative error at which crossover starts, and the largest from which it still pays.
+CROSSOVER_ERROR, USABLE_ERROR = float(os.environ.get("XERR", 1e-10)), 1e-4
+# Without crossover, the point is checked at each of these errors in turn.
+CHECKED_ERRORS = (1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14)
+# The rest is for the iteration's vectors, and for crossover.
+FACTORS_SHARE_OF_MEMORY = 0.7
+LOG_LEVEL = 4
+
+
+class Interior(LpMethod):
+    parameters = (MAX_MEGABYTES,)
+
+    def solve(self, model: Model, context: MethodContext) -> Solution:
+        try:
+            answer = Attempt(model, context).run(context.options.workers)
+        except StoppedError:
+            return Solution(Status.INTERRUPTED)
+        return answer or context.simplex(model)
+
+
+class Attempt:
+    """One LP. Making it orders the matrix. That and `run` may raise `StoppedError`."""
+
+    def __init__(self, model: Model, context: MethodContext) -> None:
+        self._model, self._context = model, context
+        self.plan: Plan | None = None
+        if (model.column_lower > model.column_upper).any() or (model.row_lower > model.row_upper).any():
+            return
+        self._form = Form(model)
+        if len(self._form.matrix.value) > 0:
+            self._planner = Planner(self._form.matrix, context.should_stop)
+            self.plan = self._planner.quick_plan()
+
+    def run(self, threads: int) -> Solution | None:
+        """The answer, or None if it is for the simplex method to find."""
+        if self.plan is None:
+            return None
+        plan, self.plan = self._planner.improved(self.plan), None
+        context, megabytes = self._context, plan.supernodes.bytes / 2**20
+        context.log(LOG_LEVEL, f"Interior point method: {plan}")
+        allowed = MAX_MEGABYTES.value(context.options) or FACTORS_SHARE_OF_MEMORY * free_megabytes()
+        if megabytes > allowed:
+            lack = f"needs {megabytes:.3g} MB, and may take {allowed:.3g}"
+            context.log(3, f"The interior point method {lack}; the simplex method goes on")
+            return None
+        with blas_threads(threads):
+            path = Path(self._form, plan, context)
+            answer = self._follow(path)
+        if answer is not None or path.error > USABLE_ERROR:
+            return answer
+        point = self._optimum(path)
+        del path, plan, self._planner, self._form  # crossover needs the memory
+        assert point.x is not None and point.duals is not None
+        return context.crossover(self._model, point.x, point.duals)
+
+    def _follow(self, path: Path) -> Solution | None:
+        """An answer that needs no crossover, if the path leads to one."""
+        context = self._context
+        for error in (CROSSOVER_ERROR,) if context.options.crossover else CHECKED_ERRORS:
+            end = path.follow(error)
+            if not context.options.crossover and context.holds(self._model, self._optimum(path)):
+                return self._optimum(path)
+            if end is not End.CONVERGED:
+                break
+        context.log(LOG_LEVEL, f"It {end.value} after {path.iterations} iterations")
+        if path.error <= USABLE_ERROR:
+            return None
+        return next((s for s in self._certificates(path) if context.holds(self._model, s)), None)
+
+    def _optimum(self, path: Path) -> Solution:
+        return Solution(Status.OPTIMAL, self._form.values(path.best.x), self._form.duals(path.best.y))
+
+    def _certificates(self, path: Path) -> Iterator[Solution]:
+        """A point that runs off to infinity does so along a proof."""
+        form, latest = self._form, path.latest()
+        yield Solution(Status.INFEASIBLE, farkas=form.duals(latest.y))
+        x = form.values(latest.x)
+        yield Solution(Status.UNBOUNDED, x, ray=form.direction(latest.x))
