@@ -138,7 +138,8 @@ class _Crossover:
     @cython.cfunc
     def push_values(self) -> cython.bint:
         tableau = self.tableau
-        for variable in self.inside:
+        for rank in range(cython.cast(cython.int, self.inside.size()) - 1, -1, -1):
+            variable = self.inside[rank]
             while tableau.status[variable] != BASIC and self.is_inside[variable]:
                 if not self._is_ready():
                     return False

@@ -32,6 +32,7 @@ cdef class Simplex:
     cdef int _run_preferred_methods(self) except -1
     cdef bint _prefers_primal(self) noexcept
     cdef bint _needs_dual_phase_one(self) noexcept
+    cdef int _count_unboxed_gains(self) noexcept
     cdef int _run_dual(self, bint with_phase_one) except -1
     cdef int _run_primal(self, bint only_phase_one) except -1
     cdef int _confirm_unbounded(self) except -1

@@ -43,6 +43,11 @@ MAX_ROUNDS = cython.declare(cython.int, 30)
 ROUNDS_BEFORE_ALTERNATING = cython.declare(cython.int, 6)
 # Factors with fewer updates than this are accurate enough to confirm an outcome with.
 TRUSTED_UPDATES = cython.declare(cython.int, 10)
+# With more columns to bring in than both of these allow, the dual method's phase 1 is worth its
+# price: a primal iteration, which weighs every edge of its row, costs several dual ones.
+FEW_GAINS = cython.declare(cython.double, 200.0)
+GAINS_PER_ROW = cython.declare(cython.double, 0.02)
+import os
 
 
 @cython.final
@@ -192,18 +197,27 @@ class Simplex:
         return self._run_primal(False) if primal_second else self._run_dual(True)
 
     def _prefers_primal(self) -> cython.bint:
-        return recompute.is_primal_feasible(self.state) and self._needs_dual_phase_one()
+        """A feasible basis is a head start only on a small LP, or if little is left to gain."""
+        tableau = self.state
+        if not recompute.is_primal_feasible(tableau):
+            return False
+        return 0 < self._count_unboxed_gains() <= max(FEW_GAINS, GAINS_PER_ROW * tableau.num_rows)
 
     def _needs_dual_phase_one(self) -> cython.bint:
+        return self._count_unboxed_gains() > 0
+
+    def _count_unboxed_gains(self) -> cython.int:
+        """The reduced costs of the wrong sign that no flip can mend."""
         tableau = self.state
+        count: cython.int = 0
         for variable in range(tableau.num_variables):
             excess = dual_excess(
                 tableau.status[variable], tableau.move[variable], tableau.reduced_cost[variable]
             )
             is_boxed: cython.bint = tableau.upper[variable] - tableau.lower[variable] < INFINITY
-            if excess > tableau.settings.dual_tolerance and not is_boxed:
-                return True
-        return False
+            count += excess > tableau.settings.dual_tolerance and not is_boxed
+        if os.environ.get("V"): print("gains", count, tableau.num_rows)
+        return count
 
     def _run_dual(self, with_phase_one: cython.bint) -> cython.int:
         tableau = self.state
