@@ -11,16 +11,18 @@ import os
 import warnings
 
 import numpy as np
-import scipy.linalg
+from scipy.linalg import LinAlgWarning, lu_factor, lu_solve, solve_triangular
+from scipy.linalg.lapack import dlaswp
 
 from lpsolve import Matrix, PluginError
 from lpsolve.interfaces.factorization import Factorization
-from lpsolve.model import Floats
+from lpsolve.model import Floats, Ints
 from lpsolve.native.sparse_matrix import SparseMatrix
 from lpsolve.native.sparse_vector import SparseVector
 
 SMALLEST_PIVOT = 1e-11  # a column with nothing larger left depends on the others
 ZERO = 1e-14  # smaller results are rounding noise
+PANEL = 512  # columns that LAPACK eliminates at once
 COPIES = 5  # of the basis, at the peak: saved, old and new factors, and the repair's
 
 
@@ -29,16 +31,30 @@ class DenseLu(Factorization):
         matrix = basis.to_matrix()
         size = matrix.num_rows
         require_memory(size)
-        with warnings.catch_warnings(action="ignore", category=scipy.linalg.LinAlgWarning):
-            self.factors = scipy.linalg.lu_factor(to_dense(matrix), overwrite_a=True)
+        with warnings.catch_warnings(action="ignore", category=LinAlgWarning):
+            self.factors = self.eliminate(to_dense(matrix))
         self.updates: list[tuple[int, Floats]] = []
         self.nonzeros = size * size
         self.work += size**3 // 3
         if (np.abs(self.factors[0].diagonal()) < SMALLEST_PIVOT).any():
             self.mark_singular(basis)
 
+    def eliminate(self, dense: Floats) -> tuple[Floats, Ints]:
+        """As `lu_factor`, but by panels of columns, between which the solve can stop."""
+        swaps = np.zeros(len(dense), np.int32)
+        for first in range(0, len(dense), PANEL):
+            self.poll()
+            done, own, below = slice(first), slice(first, first + PANEL), slice(first, None)
+            top = solve_triangular(dense[done, done], dense[done, own], lower=True, unit_diagonal=True)
+            dense[done, own] = top
+            panel, order = lu_factor(dense[below, own] - dense[below, done] @ top)
+            swaps[own] = first + order
+            dense = dlaswp(dense, swaps, first, first + len(order) - 1, overwrite_a=True)
+            dense[below, own] = panel
+        return dense, swaps
+
     def ftran(self, rhs: SparseVector) -> None:
-        x = scipy.linalg.lu_solve(self.factors, rhs.to_numpy(), check_finite=False)
+        x = lu_solve(self.factors, rhs.to_numpy(), check_finite=False)
         for position, column in self.updates:
             step = x[position] / column[position]
             x -= step * column
@@ -50,7 +66,7 @@ class DenseLu(Factorization):
         for position, column in reversed(self.updates):
             target, y[position] = y[position], 0.0
             y[position] = (target - y @ column) / column[position]
-        self.store(rhs, scipy.linalg.lu_solve(self.factors, y, trans=1, check_finite=False))
+        self.store(rhs, lu_solve(self.factors, y, trans=1, check_finite=False))
 
     def update(self, position: int, column: SparseVector) -> bool:
         values = column.to_numpy()

@@ -1,7 +1,8 @@
 """Dense LU with partial pivoting, for the end of the nucleus, where little is zero.
 
 It is left-looking: each column in turn takes the updates of all earlier pivots, while it stays in
-the cache. Short columns go first, which keeps some of the zeros.
+the cache. Short columns go first, which keeps some of the zeros. In a large kernel a panel of columns
+takes those updates at once, from BLAS. LAPACK's own LU could neither pause nor skip a column.
 """
 
 from __future__ import annotations
@@ -12,15 +13,28 @@ import cython
 from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
+from lpsolve.native.blas_library import blas_threads
+
 if TYPE_CHECKING:
+    from lpsolve.native.dense import block_at, part_of
+    from lpsolve.native.blas import Blas
+    from lpsolve.interfaces.factorization import Factorization
     from lpsolve_bfp_lusol.nucleus import Nucleus
+
+    MaybeBlas = Blas | None
 else:
+    from cython.cimports.lpsolve.native.dense import block_at, part_of
+    from cython.cimports.lpsolve.native.blas import Blas
     from cython.cimports.lpsolve_bfp_lusol.nucleus import Nucleus
 
 # An entry this much smaller than the pivot of its column is rounding noise.
 SMALLEST_ENTRY = cython.declare(cython.double, 1e-16)
 # Dense multiply-adds that take as long as one sparse one.
 DENSE_SPEEDUP = cython.declare(cython.int, 4)
+BLAS_SPEEDUP = cython.declare(cython.int, 50)
+# From this size on BLAS pays, even for the time that it takes to load.
+BLAS_FROM = cython.declare(cython.int, 300)
+PANEL_WIDTH = cython.declare(cython.int, 48)
 
 
 @cython.final
@@ -32,13 +46,24 @@ class DenseKernel:
         place_of_row: vector[cython.int]
         block: vector[cython.double]
 
-    def finish(self, nucleus: Nucleus) -> cython.int:
+    def finish(self, nucleus: Nucleus, owner: Factorization) -> cython.int:
         self._gather(nucleus)
+        if nucleus.num_columns < BLAS_FROM:
+            return self._eliminate(nucleus, owner, None)
+        with blas_threads(1):
+            return self._eliminate(nucleus, owner, Blas())
+
+    def _eliminate(self, nucleus: Nucleus, owner: Factorization, blas: MaybeBlas) -> cython.int:
         height: cython.Py_ssize_t = self.rows.size()
         rank: cython.int = 0
+        applied: cython.int = 0  # the pivots that this panel has had as a whole
         for k in range(cython.cast(cython.int, self.columns.size())):
+            if blas is not None and rank > 0 and k % PANEL_WIDTH == 0:
+                owner.poll()
+                nucleus.work += self._update_panel(blas, k, rank) // BLAS_SPEEDUP
+                applied = rank
             values = self.block.data() + k * height
-            nucleus.work += self._apply_pivots(values, rank) // DENSE_SPEEDUP + 3 * height
+            nucleus.work += self._apply_pivots(values, applied, rank) // DENSE_SPEEDUP + 3 * height
             best: cython.Py_ssize_t = rank
             for place in range(rank + 1, height):
                 if fabs(values[place]) > fabs(values[best]):
@@ -85,10 +110,24 @@ class DenseKernel:
             values += self.rows.size()
         return 0
 
-    def _apply_pivots(self, column: cython.p_double, rank: cython.int) -> cython.longlong:
+    def _update_panel(
+        self, blas: Blas, first_column: cython.int, rank: cython.int
+    ) -> cython.longlong:
+        height: cython.int = self.rows.size()
+        whole = block_at(self.block.data(), height, self.columns.size(), height)
+        width: cython.int = min(PANEL_WIDTH, whole.width - first_column)
+        top = part_of(whole, 0, first_column, rank, width)
+        blas.solve_unit_lower(part_of(whole, 0, 0, rank, rank), top)
+        bottom = part_of(whole, rank, first_column, height - rank, width)
+        blas.subtract_product(bottom, part_of(whole, rank, 0, height - rank, rank), top)
+        return cython.cast(cython.longlong, width) * rank * (height - rank // 2)
+
+    def _apply_pivots(
+        self, column: cython.p_double, first: cython.int, rank: cython.int
+    ) -> cython.longlong:
         height: cython.Py_ssize_t = self.rows.size()
         operations: cython.longlong = 0
-        for pivot in range(rank):
+        for pivot in range(first, rank):
             factor = column[pivot]
             if factor != 0.0:
                 multipliers = self.block.data() + pivot * height

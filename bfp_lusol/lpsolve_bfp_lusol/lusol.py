@@ -49,6 +49,7 @@ STRICTEST_THRESHOLD = 0.9
 # The passes over the basis and its factors, in operations for each row and for each entry.
 ROW_WORK = cython.declare(cython.int, 10)
 ENTRY_WORK = cython.declare(cython.int, 4)
+WORK_BETWEEN_POLLS = cython.declare(cython.longlong, 2_000_000)
 # A fresh start costs this many times the counted work: its operations are slower than those of a
 # solve, and the simplex method also recomputes its values.
 RESTART_COST = cython.declare(cython.double, 3.0)
@@ -103,9 +104,10 @@ class Lusol(Factorization):
         pivots.find_singletons(basis)
         if pivots.count < size:
             self.nucleus.load(basis, pivots)
-            self.nucleus.eliminate_while_sparse()
+            while not self.nucleus.eliminate_while_sparse(WORK_BETWEEN_POLLS):
+                self.poll()
             if self.nucleus.num_columns > 0:
-                self.dense_kernel.finish(self.nucleus)
+                self.dense_kernel.finish(self.nucleus, self)
             work += self.nucleus.work
         if pivots.count < size:
             self._report_dependent_columns()

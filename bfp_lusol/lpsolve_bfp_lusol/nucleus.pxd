@@ -40,7 +40,7 @@ cdef class Nucleus:
     cdef long long visit
 
     cdef int load(self, SparseMatrix basis, Pivots pivots) except -1
-    cdef int eliminate_while_sparse(self) except -1
+    cdef bint eliminate_while_sparse(self, long long work) except -1
 
     cdef int _index_rows(self) except -1
     cdef bint _choose_pivot(self) noexcept

@@ -163,14 +163,17 @@ class Nucleus:
                     row_end[index[entry]] += 1
         return 0
 
-    def eliminate_while_sparse(self) -> cython.int:
-        """Afterwards `column_lists` holds the columns that are left for dense elimination."""
+    def eliminate_while_sparse(self, work: cython.longlong) -> cython.bint:
+        """False if it pauses after `work`. Else `column_lists` holds the dense rest's columns."""
+        pause = self.work + work
         while self.num_entries < DENSE_SHARE * self.num_columns * self.num_columns:
+            if self.work > pause:
+                return False
             if self._choose_pivot():
                 self._eliminate()
             else:
                 self._drop_column(self.pivot_column)
-        return 0
+        return True
 
     def _choose_pivot(self) -> cython.bint:
         """Set `pivot_row` and `pivot_column`; or return False, with a dependent `pivot_column`."""

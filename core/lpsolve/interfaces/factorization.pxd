@@ -13,6 +13,7 @@ cdef class Factorization:
     # Filled by `mark_dependent`; the core clears them before each `factorize`.
     cdef vector[int] dependent_columns
     cdef vector[int] uncovered_rows
+    cdef object should_stop  # the monitor's, while the core can do without the factors; else None
 
     cpdef void configure(self, object options) except *
     cpdef void factorize(self, SparseMatrix basis) except *
@@ -25,3 +26,4 @@ cdef class Factorization:
     cpdef bint is_worth_refactorizing(self) except -1
     cpdef bint save(self) except -1
     cpdef void restore(self) except *
+    cpdef void poll(self) except *

@@ -14,6 +14,8 @@ import numpy as np
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
     from lpsolve.options import Options
@@ -27,6 +29,10 @@ DEFAULT_MAX_UPDATES = 42
 SMALLEST_DISTANCE = 1e-10
 
 
+class _StoppedError(BaseException):
+    """Unwinds a factorization, past any handler of its own, to the solve that was asked to stop."""
+
+
 @cython.cclass
 class Factorization:
     """Solves linear systems with the basis. Override `factorize`, `ftran` and `btran`."""
@@ -37,6 +43,7 @@ class Factorization:
         nonzeros: int
         dependent_columns: vector[cython.int]
         uncovered_rows: vector[cython.int]
+        should_stop: Callable[[], bool] | None
 
     def __cinit__(self) -> None:
         self.default_max_updates = DEFAULT_MAX_UPDATES
@@ -54,6 +61,14 @@ class Factorization:
         leave that to `mark_singular`. The core then repairs the basis and calls again.
         """
         raise NotImplementedError
+
+    def poll(self) -> None:
+        """Call this now and then in a long `factorize`. It raises if the solve must stop.
+
+        No solve follows before another `factorize`, or a `restore`.
+        """
+        if self.should_stop is not None and self.should_stop():
+            raise _StoppedError
 
     def mark_dependent(self, column: cython.int, row: cython.int) -> None:
         """Report that `column` found no pivot, and that the unit column of `row` can replace it."""

@@ -1,6 +1,6 @@
 cimport cython
 
-from lpsolve.native.dense cimport Block, Gemm, Gemv, Getrf, Syrk, Trsm, Trsv
+from lpsolve.native.dense cimport Block, Gemm, Gemv, Syrk, Trsm, Trsv
 
 
 # Dense kernels. Making the first one loads SciPy's BLAS, which takes about 20 ms.
@@ -11,7 +11,6 @@ cdef class Blas:
     cdef Trsm trsm
     cdef Gemv gemv
     cdef Trsv trsv
-    cdef Getrf getrf
 
     # target = keep * target + factor * left @ right.T
     cdef void add_product(
@@ -19,11 +18,11 @@ cdef class Blas:
     ) noexcept
     # The same for left @ left.T, and for the lower triangle alone.
     cdef void add_square(self, Block target, double keep, double factor, Block left) noexcept
+    cdef void subtract_product(self, Block target, Block left, Block right) noexcept  # left @ right
     # target = keep * target + factor * matrix @ x, or with the transpose
     cdef void add_image(
         self, double* target, double keep, double factor, Block matrix, bint transposed, double* x
     ) noexcept
     cdef void divide_by_transpose(self, Block target, Block lower) noexcept  # target @ lower.T^-1
     cdef void solve_lower(self, Block lower, bint transposed, double* x) noexcept
-    # LU with partial pivoting, in place. Step k swapped row k with row swaps[k] - 1.
-    cdef void factorize(self, Block matrix, int* swaps) noexcept
+    cdef void solve_unit_lower(self, Block lower, Block target) noexcept  # ones on its diagonal

@@ -1,6 +1,6 @@
-"""BLAS and LAPACK for compiled code, from the function tables that SciPy publishes.
+"""BLAS for compiled code, from the function table that SciPy publishes.
 
-A cimport of those tables would load them with the importing module, whatever the model's size.
+A cimport of that table would load it with the importing module, whatever the model's size.
 """
 
 from __future__ import annotations
@@ -25,31 +25,19 @@ class Blas:
     """See blas.pxd."""
 
     def __init__(self) -> None:
-        self.gemm = cython.cast(dense.Gemm, _routine("blas", "dgemm"))
-        self.syrk = cython.cast(dense.Syrk, _routine("blas", "dsyrk"))
-        self.trsm = cython.cast(dense.Trsm, _routine("blas", "dtrsm"))
-        self.gemv = cython.cast(dense.Gemv, _routine("blas", "dgemv"))
-        self.trsv = cython.cast(dense.Trsv, _routine("blas", "dtrsv"))
-        self.getrf = cython.cast(dense.Getrf, _routine("lapack", "dgetrf"))
+        self.gemm = cython.cast(dense.Gemm, _routine("dgemm"))
+        self.syrk = cython.cast(dense.Syrk, _routine("dsyrk"))
+        self.trsm = cython.cast(dense.Trsm, _routine("dtrsm"))
+        self.gemv = cython.cast(dense.Gemv, _routine("dgemv"))
+        self.trsv = cython.cast(dense.Trsv, _routine("dtrsv"))
 
     def add_product(
         self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block, right: dense.Block
     ) -> None:
-        self.gemm(
-            b"N",
-            b"T",
-            cython.address(target.height),
-            cython.address(target.width),
-            cython.address(left.width),
-            cython.address(factor),
-            left.data,
-            cython.address(left.stride),
-            right.data,
-            cython.address(right.stride),
-            cython.address(keep),
-            target.data,
-            cython.address(target.stride),
-        )
+        _multiply(self, target, keep, factor, left, b"T", right)
+
+    def subtract_product(self, target: dense.Block, left: dense.Block, right: dense.Block) -> None:
+        _multiply(self, target, 1.0, -1.0, left, b"N", right)
 
     def add_square(
         self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block
@@ -92,20 +80,7 @@ class Blas:
         )
 
     def divide_by_transpose(self, target: dense.Block, lower: dense.Block) -> None:
-        factor: cython.double = 1.0
-        self.trsm(
-            b"R",
-            b"L",
-            b"T",
-            b"N",
-            cython.address(target.height),
-            cython.address(target.width),
-            cython.address(factor),
-            lower.data,
-            cython.address(lower.stride),
-            target.data,
-            cython.address(target.stride),
-        )
+        _solve_triangle(self, b"R", b"T", b"N", lower, target)
 
     def solve_lower(self, lower: dense.Block, transposed: cython.bint, x: cython.p_double) -> None:
         step: cython.int = 1
@@ -120,22 +95,68 @@ class Blas:
             cython.address(step),
         )
 
-    def factorize(self, matrix: dense.Block, swaps: cython.p_int) -> None:
-        first_zero_pivot: cython.int = 0
-        self.getrf(
-            cython.address(matrix.height),
-            cython.address(matrix.width),
-            matrix.data,
-            cython.address(matrix.stride),
-            swaps,
-            cython.address(first_zero_pivot),
-        )
+    def solve_unit_lower(self, lower: dense.Block, target: dense.Block) -> None:
+        _solve_triangle(self, b"L", b"N", b"U", lower, target)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _multiply(
+    blas: Blas,
+    target: dense.Block,
+    keep: cython.double,
+    factor: cython.double,
+    left: dense.Block,
+    transposition: cython.p_char,
+    right: dense.Block,
+) -> cython.void:
+    blas.gemm(
+        b"N",
+        transposition,
+        cython.address(target.height),
+        cython.address(target.width),
+        cython.address(left.width),
+        cython.address(factor),
+        left.data,
+        cython.address(left.stride),
+        right.data,
+        cython.address(right.stride),
+        cython.address(keep),
+        target.data,
+        cython.address(target.stride),
+    )
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _solve_triangle(
+    blas: Blas,
+    side: cython.p_char,
+    transposition: cython.p_char,
+    diagonal: cython.p_char,
+    lower: dense.Block,
+    target: dense.Block,
+) -> cython.void:
+    factor: cython.double = 1.0
+    blas.trsm(
+        side,
+        b"L",
+        transposition,
+        diagonal,
+        cython.address(target.height),
+        cython.address(target.width),
+        cython.address(factor),
+        lower.data,
+        cython.address(lower.stride),
+        target.data,
+        cython.address(target.stride),
+    )
 
 
 @cython.cfunc
 @cython.exceptval(check=True)
-def _routine(library: str, name: str) -> cython.p_void:
-    capsule = function_table(library)[name]
+def _routine(name: str) -> cython.p_void:
+    capsule = function_table()[name]
     signature: bytes = PyCapsule_GetName(capsule)
     if b"int *" not in signature:
         raise LpSolveError(f"this SciPy's {name} does not take 32-bit integers")

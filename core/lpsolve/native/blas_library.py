@@ -1,4 +1,4 @@
-"""Loads SciPy's BLAS and LAPACK, and sets the number of their threads."""
+"""Loads SciPy's BLAS, and sets the number of its threads."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ if TYPE_CHECKING:
 
 
 @functools.cache
-def function_table(library: str) -> Mapping[str, object]:
-    """The capsules of the routines of "blas" or "lapack", by name."""
-    name = f"scipy.linalg.cython_{library}"
+def function_table() -> Mapping[str, object]:
+    """The capsules of the routines, by name."""
+    name = "scipy.linalg.cython_blas"
     module = sys.modules.get(name) or _load_alone(name) or importlib.import_module(name)
     table: Mapping[str, object] = module.__pyx_capi__
     return table
@@ -37,7 +37,7 @@ def blas_threads(count: int) -> AbstractContextManager[object]:
 def _controller() -> ThreadpoolController:
     from threadpoolctl import ThreadpoolController
 
-    function_table("blas")  # it finds only the libraries that are loaded
+    function_table()  # it finds only the libraries that are loaded
     return ThreadpoolController().select(user_api="blas")
 
 

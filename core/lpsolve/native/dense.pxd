@@ -14,7 +14,7 @@ cdef inline Block part_of(Block whole, int row, int column, int height, int widt
     return Block(whole.data + row + <Py_ssize_t>column * whole.stride, height, width, whole.stride)
 
 
-# The routines of BLAS and LAPACK that `blas.Blas` calls.
+# The routines of BLAS that `blas.Blas` calls.
 ctypedef void (*Gemm)(
     char*, char*, int*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
 ) noexcept nogil
@@ -28,4 +28,3 @@ ctypedef void (*Gemv)(
     char*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*
 ) noexcept nogil
 ctypedef void (*Trsv)(char*, char*, char*, int*, double*, int*, double*, int*) noexcept nogil
-ctypedef void (*Getrf)(int*, int*, double*, int*, int*, int*) noexcept nogil

@@ -12,4 +12,4 @@ def part_of(whole: Block, row: int, column: int, height: int, width: int) -> Blo
 class Gemm:
     def __call__(self, *arguments: object) -> None: ...
 
-Syrk = Trsm = Gemv = Trsv = Getrf = Gemm
+Syrk = Trsm = Gemv = Trsv = Gemm

@@ -18,6 +18,7 @@ from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
+    from lpsolve.simplex.outcome import STOPPED
     from lpsolve.model import Floats, Model
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from lpsolve.simplex.resident_lp import ResidentLp
     from lpsolve.simplex.tableau import Tableau
 else:
+    from cython.cimports.lpsolve.simplex.outcome import STOPPED
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.simplex import basis, recompute
@@ -46,12 +48,7 @@ def cross_over(lp: ResidentLp, model: Model, x: Floats, duals: Floats) -> None:
     values = np.concatenate([x, model.matrix.times(x)]) / scale
     costs = np.concatenate([model.objective - model.matrix.transpose_times(duals), duals])
     crossover: _Crossover = _Crossover(lp.simplex.state, values, costs * scale * lp.cost_scale)
-    monitor, before = lp.simplex.state.monitor, lp.iterations()
-    crossover.choose_basis()
-    if crossover.push_values() and crossover.push_costs():
-        pivots = lp.iterations() - before
-        monitor.log(5, f"Crossover: {crossover.pushes} pushes, with {pivots} pivots, {crossover.inside.size()} inside of {lp.num_rows} rows, at {monitor.seconds():.2f}")
-        lp.simplex.settle()
+    lp.stoppably(lambda: lp.simplex.settle() if crossover.run() else STOPPED)
 
 
 @cython.final
@@ -101,7 +98,16 @@ class _Crossover:
         return 0.0
 
     @cython.cfunc
-    def choose_basis(self) -> cython.void:
+    def run(self) -> cython.bint:
+        """False if it was stopped."""
+        self._choose_basis()
+        if not (self._push_values() and self._push_costs()):
+            return False
+        self.tableau.monitor.log(5, f"Crossover: {self.pushes} pushes, {self.tableau.iterations} pivots")
+        return True
+
+    @cython.cfunc
+    def _choose_basis(self) -> cython.void:
         """Of too many inside variables, those come first that cover a row which no other does."""
         tableau, column = self.tableau, self.tableau.pivot_column
         chosen, others = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
@@ -136,7 +142,7 @@ class _Crossover:
         return True
 
     @cython.cfunc
-    def push_values(self) -> cython.bint:
+    def _push_values(self) -> cython.bint:
         tableau = self.tableau
         for rank in range(cython.cast(cython.int, self.inside.size()) - 1, -1, -1):
             variable = self.inside[rank]
@@ -224,7 +230,7 @@ class _Crossover:
         return AT_LOWER if self._room(variable, 1.0) <= self._room(variable, -1.0) else AT_UPPER
 
     @cython.cfunc
-    def push_costs(self) -> cython.bint:
+    def _push_costs(self) -> cython.bint:
         tableau = self.tableau
         negligible = OVERSTEP * tableau.settings.dual_tolerance
         for variable in range(tableau.num_variables):

@@ -1,12 +1,14 @@
 cimport cython
 
 from lpsolve.simplex.dual_ratio cimport DualRatioTest
+from lpsolve.simplex.chains cimport ChainWatch
 from lpsolve.simplex.method cimport Method
 
 
 @cython.final
 cdef class DualSimplex(Method):
     cdef DualRatioTest ratio_test
+    cdef ChainWatch chains
     cdef double cutoff
     cdef long long last_iteration, next_cutoff_check
 

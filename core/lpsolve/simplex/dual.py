@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
     from lpsolve.simplex.dual_ratio import DualRatioTest
     from lpsolve.simplex.invariants import broken_invariant
+    from lpsolve.simplex.chains import ChainWatch
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.tableau import Tableau
@@ -55,6 +56,7 @@ class DualSimplex(Method):
     def __init__(self, tableau: Tableau, pricing: PricingRule) -> None:
         Method.__init__(self, tableau, pricing)
         self.ratio_test = DualRatioTest(tableau)
+        self.chains = ChainWatch(tableau)
 
     def run(self, cutoff: cython.double, iteration_limit: cython.longlong) -> cython.int:
         tableau = self.tableau
@@ -81,6 +83,7 @@ class DualSimplex(Method):
                 result = outcome.FAILED
             else:
                 result = self._iterate()
+        self.chains.release()
         assert not broken_invariant(tableau), broken_invariant(tableau)
         self.weights_iteration = tableau.iterations
         return result
@@ -89,7 +92,9 @@ class DualSimplex(Method):
         tableau = self.tableau
         position = self._choose_leaving()
         if position < 0:
-            return outcome.OPTIMAL
+            return outcome.RUNNING if self.chains.release() else outcome.OPTIMAL
+        if not self.watch.wants_first_index and self.chains.puts_off():
+            return outcome.RUNNING
         if tableau.iterations >= self.last_iteration:
             return outcome.ITERATION_LIMIT
         value = tableau.basic_value[position]

@@ -10,11 +10,14 @@ from cython.cimports.libc.math import exp2, fabs, log2, rint
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import ModelError
+from lpsolve.interfaces.factorization import _StoppedError
 from lpsolve.result import Basis, Status
 from lpsolve.simplex.scaling import scale_factors
 from lpsolve.solution import Solution
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.model import Model
     from lpsolve.monitor import Monitor
     from lpsolve.native import arrays
@@ -160,6 +163,21 @@ class ResidentLp:
         self.num_rows = kept - self.num_columns
 
     def solve(self) -> cython.int:
+        return self._conclude(self.stoppably(self._solve_to_tolerances))
+
+    def stoppably(self, run: Callable[[], int]) -> int:
+        """The outcome of `run`, or STOPPED if the monitor ends one of its factorizations."""
+        tableau = self.simplex.state
+        tableau.factorization.should_stop = cython.cast(object, tableau.monitor).should_stop  # type: ignore[attr-defined]
+        try:
+            return run()
+        except _StoppedError:
+            tableau.has_factors = self.simplex.is_current = False
+            return STOPPED
+        finally:
+            tableau.factorization.should_stop = None
+
+    def _solve_to_tolerances(self) -> int:
         settings = self.simplex.state.settings
         primal_tolerance, dual_tolerance = settings.primal_tolerance, settings.dual_tolerance
         self.was_light = False
@@ -174,7 +192,7 @@ class ResidentLp:
                     break
         finally:
             settings.primal_tolerance, settings.dual_tolerance = primal_tolerance, dual_tolerance
-        return self._conclude(outcome)
+        return outcome
 
     def _solve_beside_rival(self) -> cython.int:
         rivalry, tableau = self.rivalry, self.simplex.state

@@ -47,7 +47,6 @@ TRUSTED_UPDATES = cython.declare(cython.int, 10)
 # price: a primal iteration, which weighs every edge of its row, costs several dual ones.
 FEW_GAINS = cython.declare(cython.double, 200.0)
 GAINS_PER_ROW = cython.declare(cython.double, 0.02)
-import os
 
 
 @cython.final
@@ -216,7 +215,6 @@ class Simplex:
             )
             is_boxed: cython.bint = tableau.upper[variable] - tableau.lower[variable] < INFINITY
             count += excess > tableau.settings.dual_tolerance and not is_boxed
-        if os.environ.get("V"): print("gains", count, tableau.num_rows)
         return count
 
     def _run_dual(self, with_phase_one: cython.bint) -> cython.int:

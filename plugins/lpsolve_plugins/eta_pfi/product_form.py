@@ -32,6 +32,8 @@ ZERO = cython.declare(cython.double, 1e-14)  # smaller results are rounding nois
 SMALLEST_PIVOT_SHARE = cython.declare(cython.double, 1e-8)
 # Start afresh once the updates have made the eta file this many times as long.
 GROWTH_LIMIT = cython.declare(cython.int, 8)
+# With this many entries in the eta file, a spike takes far longer than a look at the clock.
+POLLED_FROM = cython.declare(cython.size_t, 20_000)
 
 
 @cython.final
@@ -64,6 +66,8 @@ class ProductForm(Factorization):
             self._append_original(basis, column)
         for column in self.ordering.spikes:
             self._append_spike(basis, column)
+            if self.etas.index.size() > POLLED_FROM:
+                self.poll()
         for k in range(cython.cast(cython.int, self.ordering.back.size()) - 1, -1, -1):
             self._append_original(basis, self.ordering.back[k])
         self.nonzeros = size + self.etas.index.size()

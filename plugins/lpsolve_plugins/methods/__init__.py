@@ -12,5 +12,6 @@ def lpsolve_methods() -> list[Plugin]:
             f"{__name__}.interior.method:Interior",
             "an interior point method, with crossover to a basis",
         ),
+        Plugin("sifting", f"{__name__}.sifting:Sifting", "the simplex method on a growing part"),
         Plugin("auto", f"{__name__}.auto:Auto", "whichever of the two promises less work"),
     ]

@@ -42,6 +42,7 @@ class Fast(Tuning):
     parameter_values: ClassVar[Mapping[str, Any]] = {
         "lusol.max_updates": 3000,  # so that counted work decides
         "steepest_edge.minds_cost": True,
+        "steepest_edge.falls_back": True,
         "most_feasible.keeps_dual_feasibility": True,
         "least_degenerate.keeps_dual_feasibility": True,
         "slacks.keeps_dual_feasibility": True,

@@ -29,6 +29,14 @@ else:
 MINDS_COST = Parameter(
     "steepest_edge.minds_cost", bool, False, "Put off rows whose iteration would cost much"
 )
+FALLS_BACK = Parameter(
+    "steepest_edge.falls_back", bool, False, "Turn to Devex if the extra solve is most of the work"
+)
+import os
+# Devex takes about twice the iterations, so it pays where the extra solve is this share of the work
+# over this many iterations.
+UNPROFITABLE_SHARE = cython.declare(cython.double, float(os.environ.get("US", 0.6)))
+REVIEW_ITERATIONS = cython.declare(cython.int, 1000)
 # Cancellation can drive an updated weight to zero or below.
 MIN_WEIGHT = cython.declare(cython.double, 1e-4)
 # A row whose weight proves to be below this share of the true one was chosen by mistake.
@@ -48,20 +56,27 @@ NEWEST_SHARE = cython.declare(cython.double, 0.01)
 class SteepestEdge(Devex):
     """Devex is the fallback, and shares its reference set."""
 
-    parameters = (MINDS_COST,)
+    parameters = (MINDS_COST, FALLS_BACK)
 
     uses_devex_in_primal: cython.bint
     minds_cost: cython.bint
     likeness: cython.double
+    falls_back: cython.bint
+    uses_devex_in_dual: cython.bint
+    reviewed: cython.int
+    solve_work: cython.double
+    work_at_review: cython.longlong
 
     @cython.ccall
     def configure(self, options: Options) -> cython.void:
         Devex.configure(self, options)
         self.uses_devex_in_primal = PricingMode.PRIMAL_FALLBACK in options.pricing_modes
         self.minds_cost = MINDS_COST.value(options)
+        self.falls_back = FALLS_BACK.value(options)
 
     @cython.ccall
     def start_dual(self, state: SimplexState) -> cython.void:
+        self.uses_devex_in_dual = False
         # Weights of one are exact for a basis of rows. For another they are put right one by
         # one, as each row is chosen.
         if self.starts_with_true_norms:
@@ -70,6 +85,8 @@ class SteepestEdge(Devex):
     @cython.ccall
     @cython.exceptval(-1, check=False)
     def accept_leaving(self, state: SimplexState) -> cython.bint:
+        if self.uses_devex_in_dual:
+            return True
         estimate = state.rows.weight[state.leaving_position]
         exact = max(state.inverse_row.squared_norm(), MIN_WEIGHT)
         state.rows.weight[state.leaving_position] = exact
@@ -87,11 +104,32 @@ class SteepestEdge(Devex):
             state.rows.weight_price = 1.0 / COSTLY_LENGTH if is_alike else 0.0
             state.rows.note_all_changed()
 
+    @cython.cfunc
+    def _review_solve(self, state: SimplexState, work: cython.longlong) -> cython.void:
+        total = state.work + state.factorization.work
+        self.solve_work += work
+        self.reviewed += 1
+        if self.reviewed < REVIEW_ITERATIONS:
+            return
+        share = self.solve_work / max(total - self.work_at_review, 1.0)
+        if os.environ.get("SH"): print(round(share,2), end=" ")
+        self.solve_work, self.work_at_review, self.reviewed = 0.0, total, 0
+        if share > UNPROFITABLE_SHARE:
+            state.monitor.log(5, f"iteration {state.iterations}: steepest edge gives way to Devex")
+            self.uses_devex_in_dual = True
+            self.dual_reference.clear()
+
     @cython.ccall
     def update_dual(self, state: SimplexState) -> cython.void:
+        if self.uses_devex_in_dual:
+            Devex.update_dual(self, state)
+            return
         products = self.work_vector(state)  # of each row of the inverse with the leaving one
         products.copy_from(state.inverse_row)
+        before = state.factorization.work
         state.factorization.ftran(products)
+        if self.falls_back:
+            self._review_solve(state, state.factorization.work - before)
         product = products.values.data()
         weight = state.rows.weight.data()
         positions = state.pivot_column.indices.data()

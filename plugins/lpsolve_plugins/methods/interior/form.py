@@ -12,8 +12,9 @@ from dataclasses import replace
 import numpy as np
 
 from lpsolve.interfaces.scaling_passes import Measure, Scaler
-from lpsolve.model import Bools, Floats, Matrix, Model
+from lpsolve.model import Floats, Matrix, Model
 from lpsolve.options import Options
+from lpsolve_plugins.methods.parts import submatrix
 
 # Scaling changes only the starting point and the measures of error, so a rough one will do.
 SCALING = Options(scale_limit=3.0)
@@ -37,7 +38,7 @@ class Form:
 
         scaled = model.matrix.value * row_scale[model.matrix.index]
         scaled *= np.repeat(column_scale, np.diff(model.matrix.start))
-        kept = _part(replace(model.matrix, value=scaled), rows, columns)
+        kept = submatrix(replace(model.matrix, value=scaled), rows, columns)
         self.matrix = Matrix(
             kept.num_rows,
             np.append(kept.start, kept.start[-1] + 1 + np.arange(len(loose), dtype=np.int32)),
@@ -73,14 +74,3 @@ def _scale_factors(model: Model) -> tuple[Floats, Floats]:
     scaler.balance(Measure.GEOMETRIC)
     scaler.equilibrate(powers_of_two=True)
     return scaler.factors()
-
-
-def _part(matrix: Matrix, rows: Bools, columns: Bools) -> Matrix:
-    if rows.all() and columns.all():
-        return matrix
-    stays = rows[matrix.index] & np.repeat(columns, np.diff(matrix.start))
-    start = np.append(0, np.cumsum(stays))[matrix.start[np.append(columns, True)]]
-    new_row = np.cumsum(rows, dtype=np.int32) - 1
-    return Matrix(
-        int(rows.sum()), start.astype(np.int32), new_row[matrix.index[stays]], matrix.value[stays]
-    )
