@@ -107,7 +107,9 @@ class Monitor:
                 self.reach("timeout")
             elif now >= self.next_report and self.on_progress is not None:
                 self.next_report = now + SECONDS_BETWEEN_REPORTS
-                objective, bound = self.sign * self.objective, self.sign * self.bound
+                # The nodes that a pool still needs may all be worse than the best solution.
+                bound = self.objective if self.objective < self.bound else self.bound
+                objective, bound = self.sign * self.objective, self.sign * bound
                 progress = Progress(self.phase, now, self.iterations, self.nodes, objective, bound)
                 if self.on_progress(progress):
                     self.stop_status = Status.INTERRUPTED
@@ -136,6 +138,9 @@ class Monitor:
             self.limit = limit
             self.stop_status = Status.TIMEOUT if limit == "timeout" else Status.NO_SOLUTION_FOUND
 
+    def interrupt(self) -> None:
+        self.stop_status = self.stop_status or Status.INTERRUPTED
+
     def limit_behind(self, status: Status) -> Limit | None:
         """The limit that is the cause of a result's status, if one is."""
         return self.limit if status in (Status.SUBOPTIMAL, self.stop_status) else None
@@ -148,6 +153,10 @@ class Monitor:
         values = x.copy() if self.restore is None else self.restore(x.copy())
         if self.on_incumbent(Incumbent(self.sign * objective, values, self.seconds(), self.nodes)):
             self.stop_status = Status.INTERRUPTED
+
+    def call_user(self, callback: Callable[[], list[object]]) -> list[object]:
+        """No plugin is blamed for an exception that comes through this module."""
+        return callback()
 
     def log(self, level: int, message: str) -> None:
         """Write to the logger `lpsolve`, if the verbosity is `level` or more."""

@@ -114,6 +114,8 @@ RULES = {
     "absolute_gap": _NOT_NEGATIVE,
     "relative_gap": _NOT_NEGATIVE,
     "solution_number": whole(1),
+    "pool": _or_none(whole(1)),
+    "pool_gap": _or_none(number("a number, zero or more", lambda value: value >= 0)),
     "workers": whole(1, MOST_WORKERS),
     "cluster": _or_none(Rule("an address", lambda value: isinstance(value, str) and bool(value))),
 }
@@ -148,6 +150,15 @@ def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
             hint = f"; did you mean {near[0]}?" if near else ""
             raise OptionError(f"there is no option {name!r}{hint}")
     return replace(options, **keywords) if keywords else options
+
+
+def has_pool(options: Options) -> bool:
+    return options.pool is not None or options.pool_gap is not None
+
+
+def check_pool(options: Options) -> None:
+    if has_pool(options) and options.solution_number > 1:
+        raise OptionError("solution_number and a pool exclude each other: pick from the pool")
 
 
 def check_cluster(workers: int) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from lpsolve.option_rules import check_cluster, check_fields, with_keywords
+from lpsolve.option_rules import check_cluster, check_fields, check_pool, with_keywords
 from lpsolve.parameters import ParameterValues, Value
 
 # A plugin's registered name, a path to its file, its class, or an instance.
@@ -143,6 +143,8 @@ class Options:
     absolute_gap: float = 1e-11
     relative_gap: float = 1e-11
     solution_number: int = 1
+    pool: int | None = None
+    pool_gap: float | None = None
     cuts: bool = True
     heuristics: bool = True
     propagation: bool = True
@@ -154,6 +156,7 @@ class Options:
             if isinstance(getattr(self, name), list):
                 object.__setattr__(self, name, tuple(getattr(self, name)))
         check_fields(self)
+        check_pool(self)
         if not isinstance(self.parameters, ParameterValues):
             object.__setattr__(self, "parameters", ParameterValues(self.parameters))
         if self.cluster is not None:

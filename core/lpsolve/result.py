@@ -107,6 +107,12 @@ class Result:
     seconds: float = 0.0
     work: tuple[Work, ...] = ()
     limit: Limit | None = None  # the option that cut the solve short
+    pool: tuple[Result, ...] = ()  # as `solutions`, but empty unless the options asked for a pool
+
+    @property
+    def solutions(self) -> tuple[Result, ...]:
+        """The solutions, best first: those of the pool, or else this one, if it is one."""
+        return self.pool or (self,) * self.has_solution
 
     @property
     def has_solution(self) -> bool:

@@ -29,3 +29,4 @@ class Solution:
     ray: Floats | None = None
     best_bound: float = -math.inf  # proven by a tree search; includes the objective constant
     doubt: str = ""  # why a search that met no limit still could not finish
+    others: tuple[Floats, ...] = ()  # the rest of a search's pool, best first

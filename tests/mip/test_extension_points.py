@@ -151,8 +151,15 @@ def test_a_handler_may_cut_continuous_columns_of_an_lp(options):
     result = lpsolve.solve(model, replace(options, enable=(Disc,)))
     assert result.status == Status.OPTIMAL and result.objective == pytest.approx(5, abs=1e-5)
     assert len(result.row_values) == 1
+    unbounded = make_model([-1, -1], [[1, -1]], row_upper=1)
+    result = lpsolve.solve(unbounded, replace(options, enable=(Disc,)))
+    assert result.objective == pytest.approx(-(2**0.5), abs=1e-5)
+
+
+def test_bare_rejections_cannot_bound_a_relaxation():
+    handler = type("Small", (ConstraintHandler,), {"check": lambda self, x, rows: bool(x[0] < 9)})
     with pytest.raises(ModelError, match="relaxation is unbounded"):
-        lpsolve.solve(make_model([-1, -1], [[1, -1]], row_upper=1), Options(enable=(Disc,)))
+        lpsolve.solve(make_model([-1], [[1]], 0, integer=True), enable=(handler,))
 
 
 def test_a_handler_forbids_passes_by_name():

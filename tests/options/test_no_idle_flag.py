@@ -50,6 +50,8 @@ VALUES = {
     "--absolute-gap": "50",
     "--relative-gap": "0.2",
     "--solution-number": "2",
+    "--pool": "3",
+    "--pool-gap": "0.02",
     "--method": quote(str(INTERIOR_POINT)),
     "--factorization": "dense",
     "--max-updates": "2",

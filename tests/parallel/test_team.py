@@ -11,7 +11,10 @@ import pytest
 import lpsolve
 from lpsolve import Options, SosSet, Status
 from lpsolve.mip.parallel import staffing, team, worker
+from lpsolve.mip.parallel.messages import Point
 from lpsolve.mip.tree import nodes as tree
+from support.enumeration import objectives_by_integers
+from support.lazy import Hidden, assert_is_pool
 from support.random_mips import knapsacks, random_tree_mip
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
@@ -174,7 +177,7 @@ def test_a_lost_task_is_run_again(losses, goes_alone, eager, monkeypatch, caplog
 def test_nothing_is_pruned_by_a_solution_that_does_not_hold(eager, monkeypatch, caplog):
     def boast(report):
         nothing = dataclasses.replace(report.subtrees, bounds=np.empty(0))
-        point = worker.Point(OPTIMUM[1] - 100, np.ones(MODEL.num_columns))
+        point = Point(OPTIMUM[1] - 100, np.ones(MODEL.num_columns))
         return dataclasses.replace(report, incumbent=point, subtrees=nothing)
 
     monkeypatch.setattr(Threads, "meddle", boast)
@@ -240,3 +243,32 @@ def test_workers_share_a_limit_exactly(eager, reports, name, limit):
     assert result.limit == name
     assert {"node_limit": result.nodes, "iteration_limit": result.iterations}[name] == limit
     assert any(report.nodes for report in reports)
+
+
+def test_workers_leave_each_candidate_to_the_callback(eager, reports, caplog):
+    for seed in range(SEEDS // 2):
+        print("seed", seed)
+        full = [random_tree_mip(seed), knapsacks(seed, columns=18), with_holes_and_sets(seed)]
+        hidden = Hidden(full[seed % 3], seed)
+        expected = Status.OPTIMAL, lpsolve.solve(hidden.full).objective
+        options = [BARE, Options(), Options.fast(), BARE][seed % 4]
+        hidden.solve(options, expected, workers=2)
+    assert sum(report.incumbent is not None for report in reports) > 10
+    assert not caplog.messages
+
+
+def test_a_callback_that_raises_for_a_workers_candidate_ends_the_search(eager, reports):
+    with pytest.raises(ZeroDivisionError):
+        lpsolve.solve(MODEL, BARE, workers=2, lazy=lambda x: reports and 1 / 0)
+
+
+def test_workers_fill_a_pool(eager, reports, caplog):
+    for seed in range(SEEDS // 2):
+        print("seed", seed)
+        model = knapsacks(seed, 3, 13) if seed % 3 else random_tree_mip(seed, 4, 11)
+        size, gap = [(20, None), (None, 0.05), (3, 0.5)][seed // 3 % 3]
+        options = [BARE, Options(), Options.fast(), BARE][seed % 4]
+        result = lpsolve.solve(model, options, workers=2, pool=size, pool_gap=gap)
+        assert_is_pool(result, model, objectives_by_integers(model), size, gap)
+    assert sum(len(report.collected) for report in reports) > 10
+    assert not caplog.messages

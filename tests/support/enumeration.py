@@ -14,16 +14,24 @@ from support.models import to_scipy
 
 def solve_by_enumeration(model):
     """(Status, objective) of a minimisation whose integer columns are bounded."""
+    best = min(objectives_by_integers(model).values(), default=math.inf)
+    if math.isinf(best):
+        return (Status.INFEASIBLE if best > 0 else Status.UNBOUNDED), None
+    return Status.OPTIMAL, best
+
+
+def objectives_by_integers(model):
+    """The best objective for each feasible tuple of values of the integer columns."""
     plain = np.zeros(model.num_columns, bool)
     lp = dataclasses.replace(model, integer=plain, semicontinuous=plain, sos=())
     highs, matrix = to_highs(lp), to_scipy(model.matrix).toarray()
     highs.setOptionValue("presolve", "off")
-    best = math.inf
+    best = {}
     for lower, upper in _boxes(model, matrix):
-        best = min(best, _solve_box(lp, highs, lower, upper))
-    if math.isinf(best):
-        return (Status.INFEASIBLE if best > 0 else Status.UNBOUNDED), None
-    return Status.OPTIMAL, best
+        key, objective = tuple(lower[model.integer]), _solve_box(lp, highs, lower, upper)
+        if objective < best.get(key, math.inf):
+            best[key] = objective
+    return best
 
 
 def _boxes(model, matrix):

@@ -249,6 +249,7 @@ class Command:
 
             with contextlib.suppress(OutOfTime), self.limit.enforced():
                 console.show(tableau_table(result, options))
+        console.show(report.pool_report(result, job))
 
     def _advise(self, result: Result, interrupted: bool) -> None:
         is_bad_news = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)

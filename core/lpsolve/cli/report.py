@@ -39,11 +39,14 @@ LINES_AT_ONCE = 20_000
 
 def solution_report(result: Result, job: Request) -> Iterator[str]:
     """What -S1 to -S3 print."""
-    model = result.model
     if job.detail >= OBJECTIVE and result.status != Status.OPTIMAL:
         yield STATUS_LINES[result.status] + "\n"
-    if not result.has_solution:
-        return
+    if result.has_solution:
+        yield from _solution(result, job)
+
+
+def _solution(result: Result, job: Request) -> Iterator[str]:
+    model = result.model
     if job.detail >= OBJECTIVE:
         yield _objective(model, result.objective, result.x, job)
     if job.detail >= VARIABLES:
@@ -53,6 +56,14 @@ def solution_report(result: Result, job: Request) -> Iterator[str]:
         sizes = np.bincount(model.matrix.index, terms, model.num_rows)
         values = np.where(np.abs(result.row_values) <= CANCELLATION * sizes, 0, result.row_values)
         yield from _values("constraints", row_names(model), values, job)
+
+
+def pool_report(result: Result, job: Request) -> Iterator[str]:
+    """The solutions after the best one, each in the layout of the first."""
+    for number, other in enumerate(result.solutions[1:], 2):
+        if job.detail >= OBJECTIVE:
+            yield f"\nSolution {number} of {len(result.solutions)}:\n"
+        yield from _solution(other, job)
 
 
 def improved_report(model: Model, objective: float, x: Floats, job: Request) -> Iterator[str]:

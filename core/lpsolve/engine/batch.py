@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from lpsolve.engine.pipeline import solve
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Model
+from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Result
 from lpsolve.validation import as_options, validate_model
@@ -18,18 +19,23 @@ if TYPE_CHECKING:
 
 
 def solve_many(
-    models: Iterable[Model], options: Options | None = None, *, executor: Executor | None = None
+    models: Iterable[Model],
+    options: Options | None = None,
+    *,
+    executor: Executor | None = None,
+    **changes: Any,
 ) -> list[Result]:
     """The result of each model, in order. Without an executor they are solved one by one.
 
     A malformed model is refused before any is solved. If a solve raises, or on Ctrl-C, those
-    that have not started are cancelled. The executor is left running.
+    that have not started are cancelled. The executor is left running. Any other keyword sets that
+    field of the options.
     """
     if not isinstance(models, Iterable):
         raise ModelError(f"expected a list of models, not a {type(models).__name__}")
     if executor is not None and not hasattr(executor, "submit"):
         raise OptionError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-    batch, options = list(models), as_options(options)
+    batch, options = list(models), with_keywords(as_options(options), changes)
     for number, model in enumerate(batch):
         try:
             validate_model(model)

@@ -12,23 +12,31 @@ from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent, Progress
 
 if TYPE_CHECKING:
-    from lpsolve.model import Model
+    from lpsolve.model import Floats, Model
     from lpsolve.options import Options
     from lpsolve.result import Result
 
 OnProgress: TypeAlias = Callable[[Progress], object]
 OnIncumbent: TypeAlias = Callable[[Incumbent], object]
+OnPoint: TypeAlias = "Callable[[Floats], object]"  # returns constraints
 
 
 class Observers:
     def __init__(
-        self, on_progress: OnProgress | None = None, on_incumbent: OnIncumbent | None = None
+        self,
+        on_progress: OnProgress | None = None,
+        on_incumbent: OnIncumbent | None = None,
+        lazy: OnPoint | None = None,
+        cuts: OnPoint | None = None,
     ) -> None:
-        for name, callback in (("on_progress", on_progress), ("on_incumbent", on_incumbent)):
+        for_rows = {"lazy": lazy, "cuts": cuts}
+        callbacks = {"on_progress": on_progress, "on_incumbent": on_incumbent, **for_rows}
+        for name, callback in callbacks.items():
             if callback is not None and not callable(callback):
                 raise OptionError(f"{name} must be callable, not {type(callback).__name__}")
         self._on_progress = on_progress
         self._on_incumbent = on_incumbent
+        self.row_callbacks = {name: each for name, each in for_rows.items() if each is not None}
         self._hook = registry.plugin_manager().hook
         self.interrupted = False
 

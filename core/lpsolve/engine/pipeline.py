@@ -15,12 +15,12 @@ import numpy as np
 from lpsolve import registry
 from lpsolve.check.answers import check_lp
 from lpsolve.check.verdict import Grade, Verdict, make_result
-from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
 from lpsolve.engine.retry import settle_lp, settle_mip
 from lpsolve.engine.settings import settled_options
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
-from lpsolve.option_rules import with_keywords
+from lpsolve.option_rules import has_pool, with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 from lpsolve.solution import Solution
@@ -50,6 +50,8 @@ def solve(
     start: Start | None = None,
     on_progress: OnProgress | None = None,
     on_incumbent: OnIncumbent | None = None,
+    lazy: OnPoint | None = None,
+    cuts: OnPoint | bool | None = None,
     **changes: Any,
 ) -> Result:
     """Solve `model`, and check the answer against it. The model is not changed.
@@ -58,11 +60,22 @@ def solve(
     turns presolve off. `start` is an array, or a mapping of some columns to their values.
     `on_progress` is called about ten times a second, and `on_incumbent` with each better
     solution of a MIP. A callback that returns a true value stops the solve.
+    `lazy(x)` returns the constraints that a candidate breaks, and none to accept it; `cuts(x)` does
+    the same for a fractional point. Both get an array in the model's columns.
     Any other keyword sets that field of the options, as in `solve(model, timeout=60)`.
     """
+    if cuts is not None and not callable(cuts):
+        changes, cuts = {**changes, "cuts": cuts}, None
     options = with_keywords(as_options(options), changes)
     outcome = run(
-        model, options, basis=basis, start=start, on_progress=on_progress, on_incumbent=on_incumbent
+        model,
+        options,
+        basis=basis,
+        start=start,
+        on_progress=on_progress,
+        on_incumbent=on_incumbent,
+        lazy=lazy,
+        cuts=cuts,
     )
     if outcome.interrupted:
         raise KeyboardInterrupt
@@ -77,6 +90,8 @@ def run(
     start: Start | None = None,
     on_progress: OnProgress | None = None,
     on_incumbent: OnIncumbent | None = None,
+    lazy: OnPoint | None = None,
+    cuts: OnPoint | None = None,
 ) -> Run:
     """As `solve`, but Ctrl-C ends it in order, with the best result so far."""
     given, options = as_options(options), settled_options(options)
@@ -84,7 +99,7 @@ def run(
     if basis is not None:
         validate_basis(basis, model)
     values = None if start is None else as_start(start, model)
-    observers = Observers(on_progress, on_incumbent)
+    observers = Observers(on_progress, on_incumbent, lazy, cuts)
     with registry.naming_failures(options):
         observers.started(model, given)
         outcome = _run_observed(model, options, observers, basis, values)
@@ -100,14 +115,18 @@ def _run_observed(
     if options.verbosity >= STEPS_VERBOSITY:
         _log_start(model, monitor)
     handlers = registry.switched(registry.Kind.HANDLER, (), options)
-    is_lp = problem.is_lp and not handlers
+    is_handled = handlers or observers.row_callbacks or (has_pool(options) and not problem.is_lp)
+    is_lp = problem.is_lp and not is_handled
+    others: list[Verdict] = []
     try:
         with contextlib.nullcontext() if is_lp else observers.deferring_interrupt():
-            if handlers:
+            if is_handled:
                 from lpsolve.engine.handled import make_enforcer, solve_handled
 
-                enforcer = make_enforcer(handlers, model, monitor)
-                verdict, reduced = solve_handled(problem, options, monitor, enforcer, basis, start)
+                enforcer = make_enforcer(handlers, model, monitor, observers)
+                (verdict, *others), reduced = solve_handled(
+                    problem, options, monitor, enforcer, basis, start
+                )
             else:
                 verdict, reduced = solve_checked(problem, options, monitor, basis, start)
     except KeyboardInterrupt:
@@ -119,9 +138,17 @@ def _run_observed(
         reduced = negated(reduced)
     interrupted = observers.interrupted or monitor.saw_keyboard_interrupt
     result = make_result(model, verdict, monitor)
+    if has_pool(options) and result.has_solution:
+        result = _with_pool(result, [make_result(model, each, monitor) for each in others])
     if options.verbosity >= STEPS_VERBOSITY:
         _log_end(result, monitor)
     return Run(result, reduced, interrupted)
+
+
+def _with_pool(best: Result, others: list[Result]) -> Result:
+    """A solution that ties with the best has its status."""
+    tied = (replace(r, status=best.status) if r.objective == best.objective else r for r in others)
+    return replace(best, pool=(best, *tied))
 
 
 def _log_start(model: Model, monitor: Monitor) -> None:

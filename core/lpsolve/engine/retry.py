@@ -38,7 +38,7 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
     # No scaling can enlarge an empty row, so a small miss there stays below every tolerance.
     if not _is_tolerated(verdict, options) and (farkas := against_empty_row(model)) is not None:
         proof = Solution(Status.INFEASIBLE, basis=basis, farkas=farkas)
-        verdict = _better(verdict, check_lp(model, proof, options.accuracy), monitor)
+        verdict = better(verdict, check_lp(model, proof, options.accuracy), monitor)
     for remedy, careful, warm in _lp_remedies(options):
         good_enough = Grade.CLEAN if warm else Grade.PASSED
         if verdict.grade <= good_enough or monitor.should_stop():
@@ -49,7 +49,7 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
         again = check_lp(model, solution, options.accuracy)
         if again.solution.status == Status.INFEASIBLE and _is_tolerated(verdict, options):
             break
-        verdict = _better(verdict, again, monitor)
+        verdict = better(verdict, again, monitor)
     return verdict
 
 
@@ -59,26 +59,27 @@ def settle_mip(
     """The best verdict on a MIP that retries can reach from a search's answer."""
     from lpsolve.mip.solve import solve_mip
 
-    verdict, stands = _polish(model, solution, options, monitor)
-    for remedy, careful, mild in _mip_remedies(options):
+    verdict, stands = polish(model, solution, options, monitor)
+    for remedy, careful, mild in mip_remedies(options):
         stands = stands or _is_tolerated(verdict, options)
         if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break
         cause = verdict.solution.doubt or verdict.fault
         monitor.log(LOG_LEVEL, f"Check: {cause}. Searching again with {remedy}.")
-        again, stands = _polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
-        verdict = _better(verdict, again, monitor)
-    if _met_default_depth(verdict.solution, options, monitor):
-        return replace(verdict, note="the search met its default depth limit; -depth 0 lifts it")
-    return verdict
+        again, stands = polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
+        verdict = better(verdict, again, monitor)
+    return with_depth_note(verdict, options, monitor)
 
 
-def _met_default_depth(solution: Solution, options: Options, monitor: Monitor) -> bool:
-    """The one limit that can cut a search short although the user has set none."""
+def with_depth_note(verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
+    """Names the one limit that can cut a search short although the user has set none."""
+    solution = verdict.solution
     has_goal = options.stop_at_value is not None or options.objective_bound is not None
     has_limit = has_goal or options.stop_at_first or options.depth_limit != Options.depth_limit
     is_unfinished = solution.status in (Status.SUBOPTIMAL, Status.NO_SOLUTION_FOUND)
-    return is_unfinished and not (has_limit or solution.doubt or monitor.stop_status)
+    if is_unfinished and not (has_limit or solution.doubt or monitor.stop_status):
+        return replace(verdict, note="the search met its default depth limit; -depth 0 lifts it")
+    return verdict
 
 
 def _is_tolerated(verdict: Verdict, options: Options) -> bool:
@@ -87,7 +88,7 @@ def _is_tolerated(verdict: Verdict, options: Options) -> bool:
     return is_loosened and verdict.grade == Grade.PASSED and verdict.solution.x is not None
 
 
-def _better(old: Verdict, new: Verdict, monitor: Monitor) -> Verdict:
+def better(old: Verdict, new: Verdict, monitor: Monitor) -> Verdict:
     cut_short = monitor.stop_status is not None and new.solution.status != Status.OPTIMAL
     if cut_short and old.grade != Grade.FAILED:
         return old
@@ -103,7 +104,7 @@ def _overruling(old: Verdict, new: Verdict) -> Verdict:
     return replace(new, note=f"{note}. -ac 1e-6 accepts it")
 
 
-def _polish(
+def polish(
     model: Model, solution: Solution, options: Options, monitor: Monitor
 ) -> tuple[Verdict, bool]:
     """Check a search's answer, and mend it in the LP with its discrete choices fixed.
@@ -216,7 +217,7 @@ def _lp_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
     yield "the dual method and no scaling", replace(dual, scaling="none"), False
 
 
-def _mip_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
+def mip_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
     """Each remedy's description, its options, and whether an answer that passed gets it too."""
     tight = _tightened(options, TIGHT_TOLERANCE)
     yield "tighter tolerances", tight, True

@@ -183,8 +183,7 @@ def _search_a_slice(stage: SearchStage, search: Search, team: Team | None) -> bo
 
 def _may_share(job: SearchJob) -> bool:
     options = job.options
-    needs_order = job.enumerates or options.trace_search or job.witness is not None
-    needs_order |= job.incumbents.enforcer is not None
+    needs_order = not job.incumbents.may_share or options.trace_search or job.witness is not None
     has_workers = options.workers > 1 or options.cluster is not None
     return has_workers and not (job.nested or needs_order or job.works_alone)
 

@@ -94,6 +94,13 @@ class SearchJob:
             x = step.reduce(x)
         return x
 
+    def column_numbers(self) -> Ints:
+        """For each column of the first model, its present number or -1. Only after reductions."""
+        numbers = np.full(self.incumbents.model.num_columns, -1, np.int32)
+        kept = self.reduce(np.arange(float(len(numbers)))).astype(int)
+        numbers[kept] = np.arange(len(kept))
+        return numbers
+
     def column_name(self, column: int) -> str:
         """The name of a column of the present model."""
         kept = [step.kept_columns for step in self.steps if step.kept_columns is not None]

@@ -50,10 +50,16 @@ class Root:
             self.stage.schedule.run_at_root(Timing.BEFORE_LP)
         if not state.halted:
             self.is_closed = not state.solve_root(True)
+            self._add_lazy_rows()
 
     def settle(self) -> None:
         """Apply the global changes that are waiting, and solve again."""
         self.is_closed = self.is_closed or not self.state.solve_root(False)
+        self._add_lazy_rows()
+
+    def _add_lazy_rows(self) -> None:
+        while not (self.is_closed or self.state.should_stop()) and self.stage.add_rows_at_root():
+            self.is_closed = not self.state.solve_root(False)
 
     def run_heuristics(self, timing: Timing) -> None:
         if self.is_fractional:

@@ -14,10 +14,11 @@ from lpsolve.mip.job import SearchJob
 from lpsolve.mip.limits import allowed_gap, depth_limit
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.solutions.incumbents import Incumbents, NestedIncumbents, Ties
+from lpsolve.mip.solutions.pool import Pool
 from lpsolve.mip.solutions.witness import Witness
 from lpsolve.mip.stage import SearchStage
 from lpsolve.mip.tree.search import Search
-from lpsolve.model import Floats, Model
+from lpsolve.model import Floats, Ints, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
@@ -40,12 +41,20 @@ def solve_mip(
     *,
     known_optimum: Floats | None = None,
     enforcer: Enforcer | None = None,
+    distinct: Ints | None = None,
 ) -> Solution:
-    """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`."""
+    """Minimise `model`. `start` has NaN for values not given; for `known_optimum` see `Witness`.
+
+    With `distinct`, the search fills the pool that the options ask for, with solutions that differ
+    in those integer columns.
+    """
     model = normalised(model)
-    incumbents = Incumbents(model, options, monitor, enforcer)
+    if distinct is None:
+        incumbents = Incumbents(model, options, monitor, enforcer)
+    else:
+        incumbents = Pool(model, options, monitor, enforcer, distinct)
     job = SearchJob(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
-    job.basis = basis
+    job.basis, job.enumerates = basis, distinct is not None
     if known_optimum is not None:
         objective = float(model.objective @ known_optimum) + model.objective_constant
         job.witness = Witness(known_optimum, objective, incumbents)
@@ -56,13 +65,12 @@ def solve_mip(
         return Solution(Status.UNBOUNDED, x=job.unbounded[0], ray=job.unbounded[1])
     if incumbents.best is None:
         return Solution(_status_without_solution(job), best_bound=job.best_bound, doubt=_doubt(job))
+    best = replace(incumbents.best, others=incumbents.others())
     if not job.is_complete:
         bound = min(job.best_bound, _proven_bound(incumbents))
-        return replace(
-            incumbents.best, status=Status.SUBOPTIMAL, best_bound=bound, doubt=_doubt(job)
-        )
+        return replace(best, status=Status.SUBOPTIMAL, best_bound=bound, doubt=_doubt(job))
     monitor.bound = _proven_bound(incumbents)
-    best = incumbents.best if options.solution_number <= 1 else _find_tie(job)
+    best = best if options.solution_number <= 1 else _find_tie(job)
     return replace(best, best_bound=_proven_bound(incumbents))
 
 
@@ -123,7 +131,9 @@ def _use_start(job: SearchJob, start: Floats) -> None:
         lower = np.where(fixed | is_off, np.rint(start), -math.inf)
         upper = np.where(fixed | is_off, np.rint(start), math.inf)
         options = for_nested_search(job.options)
-        found = NestedIncumbents(within(model, lower, upper), options, job.monitor, math.inf)
+        found = NestedIncumbents(
+            within(model, lower, upper), options, job.monitor, math.inf, incumbents.enforcer
+        )
         run_job(
             SearchJob(
                 found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES

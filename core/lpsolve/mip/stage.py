@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpsolve.errors import ModelError
 from lpsolve.interfaces.domain.holes import switches, within
 from lpsolve.interfaces.domain.tightening import objective_step
 from lpsolve.interfaces.search_problem import Problem
@@ -21,7 +20,7 @@ from lpsolve.mip.solutions.incumbents import NestedIncumbents, Offer
 from lpsolve.mip.solutions.witness import describe_bound
 from lpsolve.mip.tree.schedule import Schedule
 from lpsolve.mip.tree.search import Search
-from lpsolve.model import Floats, Model
+from lpsolve.model import Floats, Ints, Model
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
@@ -61,6 +60,11 @@ class SearchStage:
             from lpsolve.mip import lazy_rows
 
             self.lazy_rows = lazy_rows.LazyRows(job.incumbents.enforcer, job, self.state)
+        self.origin: Floats | None = None  # the last solution that was found for a ray
+        self.distinct: Ints | None = None
+        if job.incumbents.distinct is not None:
+            numbers = job.column_numbers()[job.incumbents.distinct]
+            self.distinct = numbers[numbers >= 0]
         self.follow_incumbent()
         self.state.start_propagators()
 
@@ -104,13 +108,13 @@ class SearchStage:
 
     def submit(self, x: Floats) -> bool:
         best = self.job.incumbents.best
-        self._offer(x)
+        self.offer(x)
         return self.job.incumbents.best is not best
 
     def verify_node(self) -> float:
         state = self.state
         x = np.clip(state.get_values()[: self.model.num_columns], *state.get_local_bounds())
-        offer = self._offer(x)
+        offer = self.offer(x)
         self.has_rejected = offer.is_rejected
         return offer.objective - offer.resolution if offer.objective < math.inf else math.inf
 
@@ -120,6 +124,32 @@ class SearchStage:
     def column_to_split(self) -> int | None:
         assert self.lazy_rows is not None
         return self.lazy_rows.open_column()
+
+    def column_to_vary(self) -> int | None:
+        if self.distinct is None:
+            return None
+        lower, upper = self.state.get_local_bounds()
+        columns = self.distinct[lower[self.distinct] < upper[self.distinct]]
+        # Holding a column away from its lower bound tends to fix many others.
+        is_raised = self.state.get_values()[columns] > lower[columns] + 0.5
+        return int(columns[is_raised.argmax()]) if len(columns) else -1
+
+    def add_rows_at_root(self) -> bool:
+        """Whether the root's LP has gained lazy rows, so that it must be solved again."""
+        state = self.state
+        if self.lazy_rows is None:
+            return False
+        if not state.has_lp_solution:
+            if state.lp.solution().ray is None or switches(self.model).any():
+                return False
+            ray = self.find_ray()
+            if self.add_rows_against(ray):
+                return True
+            return not self.rule_out_ray(ray) and self.add_rows_against(ray)
+        if len(state.get_fractional()):
+            return self.lazy_rows.separate()
+        self.verify_node()
+        return self.add_broken_rows()
 
     def solve_carefully(self) -> None:
         from lpsolve.mip.lp.careful import solve_carefully
@@ -137,22 +167,29 @@ class SearchStage:
             return False
         lower, upper = self.state.get_local_bounds()
         # Each member of a set that may be nonzero must be seen to be.
-        offer = self._offer(np.clip(np.where(upper > 0, 1.0, -1.0), lower, upper))
+        offer = self.offer(np.clip(np.where(upper > 0, 1.0, -1.0), lower, upper))
         return offer.bound >= min(offer.objective - offer.resolution, self.state.cutoff)
 
-    def _offer(self, x: Floats) -> Offer:
+    def offer(self, x: Floats) -> Offer:
         incumbents = self.job.incumbents
         best = incumbents.best
         offer = incumbents.offer(self.job.restore(x))
         entries = incumbents.model.num_nonzeros
         self.state.work += VERIFICATION_WORK + VERIFICATION_WORK_PER_ENTRY * entries
-        if incumbents.best is not best:
+        if (
+            incumbents.best is not best
+            or incumbents.is_satisfied
+            or self._cutoff() < self.state.cutoff
+        ):
             self.follow_incumbent()
         return offer
 
+    def _cutoff(self) -> float:
+        return self.job.incumbents.cutoff(self.step, self.model.objective_constant)
+
     def follow_incumbent(self) -> None:
         incumbents, state = self.job.incumbents, self.state
-        state.set_cutoff(incumbents.cutoff(self.step, self.model.objective_constant))
+        state.set_cutoff(self._cutoff())
         state.halted = incumbents.is_satisfied
         self.schedule.has_incumbent = self.has_incumbent
         if incumbents.best is not None and incumbents.best.x is not None:
@@ -170,7 +207,10 @@ class SearchStage:
     # Calls from the node loop.
 
     def separate_at_node(self) -> bool:
-        changed = self.cut_loop is not None and self.cut_loop.node_round()
+        if self.lazy_rows is not None and self.lazy_rows.separate():
+            return True
+        loop = self.cut_loop
+        changed = loop is not None and self.state.nodes >= loop.next_node and loop.node_round()
         self._plan_calls()
         return changed
 
@@ -181,6 +221,8 @@ class SearchStage:
     def _plan_calls(self) -> None:
         assert self.search is not None
         self.search.next_cut_node = NEVER if self.cut_loop is None else self.cut_loop.next_node
+        if self.lazy_rows is not None:
+            self.search.next_cut_node = 0
         if self.with_heuristics:
             self.search.next_heuristic_work = self.schedule.next_due() or NEVER
 
@@ -204,7 +246,7 @@ class SearchStage:
         job = self._run_nested(model, self.state.cutoff, node_limit, budget)
         best = job.incumbents.best
         if best is not None and best.x is not None:
-            self._offer(best.x)
+            self.offer(best.x)
         return job.is_complete
 
     def find_ray(self) -> Floats:
@@ -213,31 +255,38 @@ class SearchStage:
         is_noise = np.abs(ray) <= RAY_ZERO * np.abs(ray).max()
         return np.where(is_noise & switches(self.model), 0.0, ray)
 
+    def add_rows_against(self, ray: Floats) -> bool:
+        return self.lazy_rows is not None and self.lazy_rows.add_blocking(ray)
+
     def rule_out_ray(self, ray: Floats) -> bool:
-        if self.lazy_rows is not None:
-            cause = "constraint handlers judge only points, so the model's own rows and bounds"
-            raise ModelError(f"the relaxation is unbounded: {cause} must bound the objective")
-        model = within(self.model, *self.state.get_local_bounds())
-        aimless = replace(model, objective=np.zeros_like(model.objective))
-        # Unlike a heuristic's, this search has no end of its own, so its nodes count.
+        lower, upper = self.state.get_local_bounds()
+        x = self.origin
+        if x is None or (x < lower).any() or (x > upper).any():
+            job = self._search_aimlessly(within(self.model, lower, upper))
+            if job.incumbents.best is None or job.incumbents.best.x is None:
+                return job.is_complete
+            x = self.origin = job.incumbents.best.x
+        if self.lazy_rows is None or self.lazy_rows.accepts_ray(x, ray):
+            restore = self.job.restore
+            self.job.unbounded = restore(x), restore(ray) - restore(np.zeros_like(ray))
+            self.state.halted = True
+        return False
+
+    def _search_aimlessly(self, model: Model) -> SearchJob:
+        """Unlike a heuristic's, this search has no end of its own, so its nodes count."""
         monitor = self.job.monitor
+        aimless = replace(model, objective=np.zeros_like(model.objective))
         job = self._run_nested(aimless, math.inf, monitor.nodes_left(), NEVER)
         monitor.nodes += job.nodes
-        best = job.incumbents.best
-        if best is None or best.x is None:
-            if not job.is_complete and monitor.nodes_left() <= 0:
-                monitor.reach("node_limit")
-            return job.is_complete
-        x = self.job.restore(best.x)
-        origin = self.job.restore(np.zeros_like(ray))
-        self.job.unbounded = x, self.job.restore(ray) - origin
-        self.state.halted = True
-        return False
+        if job.incumbents.best is None and not job.is_complete and monitor.nodes_left() <= 0:
+            monitor.reach("node_limit")
+        return job
 
     def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> SearchJob:
         outer = self.job
         options = for_nested_search(outer.options)
-        incumbents = NestedIncumbents(model, options, outer.monitor, cutoff)
+        enforcer = self.lazy_rows and self.lazy_rows.enforcer
+        incumbents = NestedIncumbents(model, options, outer.monitor, cutoff, enforcer)
         job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
         job.nesting = outer.nesting + 1
         job.node_limit, job.work_limit, job.depth_limit = node_limit, budget, outer.depth_limit

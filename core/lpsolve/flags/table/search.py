@@ -30,6 +30,11 @@ LIMITS = Group("Limits of the tree search", (
            "The same, as a share of the best solution's objective.", "mip_gap_rel"),
     Option("-n", "--solution-number N", "solution_number", Form.WHOLE,
            "Report the Nth of several equally good solutions, or the last if there are fewer."),
+    Option("", "--pool N", "pool", Form.WHOLE,
+           "Report the N best solutions that differ in an integer column."),
+    Option("", "--pool-gap VALUE", "pool_gap", Form.NUMBER,
+           "Report all such solutions that are worse than the best by at most this share of its "
+           "objective, or of 1 if that is more. With --pool, the N best of those."),
 ))
 
 BRANCHING = Group("Branching", (

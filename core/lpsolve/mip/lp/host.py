@@ -26,6 +26,15 @@ class Host(Protocol):
         -1 if the handlers' choices are all made; None if they also watch sets or holes.
         """
 
+    def column_to_vary(self) -> int | None:
+        """After a solution: a column in which others must differ, and that is not fixed.
+
+        -1 if there is none; None if any other choice makes a different solution.
+        """
+
+    def add_rows_against(self, ray: Floats) -> bool:
+        """Whether rows of constraint handlers block the ray, which the LP now has."""
+
     def solve_carefully(self) -> None:
         """Raise the node's bound by an LP that is built afresh."""
 
@@ -46,4 +55,7 @@ class Host(Protocol):
         """That of the unbounded LP."""
 
     def rule_out_ray(self, ray: Floats) -> bool:
-        """Whether the present node has no solution. If it has one, the problem is unbounded."""
+        """Whether the present node has no solution.
+
+        If it has one, the problem is unbounded, or a constraint handler gives rows against the ray.
+        """

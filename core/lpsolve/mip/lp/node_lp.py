@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import cython
 from cython.cimports.libc.math import INFINITY, fabs, rint
+from cython.cimports.libcpp.algorithm import binary_search, sort
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.domain.bounds import Domain
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.search_problem import Problem
-    from lpsolve.interfaces.separator import CutSink
     from lpsolve.mip.domain.clauses import Clauses
     from lpsolve.mip.domain.conflict import ConflictAnalysis
     from lpsolve.mip.domain.reach import Reach
@@ -31,9 +31,9 @@ if TYPE_CHECKING:
     from lpsolve.mip.lp.proof import Proof
     from lpsolve.mip.lp.propagators import Propagators
     from lpsolve.mip.solutions.witness import Witness
-    from lpsolve.model import Floats
+    from lpsolve.model import Floats, Ints, Matrix
     from lpsolve.monitor import Monitor
-    from lpsolve.native.arrays import doubles_array, load_doubles
+    from lpsolve.native.arrays import doubles_array, ints_array, load_doubles
     from lpsolve.native.basis_status import AT_UPPER, BASIC
     from lpsolve.native.bounds import is_upper_bound, opposite
     from lpsolve.native.sparse_matrix import SparseMatrix
@@ -48,7 +48,6 @@ else:
     from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.search_problem import Problem
-    from cython.cimports.lpsolve.interfaces.separator import CutSink
     from cython.cimports.lpsolve.mip.domain.clauses import Clauses
     from cython.cimports.lpsolve.mip.domain.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain.reach import Reach
@@ -56,7 +55,7 @@ else:
     from cython.cimports.lpsolve.mip.lp.proof import Proof
     from cython.cimports.lpsolve.mip.lp.propagators import Propagators
     from cython.cimports.lpsolve.monitor import Monitor
-    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
+    from cython.cimports.lpsolve.native.arrays import doubles_array, ints_array, load_doubles
     from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.bounds import is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
@@ -324,8 +323,19 @@ class NodeLp(SearchView):
         self.lp.add_rows(rows, self.lp_row_lower.data() + first, upper)
         self.has_lp_solution = False
 
-    def add_rows_of(self, sink: CutSink) -> None:
-        self.add_cuts(sink.rows, sink.upper.data())
+    def add_rows(self, matrix: Matrix, upper: Floats, ids: list[int]) -> None:
+        """`add_cuts` for plain Python: one in each column, under ids of the caller's own."""
+        rows: SparseMatrix = SparseMatrix()
+        rows.load(matrix)
+        limits = cython.declare(vector[cython.double])
+        load_doubles(limits, upper)
+        first: cython.int = self.cut_ids.size()
+        self.add_cuts(rows, limits.data())
+        for row in range(rows.num_lines):
+            self.cut_ids[first + row] = ids[row]
+
+    def get_cut_ids(self) -> Ints:
+        return ints_array(self.cut_ids.data(), self.cut_ids.size())
 
     def remove_cuts(self, doomed: cython.p_const_schar) -> None:
         self.lp.delete_rows(doomed)
@@ -353,7 +363,7 @@ class NodeLp(SearchView):
         self.has_lp_solution = False
 
     def pack_basis(self, packed: Words) -> None:
-        """The statuses of the problem's own variables, and then the ids of the tight cuts."""
+        """The statuses of the problem's own variables, and then the tight cuts' ids, sorted."""
         self.lp.store_basis(self.statuses)
         own = self.problem.num_columns + self.problem.num_rows
         packed.assign(own // STATUSES_PER_WORD + 1, 0)
@@ -367,6 +377,7 @@ class NodeLp(SearchView):
         for cut in range(self.cut_ids.size()):
             if statuses[own + cut] != BASIC:
                 packed.push_back(self.cut_ids[cut])
+        sort(packed.data() + own // STATUSES_PER_WORD + 1, packed.data() + packed.size())
 
     def unpack_basis(self, packed: Words) -> None:
         own = self.problem.num_columns + self.problem.num_rows
@@ -376,11 +387,9 @@ class NodeLp(SearchView):
             first = word * STATUSES_PER_WORD
             for k in range(min(STATUSES_PER_WORD, own - first)):
                 statuses[first + k] = packed[word] >> 2 * k & 3
-        tight: cython.size_t = own // STATUSES_PER_WORD + 1
+        tight = packed.data() + own // STATUSES_PER_WORD + 1
         for cut in range(self.cut_ids.size()):
-            while tight < packed.size() and packed[tight] < self.cut_ids[cut]:
-                tight += 1
-            if tight < packed.size() and packed[tight] == self.cut_ids[cut]:
+            if binary_search(tight, packed.data() + packed.size(), self.cut_ids[cut]):
                 statuses[own + cut] = AT_UPPER
         self.lp.load_basis(self.statuses)
 

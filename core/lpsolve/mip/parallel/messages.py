@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from lpsolve.mip.solutions.added_rows import Rows
     from lpsolve.model import Floats, Ints, Matrix, Model
     from lpsolve.options import Options
 
@@ -80,6 +81,8 @@ class Briefing:
     lp: RootLp
     findings: Findings
     heuristic_records: list[tuple[int, int]]  # runs and successes
+    lazy_rows: Rows | None  # None if no callback has a say in the solutions
+    distinct: Ints | None  # see `Incumbents`
 
 
 @dataclass(frozen=True)
@@ -90,6 +93,9 @@ class Task:
     iterations: int
     global_changes: Changes
     incumbent: Point | None
+    cutoff: float
+    first_lazy_row: int  # the number of the first of the next
+    lazy_rows: Rows
     news: dict[int, Findings]  # of the latest reports, by their rising numbers
     saves_memory: bool  # search depth first, so that few nodes come back
 
@@ -99,8 +105,11 @@ class Report:
     subtrees: Subtrees  # what is left of the task's
     global_changes: Changes
     findings: Findings
-    # A better solution than the task's. All the rest holds only if this one does.
+    # A better solution than the task's. All the rest holds only if this one does. But where a
+    # callback has a say it is a mere candidate, by which nothing was pruned or closed.
     incumbent: Point | None
+    collected: list[Point]  # for a pool: all solutions within the cutoff
+    lazy_rows: int  # how many the worker has
     lost_bound: float
     has_failed: bool
     closed_share: float

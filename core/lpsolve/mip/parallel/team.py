@@ -16,7 +16,9 @@ from lpsolve.errors import LpSolveError
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
 from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
+from lpsolve.mip.parallel.solutions import WORKER_SHARE
 from lpsolve.mip.parallel.staffing import Staffing
+from lpsolve.mip.solutions.added_rows import NO_ROWS, Rows
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import SearchStage
@@ -36,13 +38,12 @@ FEWEST_NODES, MOST_NODES, SHRINKAGE = 4, 4096, 0.8
 NEWS_ITEMS = 4
 # Nodes are to spare if there are this many batches of them for each worker.
 SPARE_BATCHES = 0.7
-# In the original model a worker's solution may be worse by this share of the search's resolution.
-WORKER_SHARE = 0.4
 # Near a limit, a task's share of what is left falls below these, and this process goes on alone.
 LEAST_TASK_NODES, LEAST_TASK_ITERATIONS = 10, 1000
 POLL_SECONDS = 0.02
 # While no worker is ready, the threads that start them get this pause after each slice of search.
 PAUSE_SECONDS = 0.001
+UNSOUND = "a worker's solution does not hold in the original model"
 
 
 class WorkerError(LpSolveError):
@@ -57,6 +58,7 @@ class Team:
         self.news: deque[tuple[int, Findings]] = deque(maxlen=NEWS_ITEMS)
         self.batch = float(FEWEST_NODES)
         self.reported_work = self.reported_nodes = 0
+        self.rows_of_workers: dict[str, int] = {}  # how many lazy rows each is known to have
         stage.end_cuts()  # the workers' LP must stay the same as ours
         self.staffing = Staffing(self.job, self._briefing)
 
@@ -93,6 +95,7 @@ class Team:
         self.staffing.dismiss()
 
     def _briefing(self) -> Briefing:
+        self.rows_of_workers = {}
         return Briefing(
             version("lpsolve"),
             self.stage.model,
@@ -101,7 +104,12 @@ class Team:
             handover.describe_lp(self.state),
             Notebook(self.state).findings(""),
             self.stage.schedule.get_records(),
+            None if self.stage.lazy_rows is None else self._lazy_rows(),
+            self.stage.distinct,
         )
+
+    def _lazy_rows(self) -> Rows:
+        return NO_ROWS if self.stage.lazy_rows is None else self.stage.lazy_rows.enforcer.all_rows()
 
     def _hand_out(self, capacity: int) -> None:
         tree = self.search.tree
@@ -140,9 +148,21 @@ class Team:
         work = int(self._task_work() * (1.0 if tree.open_nodes >= size else SCARCE_SHARE))
         x = self.state.get_incumbent()
         incumbent = None if x is None else Point(incumbents.objective, x)
-        changes = handover.global_changes(self.state)
-        news = dict(self.news)
-        return Task(subtrees, work, nodes, iterations, changes, incumbent, news, saves_memory)
+        # A worker that is further behind says so in its report, and gets the rest next time.
+        first_row = min(self.rows_of_workers.values(), default=0)
+        return Task(
+            subtrees,
+            work,
+            nodes,
+            iterations,
+            handover.global_changes(self.state),
+            incumbent,
+            self.state.cutoff,
+            first_row,
+            self._lazy_rows().since(first_row),
+            dict(self.news),
+            saves_memory,
+        )
 
     def _task_work(self) -> float:
         work = self.state.total_work() + self.reported_work
@@ -156,7 +176,10 @@ class Team:
             raise WorkerError from error
         assert report is not None
         if report.incumbent is not None:
-            self._confirm(report.incumbent)
+            self._confirm(report.incumbent, report.lazy_rows)
+        for found in report.collected:
+            self._collect(found)
+        self.rows_of_workers[report.findings.origin] = report.lazy_rows
         search, monitor = self.search, self.job.monitor
         given = self._end_task(future).subtrees
         handover.add_subtrees(search.tree, search.root, report.subtrees)
@@ -173,13 +196,22 @@ class Team:
         batch = SHRINKAGE * self.batch if len(report.subtrees) else max(2 * len(given), self.batch)
         self.batch = min(max(batch, FEWEST_NODES), MOST_NODES)
 
-    def _confirm(self, found: Point) -> None:
+    def _confirm(self, found: Point, known_rows: int) -> None:
         """A worker knows only the reduced model, and has pruned by this solution."""
         incumbents = self.job.incumbents
         if found.objective < incumbents.objective:
             self.stage.submit(found.x)
+        if len(self._lazy_rows()) > known_rows:
+            return  # a candidate, which the rows that the worker lacks may well exclude
         if incumbents.objective > found.objective + WORKER_SHARE * incumbents.resolution:
-            raise WorkerError("a worker's solution does not hold in the original model")
+            raise WorkerError(UNSOUND)
+
+    def _collect(self, found: Point) -> None:
+        """A worker has closed a node with this solution."""
+        if found.objective <= self.state.cutoff:
+            offer = self.stage.offer(found.x)
+            if offer.objective > found.objective + WORKER_SHARE * offer.resolution:
+                raise WorkerError(UNSOUND)
 
     def _recall(self) -> None:
         """Put the nodes of the running tasks back into the tree."""

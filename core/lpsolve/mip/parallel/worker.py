@@ -12,40 +12,15 @@ from importlib.metadata import version
 from lpsolve.errors import LpSolveError
 from lpsolve.mip.driver import run_job
 from lpsolve.mip.job import SearchJob
-from lpsolve.mip.limits import NEVER, resolution
+from lpsolve.mip.limits import NEVER
 from lpsolve.mip.parallel import handover
 from lpsolve.mip.parallel.findings import Notebook
-from lpsolve.mip.parallel.messages import Briefing, Findings, Point, Report, Task
+from lpsolve.mip.parallel.messages import Briefing, Findings, Report, Task
+from lpsolve.mip.parallel.solutions import make_finder
 from lpsolve.mip.root import Root
-from lpsolve.mip.solutions.incumbents import Incumbents
 from lpsolve.mip.stage import SearchStage
 from lpsolve.mip.tree.nodes import MEMORY_LIMIT
-from lpsolve.model import Floats
 from lpsolve.monitor import Monitor
-from lpsolve.result import Status
-from lpsolve.solution import Solution
-
-
-class SharedIncumbents(Incumbents):
-    """A new solution ends the task, so that the other workers soon get it too."""
-
-    def _announce(self, x: Floats) -> None:
-        self.is_satisfied = True
-
-    def resume(self, known: Point | None) -> bool:
-        """Whether the best solution has changed since the last task began."""
-        has_changed, self.is_satisfied = self.is_satisfied, False
-        if known is None or known.objective >= self.objective:
-            return has_changed
-        self.objective, self.best = known.objective, Solution(Status.OPTIMAL, known.x)
-        self.resolution = resolution(self.model, known.x, known.objective)
-        return True
-
-    def better_than(self, known: Point | None) -> Point | None:
-        if self.best is None or self.best.x is None:
-            return None
-        is_better = known is None or self.objective < known.objective
-        return Point(self.objective, self.best.x) if is_better else None
 
 
 class Searcher:
@@ -57,10 +32,11 @@ class Searcher:
             briefing.options, seed=os.getpid(), verbosity=0, timeout=math.inf, cluster=None
         )
         self.monitor = Monitor(replace(options, iteration_limit=None))  # each task has its own
-        self.incumbents = SharedIncumbents(briefing.model, options, self.monitor)
+        self.incumbents = make_finder(briefing, options, self.monitor)
         job = SearchJob(
             self.incumbents, options, self.monitor, run_job, depth_limit=briefing.depth_limit
         )
+        job.enumerates = briefing.distinct is not None
         self.stage = SearchStage(job, briefing.model)
         self.stage.schedule.set_records(briefing.heuristic_records)
         handover.load_lp(self.stage.state, briefing.lp)
@@ -81,7 +57,7 @@ class Searcher:
         closed_share, work = search.tree.closed_share, state.total_work()
         search.tree.memory_limit = 0 if task.saves_memory else MEMORY_LIMIT
         # Only for a new one: the tree plunges for longer once an incumbent has stood a while.
-        if self.incumbents.resume(task.incumbent):
+        if self.incumbents.resume(task):
             self.stage.follow_incumbent()
         handover.add_global_changes(state, task.global_changes)
         self._read(task.news)
@@ -97,7 +73,7 @@ class Searcher:
             handover.take_subtrees(state, search.tree, NEVER),
             handover.global_changes(state),
             self.notebook.findings(self.name),
-            self.incumbents.better_than(task.incumbent),
+            *self.incumbents.finds(task),
             search.lost_bound,
             search.has_failed,
             search.tree.closed_share - closed_share,

@@ -9,8 +9,9 @@ import numpy as np
 
 from lpsolve.interfaces.domain.holes import switches
 from lpsolve.mip.limits import TIE_CUTOFF, cutoff_below, level_with, resolution
+from lpsolve.mip.solutions.added_rows import NO_ROWS
 from lpsolve.mip.solutions.verification import Choices, Verifier
-from lpsolve.model import Floats, Model
+from lpsolve.model import Floats, Ints, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.products import dot
 from lpsolve.native.tolerances import NOISE, RESOLUTION
@@ -34,6 +35,8 @@ class Offer(NamedTuple):
 class Incumbents:
     """The best verified solution of `model`."""
 
+    distinct: Ints | None = None  # for a pool: the columns in which its solutions must differ
+
     def __init__(
         self, model: Model, options: Options, monitor: Monitor, enforcer: Enforcer | None = None
     ) -> None:
@@ -42,6 +45,9 @@ class Incumbents:
         self.monitor = monitor
         self.enforcer = enforcer
         self.verifier = Verifier(model, options, monitor)
+        self.may_share = enforcer is None or enforcer.may_share  # whether workers can serve it
+        self._rows_seen = 0  # of the enforcer's
+        self._whole_rows = NO_ROWS  # those that have only integer columns
         self.best: Solution | None = None
         self.objective = math.inf
         self.resolution = 0.0
@@ -59,6 +65,8 @@ class Incumbents:
         """Find the best solution with the discrete choices of x, and keep it if it is wanted."""
         choices = self.verifier.choices(x)
         while True:
+            if self.enforcer is not None and not self._meets_whole_rows(self.enforcer, choices):
+                return Offer(math.inf, math.inf)
             solution = self._complete(x, choices)
             if solution.x is None:
                 is_proven = solution.status == Status.INFEASIBLE
@@ -68,18 +76,43 @@ class Incumbents:
             if objective > self.ceiling or not self._is_wanted(solution.x, objective):
                 break
             if self.enforcer is None or self.enforcer.accepts(solution.x):
-                self.best, self.objective, self.resolution = solution, objective, least_gain
-                self._announce(solution.x)
+                self._keep(solution, objective, least_gain)
                 break
             if self.enforcer.has_rejected:
                 return Offer(math.inf, math.inf, is_rejected=True)
-            if self.monitor.should_stop():
+            if self.monitor.should_stop() or len(self.enforcer.all_rows()) == self._rows_seen:
                 return Offer(math.inf, -math.inf)
-            self.verifier = Verifier(self.enforcer.extended(self.model), self.options, self.monitor)
         return Offer(objective, solution.best_bound, least_gain)
 
+    def others(self) -> tuple[Floats, ...]:
+        """The solutions that are wanted besides the best one, best first."""
+        return ()
+
+    def _meets_whole_rows(self, enforcer: Enforcer, choices: Choices) -> bool:
+        """Take in the new rows. Only those with a continuous column concern the verifier's LP."""
+        if len(new := enforcer.all_rows().since(self._rows_seen)):
+            self._rows_seen += len(new)
+            is_mixed = new.touching(~self.model.integer)
+            self._whole_rows += new.chosen(~is_mixed)
+            if is_mixed.any():
+                extended = new.chosen(is_mixed).added_to(self.verifier.model)
+                self.verifier = self.verifier.for_more_rows(extended)
+        return not self._whole_rows.broken(np.where(self.model.integer, choices.lower, 0.0)).any()
+
     def _complete(self, x: Floats, choices: Choices) -> Solution:
-        return self.verifier.solve(choices)
+        solution = self.verifier.solve(choices)
+        if solution.status == Status.UNBOUNDED and self.enforcer is not None:
+            return self._rounded(x, choices) or solution  # rows that bound it may be yet to come
+        return solution
+
+    def _rounded(self, x: Floats, choices: Choices) -> Solution | None:
+        rounded = np.clip(x, choices.lower, choices.upper)
+        return Solution(Status.OPTIMAL, rounded) if self.verifier.satisfies(rounded) else None
+
+    def _keep(self, solution: Solution, objective: float, least_gain: float) -> None:
+        assert solution.x is not None
+        self.best, self.objective, self.resolution = solution, objective, least_gain
+        self._announce(solution.x)
 
     def _is_wanted(self, x: Floats, objective: float) -> bool:
         return level_with(objective, NOISE) < self.objective
@@ -95,15 +128,19 @@ class Incumbents:
 class NestedIncumbents(Incumbents):
     """For a search inside another, which verifies the final solution anyway."""
 
-    def __init__(self, model: Model, options: Options, monitor: Monitor, cutoff: float) -> None:
-        super().__init__(model, options, monitor)
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        monitor: Monitor,
+        cutoff: float,
+        enforcer: Enforcer | None,
+    ) -> None:
+        super().__init__(model, options, monitor, enforcer)
         self.ceiling = self.first_cutoff = cutoff
 
     def _complete(self, x: Floats, choices: Choices) -> Solution:
-        rounded = np.clip(x, choices.lower, choices.upper)
-        if self.verifier.satisfies(rounded):
-            return Solution(Status.OPTIMAL, rounded)
-        return self.verifier.solve(choices)
+        return self._rounded(x, choices) or self.verifier.solve(choices)
 
     def _announce(self, x: Floats) -> None:
         self.is_satisfied = not self.model.objective.any()
@@ -122,6 +159,7 @@ class Ties(Incumbents):
         self.best, self.objective = first.best, first.objective
         self.ceiling = level_with(first.objective, RESOLUTION)
         self.first_cutoff = level_with(first.objective, TIE_CUTOFF)
+        self.may_share = False  # the order of the optima matters
         self.switches = switches(self.model)
         self.seen = {self._pattern(first.best.x)}
 

@@ -65,6 +65,13 @@ class Verifier:
         self.columns = ~model.integer
         self.rows = self._rows_of(self.columns)
         self.warm: WarmLp | None = None
+        self.first_basis: Basis | None = None
+
+    def for_more_rows(self, model: Model) -> Verifier:
+        """`model` has this one's rows, and then others. Its LP starts from this one's basis."""
+        verifier = Verifier(model, self.options, self.monitor)
+        verifier.first_basis = self.warm.lp.solution().basis if self.warm else self.first_basis
+        return verifier
 
     def choices(self, x: Floats) -> Choices:
         """The nearest discrete choices to x. Some bounds cross if those are not allowed."""
@@ -146,6 +153,8 @@ class Verifier:
         if self.warm is None:
             first = self._fixed_lp(choices, rows, columns)
             lp = ResidentLp(first, self.options, self.monitor)
+            if self.first_basis is not None:
+                lp.set_basis(self.first_basis)
             unset = np.full((2, first.num_columns + first.num_rows), np.nan)
             self.warm = WarmLp(lp, Vertex(lp, first), row_units(first.matrix), unset)
         warm = self.warm

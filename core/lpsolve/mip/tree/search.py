@@ -75,7 +75,7 @@ class Search:
     # The lowest bound of a node that was given up, at the depth limit or for want of a proof.
     lost_bound = cython.declare(cython.double, visibility="public")
     has_failed = cython.declare(cython.bint, visibility="public")
-    # Whether whole solutions are split further, to find their equals.
+    # Whether whole solutions are split further, to find others.
     enumerates = cython.declare(cython.bint, visibility="public")
     # The host is called at the first fractional node from these on.
     next_cut_node = cython.declare(cython.longlong, visibility="public")
@@ -296,7 +296,9 @@ class Search:
         if state.host.add_broken_rows():
             return SOLVE_AGAIN
         if state.host.has_rejected:
-            return self._split_past()
+            return self._split_past(state.host.column_to_split())
+        if needed == INFINITY and state.should_stop():
+            return PAUSE
         if self.splitter.split_leak():
             return SPLIT
         if state.bound < needed <= state.objective:
@@ -304,9 +306,8 @@ class Search:
         return self._settle_solved() if state.bound >= needed else self._settle_carefully(node)
 
     @cython.cfunc
-    def _split_past(self) -> cython.int:
-        """A constraint handler has rejected the LP's choices, and said nothing of any others."""
-        column = self.state.host.column_to_split()
+    def _split_past(self, column: int | None) -> cython.int:
+        """The LP's choices are dealt with, but that says nothing of any others."""
         if column is None:
             return SPLIT if self.splitter.split_undecided() else CLOSE
         if column < 0:
@@ -317,7 +318,7 @@ class Search:
     @cython.cfunc
     def _settle_solved(self) -> cython.int:
         """The node's best solution is known, and has been offered."""
-        return SPLIT if self.enumerates and self.splitter.split_undecided() else CLOSE
+        return self._split_past(self.state.host.column_to_vary()) if self.enumerates else CLOSE
 
     @cython.cfunc
     def _settle_carefully(self, node: Node) -> cython.int:
@@ -337,7 +338,7 @@ class Search:
             if is_whole and state.host.add_broken_rows():
                 return SOLVE_AGAIN
             if is_whole and state.host.has_rejected:
-                return self._split_past()
+                return self._split_past(state.host.column_to_split())
             if self.splitter.split_leak():
                 return SPLIT
             if node.bound >= needed:
@@ -363,11 +364,15 @@ class Search:
     def _settle_unbounded(self) -> cython.int:
         """A ray that no open hole or set can block leads on from any solution of the node."""
         direction = self.state.host.find_ray()
+        if self.state.host.add_rows_against(direction):
+            return SOLVE_AGAIN
         ray = cython.declare(vector[cython.double])
         load_doubles(ray, direction)
         if self.splitter.split_along(ray.data()):
             return SPLIT
-        return CLOSE if self.state.host.rule_out_ray(direction) else GIVE_UP
+        if self.state.host.rule_out_ray(direction):
+            return CLOSE
+        return SOLVE_AGAIN if self.state.host.add_rows_against(direction) else GIVE_UP
 
     @cython.cfunc
     def _goes_up(self) -> cython.bint:
