@@ -5,9 +5,10 @@ pandas is never imported here. Whoever passes one of its objects has imported it
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Protocol, TypeGuard, runtime_checkable
+from typing import TYPE_CHECKING, Any, Protocol, TypeGuard, cast, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,8 +40,9 @@ class LinearBlock(Protocol):
 
     @property
     def constant(self) -> NDArray[np.float64]: ...
-    def named_entries(self) -> tuple[list[str], Entries]: ...
-    def variable_names(self) -> list[str]: ...
+    @property
+    def entries(self) -> Entries: ...
+    def column_names(self, columns: Places) -> list[str]: ...
 
 
 def origin_of(holder: object) -> str:
@@ -81,10 +83,40 @@ def is_many(keys: object) -> bool:
 def listed(keys: Any) -> list[Any]:
     """Each of many rows or columns: a name, an index or a variable."""
     if isinstance(keys, LinearBlock):
-        return keys.variable_names()
+        return keys.column_names(cast(Any, keys).columns.ravel())
     if isinstance(keys, Mapping):
         return list(keys.values())
-    return list(np.ravel(keys).tolist() if hasattr(keys, "__array__") else keys)
+    each = list(np.ravel(keys).tolist() if hasattr(keys, "__array__") else keys)
+    if any(isinstance(key, bool) for key in each):
+        raise ModelError("expected names, indices or variables, not a mask")
+    return each
+
+
+def names_for(name: str, shape: tuple[int, ...], index: Any) -> list[str]:
+    """Like `ship[a][3]`, for each place of a block. Each distinct part is spelled only once."""
+    if not isinstance(name, str):
+        raise ModelError(f"a name must be a string, not {name!r}")
+    if not name:
+        return []
+    if index is None:
+        levels, codes = map(range, shape), np.indices(shape).reshape(len(shape), math.prod(shape))
+    elif index.nlevels > 1:
+        levels, codes = index.levels, index.codes
+    else:
+        levels, codes = [index], [slice(len(index))]
+    names = None
+    for level, places in zip(levels, codes, strict=True):
+        is_time = is_index(level) and level.dtype.kind == "M"  # a day is then spelled without 00:00
+        labels = level.astype(str) if is_time else level
+        lead = name if names is None else ""
+        # The code of a missing label is -1.
+        parts = np.array([lead + subscript(label) for label in [*labels, math.nan]], object)[places]
+        names = parts if names is None else names + parts
+    return [] if names is None else list(names.tolist())
+
+
+def subscript(key: object) -> str:
+    return "".join(f"[{part}]" for part in key) if isinstance(key, tuple) else f"[{key}]"
 
 
 def shaped_like(keys: Any, values: NDArray[Any]) -> Any:
@@ -100,25 +132,28 @@ def places_in(source: pd.Index[Any], target: pd.Index[Any], role: str) -> Places
     """For each label of `target`, its place in `source`, which may have only some of its levels."""
     if source is target or (source.names == target.names and source.equals(target)):
         return np.arange(len(target))
-    if not source.is_unique:
-        raise ModelError(f"{role} has the label {_first(source, source.duplicated())!r} twice")
-    wanted = levels_like(source, target)
-    if wanted.nlevels != source.nlevels:
-        raise ModelError(
-            f"{role} has the levels {list(source.names)}, which are not among {list(target.names)}"
-        )
+    wanted = levels_like(source, target, role)
     places = source.get_indexer(wanted)
     if (places < 0).any():
         raise ModelError(f"{role} has nothing for {_first(wanted, places < 0)!r}")
     return places
 
 
-def levels_like(source: pd.Index[Any], target: pd.Index[Any]) -> pd.Index[Any]:
-    """The levels of `target` that `source` names, in that order. All, if it names others."""
-    names = list(source.names)
-    if None in names or target.nlevels == 1 or not set(names) <= set(target.names):
+def levels_like(source: pd.Index[Any], target: pd.Index[Any], role: str) -> pd.Index[Any]:
+    """The labels of `target` as `source` would have them.
+
+    Levels go by name. Where the names differ, as `from` and `to` do, they go by position.
+    """
+    if not source.is_unique:
+        raise ModelError(f"{role} has the label {_first(source, source.duplicated())!r} twice")
+    names, others = list(source.names), list(target.names)
+    if None in names or target.nlevels == 1 or not set(names) <= set(others):
+        pairs = zip(names, others, strict=False)
+        is_crossed = any(name not in (None, other) and name in others for name, other in pairs)
+        if is_crossed or len(names) != len(others):
+            raise ModelError(f"{role} has the levels {names}, which do not fit {others}")
         return target
-    kept: Any = target.droplevel([k for k, name in enumerate(target.names) if name not in names])
+    kept: Any = target.droplevel([k for k, name in enumerate(others) if name not in names])
     levels: pd.Index[Any] = kept.reorder_levels(names) if len(names) > 1 else kept
     return levels
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from lpsolve.errors import ModelError
 from lpsolve.files.numbers import with_infinities
-from lpsolve.labels import is_index, is_series, places_in
+from lpsolve.labels import Entries, is_index, is_series, places_in
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.validation import validate_model
 
@@ -54,9 +54,10 @@ def spread(name: str, values: object, shape: tuple[int, ...], labels: Any = None
     Other values go by position, and are broadcast.
     """
     if labels is not None and is_series(values):
-        if not is_index(labels):
-            labels = type(values)(0, index=labels).index
-        values = values.iloc[places_in(values.index, labels, name)]
+        import pandas as pd
+
+        index = labels if is_index(labels) else pd.Index(labels)
+        values = values.to_numpy()[places_in(values.index, index, name) if len(index) else []]
     elif labels is not None and isinstance(values, Mapping):
         try:
             values = [values[key] for key in labels]
@@ -125,6 +126,10 @@ def from_triplets(
     entry_columns, index = np.divmod(keys[kept], max(num_rows, 1))
     start = np.searchsorted(entry_columns, np.arange(num_columns + 1))
     return Matrix(num_rows, start.astype(np.int32), index.astype(np.int32), weights[kept])
+
+
+def entries_of(matrix: Matrix) -> Entries:
+    return matrix.index.astype(np.intp), matrix.entry_columns().astype(np.intp), matrix.value
 
 
 def stacked(blocks: Sequence[Matrix], num_columns: int) -> Matrix:

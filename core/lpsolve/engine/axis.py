@@ -81,10 +81,7 @@ class Axis:
         is_plain = isinstance(keys, np.ndarray) and keys.dtype.kind in "iu" and not self.gaps.slots
         if is_plain and ((keys >= 0) & (keys < len(self))).all():
             return np.ravel(keys).astype(np.intp)
-        each = listed(keys)
-        if any(isinstance(key, bool) for key in each):
-            raise ModelError(f"a mask must be a numpy array, with a place for each {self.noun}")
-        return np.array([self.find(key) for key in each], np.intp)
+        return np.array([self.find(key) for key in listed(keys)], np.intp)
 
     def add(self, name: str, lower: object, upper: object, *facts: object) -> int:
         """Returns the slot."""

@@ -16,8 +16,8 @@ import numpy as np
 from lpsolve.engine.axis import Axis
 from lpsolve.errors import ModelError
 from lpsolve.labels import BuiltNames, Entries, OpenNames, Places, origin_of
-from lpsolve.model import Bools, Floats, Matrix, Model, SosSet, row_kinds_from_bounds
-from lpsolve.model_arrays import from_triplets
+from lpsolve.model import Bools, Floats, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model_arrays import entries_of, from_triplets
 from lpsolve.validation import as_number
 
 ROW_FIELDS = ("row_lower", "row_upper", "row_kinds")
@@ -31,11 +31,9 @@ class Draft:
     def __init__(self, model: Model) -> None:
         self._model = model
         row_names = OpenNames(map(model.row_name, range(model.num_rows)))
-        column_names = OpenNames(map(model.column_name, range(model.num_columns)))
-        column_names.origin = origin_of(model.column_names)
         self.rows = Axis("row", row_names, {key: getattr(model, key) for key in ROW_FIELDS})
         self.columns = Axis(
-            "column", column_names, {key: getattr(model, key) for key in COLUMN_FIELDS}
+            "column", column_names_of(model), {key: getattr(model, key) for key in COLUMN_FIELDS}
         )
         self._clear()
 
@@ -185,8 +183,10 @@ class Draft:
         self._replaced: dict[tuple[int, int], float] = {}
 
 
-def entries_of(matrix: Matrix) -> Entries:
-    return matrix.index.astype(np.intp), matrix.entry_columns().astype(np.intp), matrix.value
+def column_names_of(model: Model) -> OpenNames:
+    names = OpenNames(map(model.column_name, range(model.num_columns)))
+    names.origin = origin_of(model.column_names)
+    return names
 
 
 def as_cost(cost: object) -> float:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from lpsolve.engine.axis import Axis, as_bound_arrays, as_bounds
-from lpsolve.engine.draft import NATURAL_KIND, Draft, as_cost, as_costs, entries_of
+from lpsolve.engine.draft import NATURAL_KIND, Draft, as_cost, as_costs
 from lpsolve.engine.relations import Relation, add_relation, terms_on
 from lpsolve.errors import ModelError
 from lpsolve.labels import Places, index_of, is_many
 from lpsolve.model import Column, Floats, Model, Row
-from lpsolve.model_arrays import as_matrix, as_vector, spread
+from lpsolve.model_arrays import as_matrix, as_vector, entries_of, spread
 from lpsolve.result import Linear
 from lpsolve.validation import as_number
 

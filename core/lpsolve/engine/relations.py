@@ -9,7 +9,7 @@ import numpy as np
 from lpsolve.engine.axis import Axis
 from lpsolve.engine.draft import Draft
 from lpsolve.errors import ModelError
-from lpsolve.labels import require_same_origin
+from lpsolve.labels import Entries, names_for, require_same_origin, shaped_like
 
 
 @runtime_checkable
@@ -33,8 +33,13 @@ def add_relation(draft: Draft, constraint: Relation, name: str) -> Any:
         raise ModelError(
             f"expected a constraint such as x + y <= 4, not {constraint!r}{hint}"
         ) from None
-    lower, upper = lower - left.constant, upper - left.constant
-    return draft.add_row(terms_on(draft.columns, left), lower, upper, name)
+    if not isinstance(lower, np.ndarray):
+        terms = terms_on(draft.columns, left)
+        return draft.add_row(terms, lower - left.constant, upper - left.constant, name)
+    with np.errstate(invalid="ignore"):  # the draft refuses NaN
+        lower, upper = lower - left.constant, upper - left.constant
+    names = names_for(name, left.shape, left.index)
+    return shaped_like(left, draft.add_rows(_entries_on(draft.columns, left), lower, upper, names))
 
 
 def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
@@ -45,3 +50,12 @@ def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
         return terms
     require_same_origin(expression, columns.names)
     return {columns.find(name): weight for name, weight in expression.named_terms()}
+
+
+def _entries_on(columns: Axis, block: Any) -> Entries:
+    places, theirs, weights = block.entries
+    if block.belongs_to(columns.names):
+        return places, theirs, weights
+    require_same_origin(block, columns.names)
+    used, among = np.unique(theirs, return_inverse=True)
+    return places, columns.find_all(block.column_names(used))[among], weights

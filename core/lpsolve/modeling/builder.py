@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
@@ -14,12 +15,22 @@ from lpsolve.engine.draft import Draft, as_cost
 from lpsolve.engine.old_drafts import revived
 from lpsolve.engine.relations import add_relation
 from lpsolve.errors import ModelError
-from lpsolve.model import Model, SosSet
+from lpsolve.labels import Places, is_index, names_for, subscript
+from lpsolve.model import Floats, Model, SosSet
+from lpsolve.model_arrays import spread
+from lpsolve.modeling.block import Block, BlockConstraint, variable_block
 from lpsolve.modeling.expression import Constraint, Expression, Variable
-from lpsolve.validation import validate_model, validate_sos
+from lpsolve.modeling.layout import as_layout
+from lpsolve.validation import as_number, validate_model, validate_sos
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from lpsolve.engine.editor import Numbers
 
 Key = TypeVar("Key", bound=Hashable)
 
+COLUMN_FACTS = ("lower", "upper", "cost", "integer", "binary", "semicontinuous")
 ORIGIN_BYTES = 12  # so that no two builders draw the same mark
 
 
@@ -47,44 +58,87 @@ class ModelBuilder:
         lower: float = 0.0,
         upper: float = math.inf,
         *,
+        cost: float = 0.0,
         integer: bool = False,
+        binary: bool = False,
         semicontinuous: bool = False,
     ) -> Variable:
-        """A new column. A binary one is an integer with `upper=1`."""
-        column = self._draft.add_column(0.0, {}, (lower, upper), name, integer, semicontinuous)
+        """A new column. A binary one is an integer whose bounds are cut to 0 and 1.
+
+        `cost` adds to whatever `minimize` or `maximize` is given.
+        """
+        if binary:
+            lower, upper = max(as_number(lower, "a bound"), 0), min(as_number(upper, "a bound"), 1)
+        bounds, is_whole = (lower, upper), integer or binary
+        column = self._draft.add_column(cost, {}, bounds, name, is_whole, semicontinuous)
         return Variable(self._names, column)
 
     def variables(
         self,
         name: str,
         keys: Iterable[Key],
-        lower: float = 0.0,
-        upper: float = math.inf,
+        lower: Numbers = 0.0,
+        upper: Numbers = math.inf,
         *,
-        integer: bool = False,
-        semicontinuous: bool = False,
+        cost: Numbers = 0.0,
+        integer: Numbers = False,
+        binary: Numbers = False,
+        semicontinuous: Numbers = False,
     ) -> dict[Key, Variable]:
-        """A new column for each key, named like `ship[3]`, or `ship[a][b]` for a tuple."""
-        made = {}
-        for key in keys:
-            label = name + "".join(
-                f"[{part}]" for part in (key if isinstance(key, tuple) else [key])
-            )
-            made[key] = self.variable(
-                label, lower, upper, integer=integer, semicontinuous=semicontinuous
-            )
-        return made
+        """A new column for each key, named like `ship[3]`, or `ship[a][b]` for a tuple.
+
+        Each other argument is one value for all, a mapping or a Series by key, or a sequence.
+        """
+        each = list(keys)
+        columns = self._add_columns(
+            [name + subscript(key) for key in each],
+            functools.partial(spread, shape=(len(each),), labels=keys if is_index(keys) else each),
+            (lower, upper, cost, integer, binary, semicontinuous),
+        )
+        return {
+            key: Variable(self._names, j) for key, j in zip(each, columns.tolist(), strict=True)
+        }
+
+    def block(
+        self,
+        name: str,
+        keys: int | tuple[int, ...] | pd.Index[Any] | pd.Series[Any] | pd.DataFrame,
+        lower: Numbers = 0.0,
+        upper: Numbers = math.inf,
+        *,
+        cost: Numbers = 0.0,
+        integer: Numbers = False,
+        binary: Numbers = False,
+        semicontinuous: Numbers = False,
+    ) -> Block:
+        """As `variables`, but as one `Block`, which computes as an array or a Series does.
+
+        `keys` is a count, a shape, a pandas index, or a Series or a table for its index.
+        """
+        layout = as_layout(keys)
+        columns = self._add_columns(
+            names_for(name, *layout),
+            functools.partial(spread, shape=layout.shape, labels=layout.labels),
+            (lower, upper, cost, integer, binary, semicontinuous),
+        )
+        return variable_block(self._names, layout, columns)
 
     def constant(self, value: float = 0.0) -> Expression:
         """An expression without variables: a start for a `sum` that may have no terms."""
         return Expression(self._names, [], as_cost(value))
 
-    def add(self, constraint: Constraint, name: str = "") -> int:
-        """Add a row, and return its index."""
-        if isinstance(constraint, Constraint):
-            self._own(constraint.expression)
-        row: int = add_relation(self._draft, constraint, name)
-        return row
+    @overload
+    def add(self, constraint: Constraint, name: str = "") -> int: ...
+    @overload
+    def add(self, constraint: BlockConstraint, name: str = "") -> Any: ...
+    def add(self, constraint: Constraint | BlockConstraint, name: str = "") -> Any:
+        """Add a row, and return its index.
+
+        A block's rows are named like `cover[a]`, and their indices come as an array or a Series.
+        """
+        if isinstance(constraint, Constraint | BlockConstraint):
+            self._require_own(constraint.expression)
+        return add_relation(self._draft, constraint, name)
 
     def add_sos(self, members: Iterable[Variable], order: int = 1, name: str = "") -> None:
         """At most `order` of `members` may be nonzero, and those must be adjacent."""
@@ -100,18 +154,23 @@ class ModelBuilder:
         validate_sos(sos, len(self._names))
         self._sets.append(sos)
 
-    def minimize(self, objective: Expression | float) -> None:
-        self._objective, self._maximize = self._own(objective), False
+    def minimize(self, objective: Expression | float | None = None) -> None:
+        """Minimise this expression, or with none the last one, plus the variables' costs."""
+        self._objective = self._objective if objective is None else self._own(objective)
+        self._maximize = False
 
-    def maximize(self, objective: Expression | float) -> None:
-        self._objective, self._maximize = self._own(objective), True
+    def maximize(self, objective: Expression | float | None = None) -> None:
+        """As `minimize`, in the other direction."""
+        self.minimize(objective)
+        self._maximize = True
 
     def build(self) -> Model:
         """The model so far. It does not change when more is added."""
-        costs, terms = np.zeros(len(self._names)), self._objective.terms()
-        costs[list(terms)] = list(terms.values())
+        joined, terms = self._draft.join(), self._objective.terms()
+        costs = joined.objective.copy()
+        costs[np.fromiter(terms, np.intp)] += np.fromiter(terms.values(), np.float64)
         model = replace(
-            self._draft.join(),
+            joined,
             objective=costs,
             objective_constant=self._objective.constant,
             maximize=self._maximize,
@@ -128,9 +187,25 @@ class ModelBuilder:
     def __repr__(self) -> str:
         return f"<ModelBuilder: {len(self._draft.rows.names)} rows, {len(self._names)} columns>"
 
+    def _add_columns(
+        self, names: list[str], each: Callable[[str, object], Floats], facts: tuple[object, ...]
+    ) -> Places:
+        lower, upper, cost, integer, binary, semicontinuous = map(each, COLUMN_FACTS, facts)
+        is_binary = binary != 0
+        np.maximum(lower, 0.0, out=lower, where=is_binary)
+        np.minimum(upper, 1.0, out=upper, where=is_binary)
+        is_whole = is_binary | (integer != 0)
+        bounds = lower, upper
+        return self._draft.add_columns(cost, None, bounds, names, is_whole, semicontinuous != 0)
+
     def _own(self, expression: Expression | float) -> Expression:
+        if isinstance(expression, Block):
+            raise ModelError("expected one expression, not a block of them: take its sum()")
         if not isinstance(expression, Expression):
             return self.constant(expression)
+        self._require_own(expression)
+        return expression
+
+    def _require_own(self, expression: Expression | Block) -> None:
         if not expression.belongs_to(self._names):
             raise ModelError("these variables belong to another builder")
-        return expression

@@ -10,13 +10,16 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable
+import operator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import NoReturn, SupportsFloat, TypeAlias
+from typing import Any, NoReturn, SupportsFloat, TypeAlias
 
+from lpsolve.engine.draft import column_names_of
 from lpsolve.errors import ModelError
 from lpsolve.labels import origin_of
-from lpsolve.validation import as_number, is_number
+from lpsolve.model import Model
+from lpsolve.validation import as_number, is_number, validate_model
 
 Term: TypeAlias = tuple[int, float]
 Operand: TypeAlias = "Expression | SupportsFloat"
@@ -27,6 +30,7 @@ class Expression:
 
     __slots__ = ("_count", "_names", "_terms", "constant")
     __array_ufunc__ = None  # so that a numpy number on the left leaves the operation to us
+    __pandas_priority__ = 5000  # and so does a Series: this is above a DataFrame's 4000
 
     def __init__(self, names: list[str], terms: list[Term], constant: float = 0.0) -> None:
         self._names = names  # the builder's own list of column names, which also identifies it
@@ -56,7 +60,7 @@ class Expression:
     def __add__(self, other: Operand) -> Expression:
         if not isinstance(other, Expression):
             if not is_number(other):
-                return NotImplemented
+                return self._with_many(operator.add, other)
             return self._extended([], self.constant + float(other))
         if other._names is not self._names:
             raise ModelError("these variables belong to different builders")
@@ -69,7 +73,7 @@ class Expression:
         if isinstance(other, Expression):
             raise TypeError("a product of variables is not linear")
         if not is_number(other):
-            return NotImplemented
+            return self._with_many(operator.mul, other)
         factor = float(other)
         terms = [(column, factor * weight) for column, weight in self._terms[: self._count]]
         return Expression(self._names, terms, factor * self.constant)
@@ -78,7 +82,7 @@ class Expression:
 
     def __truediv__(self, other: SupportsFloat) -> Expression:
         if not is_number(other):
-            return NotImplemented
+            return self._with_many(operator.truediv, other)
         divisor = float(other)
         terms = [(column, weight / divisor) for column, weight in self._terms[: self._count]]
         return Expression(self._names, terms, self.constant / divisor)
@@ -92,10 +96,10 @@ class Expression:
     def __sub__(self, other: Operand) -> Expression:
         if isinstance(other, Expression):
             return self + -other
-        return self + -float(other) if is_number(other) else NotImplemented
+        return self + -float(other) if is_number(other) else self._with_many(operator.sub, other)
 
     def __rsub__(self, other: SupportsFloat) -> Expression:
-        return -self + other if is_number(other) else NotImplemented
+        return -self + other if is_number(other) or _is_array(other) else NotImplemented
 
     def __le__(self, other: Operand) -> Constraint:
         return self._compared(other, at_least=False, at_most=True)
@@ -105,7 +109,7 @@ class Expression:
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
         if not (isinstance(other, Expression) or is_number(other)):
-            return NotImplemented
+            return self._with_many(operator.eq, other)
         return self._compared(other, at_least=True, at_most=True)
 
     def __lt__(self, other: object) -> NoReturn:
@@ -122,9 +126,19 @@ class Expression:
     def _compared(self, other: Operand, at_least: bool, at_most: bool) -> Constraint:
         if isinstance(other, Expression):
             left, bound = self - other, 0.0
+        elif _is_array(other):
+            return self._with_many(operator.le if at_most else operator.ge, other)
         else:
             left, bound = self, as_number(other, "a bound")
         return Constraint(left, bound if at_least else -math.inf, bound if at_most else math.inf)
+
+    def _with_many(self, operation: Callable[[Any, Any], Any], other: object) -> Any:
+        """With an array, a Series or a block, the result is a block."""
+        if not _is_array(other):
+            return NotImplemented
+        from lpsolve.modeling.block import block_of
+
+        return operation(block_of(self), other)
 
     def _extended(self, more: list[Term], constant: float) -> Expression:
         terms = self._terms
@@ -169,6 +183,17 @@ class Constraint:
         from lpsolve.display import relation_text
 
         return relation_text(repr(self.expression), self.lower, self.upper)
+
+
+def variables_of(model: Model) -> dict[str, Variable]:
+    """A variable for each column, by name, to write constraints for a model that has no builder."""
+    validate_model(model)
+    names = column_names_of(model)
+    return {name: Variable(names, model.column_index(name)) for name in names}
+
+
+def _is_array(value: object) -> bool:
+    return bool(getattr(value, "shape", ()))
 
 
 def _summed(terms: Iterable[Term]) -> dict[int, float]:
