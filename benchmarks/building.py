@@ -62,7 +62,8 @@ def in_linopy(tables: Tables) -> tuple[Any, ...]:
     return matrices.A.data, matrices.c, matrices.lb, matrices.ub, matrices.b
 
 
-def seconds_for(build: Callable[[Tables], object], tables: Tables) -> float:
+def seconds_for(build: Callable[[Tables], object], nonzeros: int) -> float:
+    tables = make_tables(nonzeros)  # anew, as pandas remembers what it has found out about an index
     gc.collect()
     began = time.process_time()
     build(tables)
@@ -72,13 +73,14 @@ def seconds_for(build: Callable[[Tables], object], tables: Tables) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nonzeros", type=int, default=1_000_000)
-    tables = make_tables(parser.parse_args().nonzeros)
+    nonzeros = parser.parse_args().nonzeros
+    tables = make_tables(nonzeros)
     ours, theirs = in_lpsolve(tables), in_linopy(tables)
     if not all(map(np.array_equal, ours, theirs)):
         raise SystemExit("the two models differ")
     print(f"{len(ours[0]):,} nonzeros, {len(ours[1]):,} columns; best CPU time of {ROUNDS}")
     for name, build in (("lpsolve", in_lpsolve), ("linopy", in_linopy)):
-        print(f"{name:<8}{min(seconds_for(build, tables) for _ in range(ROUNDS)):7.3f} s")
+        print(f"{name:<8}{min(seconds_for(build, nonzeros) for _ in range(ROUNDS)):7.3f} s")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ pandas is never imported here. Whoever passes one of its objects has imported it
 
 from __future__ import annotations
 
-import math
 import sys
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Protocol, TypeGuard, cast, runtime_checkable
@@ -20,18 +19,6 @@ if TYPE_CHECKING:
 
 Places = NDArray[np.intp]
 Entries = tuple[Places, Places, NDArray[np.float64]]  # rows, columns and coefficients
-
-
-class OpenNames(list[str]):
-    """The column names of a builder, which all its expressions share."""
-
-    origin = ""  # tells builders apart, also after a trip to another process
-
-
-class BuiltNames(tuple[str, ...]):
-    """The column names of a model, with the `origin` of the builder that made it."""
-
-    origin = ""
 
 
 @runtime_checkable
@@ -90,33 +77,6 @@ def listed(keys: Any) -> list[Any]:
     if any(isinstance(key, bool) for key in each):
         raise ModelError("expected names, indices or variables, not a mask")
     return each
-
-
-def names_for(name: str, shape: tuple[int, ...], index: Any) -> list[str]:
-    """Like `ship[a][3]`, for each place of a block. Each distinct part is spelled only once."""
-    if not isinstance(name, str):
-        raise ModelError(f"a name must be a string, not {name!r}")
-    if not name:
-        return []
-    if index is None:
-        levels, codes = map(range, shape), np.indices(shape).reshape(len(shape), math.prod(shape))
-    elif index.nlevels > 1:
-        levels, codes = index.levels, index.codes
-    else:
-        levels, codes = [index], [slice(len(index))]
-    names = None
-    for level, places in zip(levels, codes, strict=True):
-        is_time = is_index(level) and level.dtype.kind == "M"  # a day is then spelled without 00:00
-        labels = level.astype(str) if is_time else level
-        lead = name if names is None else ""
-        # The code of a missing label is -1.
-        parts = np.array([lead + subscript(label) for label in [*labels, math.nan]], object)[places]
-        names = parts if names is None else names + parts
-    return [] if names is None else list(names.tolist())
-
-
-def subscript(key: object) -> str:
-    return "".join(f"[{part}]" for part in key) if isinstance(key, tuple) else f"[{key}]"
 
 
 def shaped_like(keys: Any, values: NDArray[Any]) -> Any:

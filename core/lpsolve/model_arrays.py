@@ -124,7 +124,7 @@ def from_triplets(
             weights = np.bincount(is_first.cumsum() - 1, weights).astype(np.float64, copy=False)
     kept = weights != 0
     entry_columns, index = np.divmod(keys[kept], max(num_rows, 1))
-    start = np.searchsorted(entry_columns, np.arange(num_columns + 1))
+    start = np.append(0, np.bincount(entry_columns, minlength=num_columns).cumsum())
     return Matrix(num_rows, start.astype(np.int32), index.astype(np.int32), weights[kept])
 
 

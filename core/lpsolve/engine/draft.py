@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from lpsolve.engine.axis import Axis
+from lpsolve.engine.names import OpenNames, frozen
 from lpsolve.errors import ModelError
-from lpsolve.labels import BuiltNames, Entries, OpenNames, Places, origin_of
+from lpsolve.labels import Entries, Places, origin_of
 from lpsolve.model import Bools, Floats, Model, SosSet, row_kinds_from_bounds
 from lpsolve.model_arrays import entries_of, from_triplets
 from lpsolve.validation import as_number
@@ -143,15 +144,11 @@ class Draft:
             kept = (rows >= 0) & (columns >= 0)
             rows, columns, values = rows[kept], columns[kept], values[kept]
             fields["sos"] = _renumbered_sets(self._model.sos, new_column.tolist())
-        column_names = tuple(self.columns.names)
-        if origin := origin_of(self.columns.names):
-            column_names = BuiltNames(column_names)
-            column_names.origin = origin
         self._changed_arrays.update(ROW_FIELDS, COLUMN_FIELDS)
         return fields | {
             "matrix": from_triplets(len(self.rows), len(self.columns), rows, columns, values),
-            "row_names": tuple(self.rows.names),
-            "column_names": column_names,
+            "row_names": frozen(self.rows.names),
+            "column_names": frozen(self.columns.names),
         }
 
     def _entries(self) -> Entries:

@@ -200,7 +200,7 @@ class Editor:
             lower, upper = as_bound_arrays(
                 _for_each("lower", lower, keys, slots),
                 _for_each("upper", upper, keys, slots),
-                [axis.names[slot] for slot in slots.tolist()],
+                lambda place: axis.names[slots[place]],
             )
         self._draft.assign(axis, lower_field, slots, lower)
         self._draft.assign(axis, upper_field, slots, upper)

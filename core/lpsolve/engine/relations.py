@@ -8,8 +8,9 @@ import numpy as np
 
 from lpsolve.engine.axis import Axis
 from lpsolve.engine.draft import Draft
+from lpsolve.engine.names import block_names
 from lpsolve.errors import ModelError
-from lpsolve.labels import Entries, names_for, require_same_origin, shaped_like
+from lpsolve.labels import Entries, require_same_origin, shaped_like
 
 
 @runtime_checkable
@@ -38,7 +39,7 @@ def add_relation(draft: Draft, constraint: Relation, name: str) -> Any:
         return draft.add_row(terms, lower - left.constant, upper - left.constant, name)
     with np.errstate(invalid="ignore"):  # the draft refuses NaN
         lower, upper = lower - left.constant, upper - left.constant
-    names = names_for(name, left.shape, left.index)
+    names = block_names(name, left.shape, left.index)
     return shaped_like(left, draft.add_rows(_entries_on(draft.columns, left), lower, upper, names))
 
 

@@ -20,7 +20,7 @@ from lpsolve.errors import ModelError
 from lpsolve.labels import Entries, Places, is_series, is_table, levels_like, origin_of
 from lpsolve.model import Floats
 from lpsolve.model_arrays import as_floats, as_matrix, entries_of, is_sparse, spread
-from lpsolve.modeling.expression import Constraint, Expression, Variable
+from lpsolve.modeling.expression import Constraint, Expression, Variable, merged
 from lpsolve.modeling.layout import (
     Layout,
     as_layout,
@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SHOWN_LINES = 6
+BULK_TERMS = 1000  # a sum this long stays in arrays; many short ones would be slow to add up
 NO_ENTRIES = (np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0))
 
 
@@ -114,7 +115,7 @@ class Block:
 
     def between(self, lower: Any, upper: Any) -> BlockConstraint:
         """The constraints lower <= self <= upper, which Python cannot chain."""
-        block = self._fitted(lower)._fitted(upper)._fitted(lower)
+        block = self._fitted(lower)._fitted(upper)
         return BlockConstraint(block, block._spread("lower", lower), block._spread("upper", upper))
 
     def __len__(self) -> int:
@@ -135,7 +136,8 @@ class Block:
         if len(right.entries[0]):
             places, columns, weights = map(np.append, entries, right.entries)
             entries = places, columns, weights
-        return Block(self._names, layout, entries, left.constant + right.constant)
+        total = Block(self._names, layout, entries, left.constant + right.constant)
+        return total._merged() if len(entries[0]) > 2 * layout.size * len(self._names) else total
 
     __radd__ = __add__
 
@@ -181,7 +183,8 @@ class Block:
         matrix = as_matrix("the matrix", other, len(self))
         rows, places, factors = entries_of(matrix)
         terms = self._taken(Layout(places.shape), places) * factors
-        return terms._gathered(Layout((matrix.num_rows,)), rows)
+        product = terms._gathered(Layout((matrix.num_rows,)), rows)
+        return product if self._are_variables else product._merged()
 
     def __le__(self, other: Any) -> BlockConstraint:
         return self._compared(other, at_least=False, at_most=True)
@@ -235,8 +238,10 @@ class Block:
         return self._expression(chosen, float(self.constant[places]))
 
     def _expression(self, chosen: Places | slice, constant: float) -> Expression:
-        _, columns, weights = self.entries
-        terms = zip(columns[chosen].tolist(), weights[chosen].tolist(), strict=True)
+        columns, weights = self.entries[1][chosen], self.entries[2][chosen]
+        if len(columns) >= BULK_TERMS:
+            return Expression(self._names, [], constant)._with_bulk(((columns, weights),))
+        terms = zip(columns.tolist(), weights.tolist(), strict=True)
         return Expression(self._names, list(terms), constant)
 
     def _simplified(self) -> Any:
@@ -260,6 +265,13 @@ class Block:
         places, columns, weights = self.entries
         constant = np.bincount(targets, self.constant, layout.size).astype(np.float64, copy=False)
         return Block(self._names, layout, (targets[places], columns, weights), constant)
+
+    def _merged(self) -> Block:
+        """Repeated terms would pile up exponentially in a recurrence such as x = A @ x + u."""
+        places, columns, weights = self.entries
+        keys, weights = merged(places * len(self._names) + columns, weights)
+        places, columns = np.divmod(keys, max(len(self._names), 1))
+        return Block(self._names, self._layout, (places, columns, weights), self.constant)
 
     def _arranged(self, layout: Layout) -> Block:
         places = sources(self._layout, layout)
@@ -330,8 +342,7 @@ def variable_block(names: list[str], layout: Layout, columns: Places) -> Block:
 
 def block_of(expression: Expression) -> Block:
     """A block without axes, which goes with any other."""
-    terms = expression.terms()
-    columns, weights = np.array(list(terms), np.intp), np.array(list(terms.values()), np.float64)
+    columns, weights = expression._arrays()
     entries = np.zeros_like(columns), columns, weights
     return Block(expression._names, Layout(()), entries, np.array([expression.constant], float))
 

@@ -5,17 +5,18 @@ from __future__ import annotations
 import functools
 import math
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 
 from lpsolve.engine.draft import Draft, as_cost
+from lpsolve.engine.names import OpenNames, block_names, subscript
 from lpsolve.engine.old_drafts import revived
 from lpsolve.engine.relations import add_relation
 from lpsolve.errors import ModelError
-from lpsolve.labels import Places, is_index, names_for, subscript
+from lpsolve.labels import Places, is_index
 from lpsolve.model import Floats, Model, SosSet
 from lpsolve.model_arrays import spread
 from lpsolve.modeling.block import Block, BlockConstraint, variable_block
@@ -46,8 +47,9 @@ class ModelBuilder:
 
     def __init__(self, name: str = "") -> None:
         self._draft = Draft(Model.from_arrays([], name=name))
-        self._names = self._draft.columns.names
+        self._names = OpenNames()
         self._names.origin = os.urandom(ORIGIN_BYTES).hex()
+        self._draft.columns.take_names(self._names)
         self._objective = self.constant()
         self._maximize = False
         self._sets: list[SosSet] = []
@@ -117,7 +119,7 @@ class ModelBuilder:
         """
         layout = as_layout(keys)
         columns = self._add_columns(
-            names_for(name, *layout),
+            block_names(name, *layout),
             functools.partial(spread, shape=layout.shape, labels=layout.labels),
             (lower, upper, cost, integer, binary, semicontinuous),
         )
@@ -166,9 +168,9 @@ class ModelBuilder:
 
     def build(self) -> Model:
         """The model so far. It does not change when more is added."""
-        joined, terms = self._draft.join(), self._objective.terms()
-        costs = joined.objective.copy()
-        costs[np.fromiter(terms, np.intp)] += np.fromiter(terms.values(), np.float64)
+        joined = self._draft.join()
+        columns, weights = self._objective._arrays()
+        costs = joined.objective + np.bincount(columns, weights, joined.num_columns)
         model = replace(
             joined,
             objective=costs,
@@ -188,7 +190,7 @@ class ModelBuilder:
         return f"<ModelBuilder: {len(self._draft.rows.names)} rows, {len(self._names)} columns>"
 
     def _add_columns(
-        self, names: list[str], each: Callable[[str, object], Floats], facts: tuple[object, ...]
+        self, names: Sequence[str], each: Callable[[str, object], Floats], facts: tuple[object, ...]
     ) -> Places:
         lower, upper, cost, integer, binary, semicontinuous = map(each, COLUMN_FACTS, facts)
         is_binary = binary != 0

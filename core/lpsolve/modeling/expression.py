@@ -3,7 +3,7 @@
 An expression is a value: no operator changes it. Yet `sum` over n terms takes time linear in n,
 because a sum shares its list of terms with the expression that it extends, and each of them
 knows how much of the list is its own. Only when the same expression is extended a second time
-is the list copied.
+is the list copied. The long sums of blocks stay in arrays, which expressions share too.
 """
 
 from __future__ import annotations
@@ -15,20 +15,23 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NoReturn, SupportsFloat, TypeAlias
 
+import numpy as np
+
 from lpsolve.engine.draft import column_names_of
 from lpsolve.errors import ModelError
-from lpsolve.labels import origin_of
-from lpsolve.model import Model
+from lpsolve.labels import Places, origin_of
+from lpsolve.model import Floats, Model
 from lpsolve.validation import as_number, is_number, validate_model
 
 Term: TypeAlias = tuple[int, float]
+Bulk: TypeAlias = tuple[Places, Floats]  # columns and weights
 Operand: TypeAlias = "Expression | SupportsFloat"
 
 
 class Expression:
     """A constant plus multiples of variables. Compare it with <=, >= or == for a constraint."""
 
-    __slots__ = ("_count", "_names", "_terms", "constant")
+    __slots__ = ("_bulk", "_count", "_names", "_terms", "constant")
     __array_ufunc__ = None  # so that a numpy number on the left leaves the operation to us
     __pandas_priority__ = 5000  # and so does a Series: this is above a DataFrame's 4000
 
@@ -36,11 +39,15 @@ class Expression:
         self._names = names  # the builder's own list of column names, which also identifies it
         self._terms = terms
         self._count = len(terms)
+        self._bulk: tuple[Bulk, ...] = ()
         self.constant = constant
 
     def terms(self) -> dict[int, float]:
         """The coefficient of each column."""
-        return _summed(itertools.islice(self._terms, self._count))
+        if not self._bulk:
+            return _summed(itertools.islice(self._terms, self._count))
+        columns, weights = merged(*self._arrays())
+        return dict(zip(columns.tolist(), weights.tolist(), strict=True))
 
     def named_terms(self) -> list[tuple[str, float]]:
         return [(self._names[column], weight) for column, weight in self.terms().items()]
@@ -61,11 +68,12 @@ class Expression:
         if not isinstance(other, Expression):
             if not is_number(other):
                 return self._with_many(operator.add, other)
-            return self._extended([], self.constant + float(other))
+            return self._extended([], self.constant + float(other))._with_bulk(self._bulk)
         if other._names is not self._names:
             raise ModelError("these variables belong to different builders")
         longer, shorter = (self, other) if self._count >= other._count else (other, self)
-        return longer._extended(shorter._terms[: shorter._count], self.constant + other.constant)
+        total = longer._extended(shorter._terms[: shorter._count], self.constant + other.constant)
+        return total._with_bulk(self._bulk + other._bulk) if self._bulk or other._bulk else total
 
     __radd__ = __add__
 
@@ -76,7 +84,8 @@ class Expression:
             return self._with_many(operator.mul, other)
         factor = float(other)
         terms = [(column, factor * weight) for column, weight in self._terms[: self._count]]
-        return Expression(self._names, terms, factor * self.constant)
+        product = Expression(self._names, terms, factor * self.constant)
+        return product._with_bulk(self._scaled_bulk(np.multiply, factor)) if self._bulk else product
 
     __rmul__ = __mul__
 
@@ -85,7 +94,8 @@ class Expression:
             return self._with_many(operator.truediv, other)
         divisor = float(other)
         terms = [(column, weight / divisor) for column, weight in self._terms[: self._count]]
-        return Expression(self._names, terms, self.constant / divisor)
+        share = Expression(self._names, terms, self.constant / divisor)
+        return share._with_bulk(self._scaled_bulk(np.divide, divisor)) if self._bulk else share
 
     def __neg__(self) -> Expression:
         return self * -1.0
@@ -118,6 +128,10 @@ class Expression:
     __gt__ = __lt__
     __hash__ = object.__hash__
 
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        for slot, value in {"_bulk": (), **state[1]}.items():  # the first release had no bulk
+            setattr(self, slot, value)
+
     def __repr__(self) -> str:
         from lpsolve.display import linear_text
 
@@ -131,6 +145,24 @@ class Expression:
         else:
             left, bound = self, as_number(other, "a bound")
         return Constraint(left, bound if at_least else -math.inf, bound if at_most else math.inf)
+
+    def _arrays(self) -> Bulk:
+        """All terms. A column may come more than once."""
+        few = np.array(self._terms[: self._count], np.float64).reshape(-1, 2)
+        parts = zip((few[:, 0].astype(np.intp), few[:, 1]), *self._bulk, strict=True)
+        columns, weights = map(np.concatenate, parts)
+        return columns, weights
+
+    def _with_bulk(self, bulk: tuple[Bulk, ...]) -> Expression:
+        """Completes a new expression. Arrays pile up no more than terms do in `_extended`."""
+        if len(bulk) > 1 and sum(len(columns) for columns, _ in bulk) > 2 * len(self._names):
+            bulk = (merged(*map(np.concatenate, zip(*bulk, strict=True))),)
+        self._bulk = bulk
+        return self
+
+    def _scaled_bulk(self, operation: np.ufunc, number: float) -> tuple[Bulk, ...]:
+        with np.errstate(all="ignore"):  # what is not finite is refused once it is added
+            return tuple((columns, operation(weights, number)) for columns, weights in self._bulk)
 
     def _with_many(self, operation: Callable[[Any, Any], Any], other: object) -> Any:
         """With an array, a Series or a block, the result is a block."""
@@ -194,6 +226,11 @@ def variables_of(model: Model) -> dict[str, Variable]:
 
 def _is_array(value: object) -> bool:
     return bool(getattr(value, "shape", ()))
+
+
+def merged(columns: Places, weights: Floats) -> Bulk:
+    distinct, places = np.unique(columns, return_inverse=True)
+    return distinct, np.bincount(places, weights).astype(np.float64, copy=False)
 
 
 def _summed(terms: Iterable[Term]) -> dict[int, float]:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from lpsolve.errors import ModelError
-from lpsolve.labels import Places, index_of, is_index, is_series, is_table, places_in
+from lpsolve.labels import Places, index_of, is_index, is_series, places_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -97,8 +97,13 @@ def grouped(layout: Layout, by: Any) -> tuple[Layout, Places]:
     keys = [_group_key(index, key) for key in (by if isinstance(by, list) else [by])]
     if not keys:
         raise ModelError("by must name at least one level")
-    groups = pd.Series(np.empty(len(index), np.int8)).groupby(keys, observed=True, dropna=False)
-    return labelled(groups.size().index), groups.ngroup().to_numpy(np.intp)
+    groups = np.zeros(len(index), np.intp)
+    for codes, labels in keys:
+        groups = _ranks(groups * len(labels) + codes)
+    member = np.empty(groups.max(initial=-1) + 1, np.intp)
+    member[groups] = np.arange(len(index))
+    levels = [labels[codes[member]] for codes, labels in keys]
+    return labelled(pd.MultiIndex.from_arrays(levels) if len(levels) > 1 else levels[0]), groups
 
 
 def without_axes(layout: Layout, axis: int | tuple[int, ...]) -> tuple[Layout, Places]:
@@ -122,16 +127,30 @@ def _broadcast(left: Layout, right: Layout) -> Layout:
     return Layout(shape, holder.labels)
 
 
-def _group_key(index: pd.Index[Any], key: Any) -> Any:
+def _ranks(numbers: Places) -> Places:
+    """The place of each among the distinct ones. Counting beats sorting while they are small."""
+    if numbers.max(initial=0) > 2 * len(numbers):
+        return np.unique(numbers, return_inverse=True)[1]
+    return ((np.bincount(numbers) > 0).cumsum() - 1)[numbers]
+
+
+def _group_key(index: Any, key: Any) -> tuple[Any, pd.Index[Any]]:
+    """The distinct values of `key` in sorted order, and before them a code for each label."""
     import pandas as pd
 
     if is_series(key):
-        return pd.Index(key.iloc[places_in(key.index, index, "by")])
-    if (is_index(key) or isinstance(key, np.ndarray)) and key.shape == index.shape:
-        return pd.Index(key)
-    if is_table(key) or np.ndim(key) or key not in index.names:
+        values = pd.Index(key.iloc[places_in(key.index, index, "by")])
+    elif (is_index(key) or isinstance(key, np.ndarray)) and key.shape == index.shape:
+        values = pd.Index(key)
+    elif not isinstance(key, str | int) or key not in index.names:
         raise ModelError(
             f"by must be among the levels {list(index.names)}, or be a Series or an array with "
-            f"a group for each key, not {key!r}"
+            "a group for each key"
         )
-    return index.get_level_values(index.names.index(key))
+    elif index.nlevels > 1 and (index.codes[level := index.names.index(key)] >= 0).all():
+        ranks, labels = index.levels[level].factorize(sort=True)  # far fewer than the keys
+        return ranks[index.codes[level]], labels.rename(key)
+    else:
+        values = index.get_level_values(key)
+    codes, labels = values.factorize(sort=True, use_na_sentinel=False)
+    return codes, labels.rename(values.name)
