@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from lpsolve import OptionError, Options, Solver, Status, solve
@@ -10,7 +11,7 @@ from support.command import lp_solve
 from support.methods import INTERIOR_POINT
 from support.models import INF, make_model, random_lp
 from support.random_mips import knapsacks, random_mip, random_tree_mip
-from support.searches import BARE, assert_feasible, skip_short_search
+from support.searches import assert_feasible, skip_short_search
 
 SCALE = int(os.environ.get("LPSOLVE_SEEDS", "1"))
 SETTINGS = {"default": Options(), "fast": Options.fast(), "primal": Options(phase1="primal")}
@@ -68,10 +69,12 @@ def test_the_root_gets_its_heuristics_under_a_node_limit():
 
 
 def test_a_node_limit_ends_the_search_for_a_point_on_a_ray():
-    # The first column is both even and odd, which no finite tree shows.
-    rows = [[1, -2, 0, 0], [1, 0, -2, 0]]
-    model = make_model([0, 0, 0, -1], rows, (0, 1), (0, 1), lower=-INF, integer=[1, 1, 1, 0])
-    result = solve(model, BARE, node_limit=20, depth_limit=0)
+    # The last column is the ray, and the others must split three sums in half, which is hard.
+    rows = np.random.default_rng(0).integers(1, 100, (3, 21)) * (np.arange(21) < 20)
+    halves, is_binary = rows.sum(axis=1) // 2, rows[0] > 0
+    upper = np.where(is_binary, 1, INF)
+    model = make_model(is_binary - 1.0, rows, halves, halves, upper=upper, integer=is_binary)
+    result = solve(model, node_limit=20)
     assert (result.status, result.limit) == (Status.NO_SOLUTION_FOUND, "node_limit")
     assert result.nodes == 20
 

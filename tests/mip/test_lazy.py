@@ -1,7 +1,9 @@
 """Lazy constraints and user cuts. LPSOLVE_SEEDS multiplies how many models are tried."""
 
 import os
+import runpy
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -90,6 +92,19 @@ def test_each_form_of_an_answer():
         assert (result.objective, result.value(x)) == (12, 4)
     with pytest.raises(ModelError, match="constraint handler"):
         lpsolve.sensitivity(result)
+
+
+def test_a_block_of_constraints():
+    builder, rows = ModelBuilder(), np.array([[1, 2, 0], [0, 1, 1], [3, 0, 1]])
+    x = builder.block("x", 3, upper=9, integer=True)
+    builder.maximize(x.sum())
+    result = solve(builder.build(), lazy=lambda point: rows[rows @ point > 6] @ x <= 6)
+    assert result.objective == 6 and (rows @ result.x <= 6).all()
+
+
+def test_the_routing_example(capsys):
+    runpy.run_path(str(Path(__file__).parents[2] / "examples/routing.py"), run_name="__main__")
+    assert capsys.readouterr().out.startswith("optimal: length 564,")
 
 
 @SETTINGS

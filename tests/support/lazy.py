@@ -46,7 +46,7 @@ class Hidden:
         return any(np.allclose(x, point, rtol=1e-12, atol=1e-9) for point in self.accepted)
 
     def solve(self, options, expected, **keywords):
-        """Asserts the expected status and objective, and that all was accepted before it counted."""
+        """Asserts the status and the objective, and that all was accepted before it counted."""
 
         def on_incumbent(incumbent):
             assert self.has_accepted(incumbent.x)
