@@ -176,12 +176,12 @@ class SearchStage:
         offer = incumbents.offer(self.job.restore(x))
         entries = incumbents.model.num_nonzeros
         self.state.work += VERIFICATION_WORK + VERIFICATION_WORK_PER_ENTRY * entries
-        if (
-            incumbents.best is not best
-            or incumbents.is_satisfied
-            or self._cutoff() < self.state.cutoff
-        ):
+        if incumbents.best is not best or incumbents.is_satisfied:
             self.follow_incumbent()
+        elif (cutoff := self._cutoff()) < self.state.cutoff:
+            # A pool's falls too often to sweep the tree each time; its nodes go as they come up.
+            self.state.set_cutoff(cutoff)
+            self.state.fix_by_root_duals()
         return offer
 
     def _cutoff(self) -> float:
