@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pyscipopt  # type: ignore[import-untyped]
+import pyscipopt
 from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
@@ -64,7 +64,7 @@ def ours(cities: Cities, options: lpsolve.Options, with_cuts: bool) -> tuple[flo
 
 
 def theirs(cities: Cities, with_cuts: bool) -> tuple[float, int]:
-    scip, outcomes = pyscipopt.Model(), pyscipopt.SCIP_RESULT
+    scip, outcomes = pyscipopt.Model(), pyscipopt.scip.PY_SCIP_RESULT
     scip.hideOutput()
     edges = [scip.addVar(vtype="B", obj=length) for length in cities.lengths]
     for city in range(cities.count):
@@ -79,7 +79,7 @@ def theirs(cities: Cities, with_cuts: bool) -> tuple[float, int]:
             scip.addCons(pyscipopt.quicksum(edges[k] for k in part) <= most)
         return {"result": outcomes.CONSADDED if found else otherwise}
 
-    class Subtours(pyscipopt.Conshdlr):  # type: ignore[misc]
+    class Subtours(pyscipopt.Conshdlr):
         def conscheck(self, _: Any, solution: Any, *__: Any) -> dict[str, int]:
             return {"result": outcomes.INFEASIBLE if subtours(solution) else outcomes.FEASIBLE}
 
@@ -93,7 +93,7 @@ def theirs(cities: Cities, with_cuts: bool) -> tuple[float, int]:
             """Dual reductions are switched off instead."""
 
     # Below integrality in priority, so that it judges only whole points.
-    priorities = {"enfopriority": -10, "chckpriority": -2_000_000}
+    priorities: dict[str, Any] = {"enfopriority": -10, "chckpriority": -2_000_000}
     frequency = 1 if with_cuts else -1
     scip.includeConshdlr(Subtours(), "tour", "", **priorities, sepafreq=frequency, needscons=False)
     scip.setParams({"misc/allowstrongdualreds": False, "misc/usesymmetry": 0})

@@ -8,16 +8,15 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from lpsolve.errors import OptionError
-
-if TYPE_CHECKING:
-    from lpsolve.options import Options
 
 LARGEST_COUNT = 2**31 - 1  # compiled code keeps counts in C ints
 LARGEST_LIMIT = 10**18  # and totals in 64 bits
 MOST_WORKERS = 1024  # more is a slip, and would exhaust the machine
+
+AnyOptions = TypeVar("AnyOptions", bound=Any)  # `Options` imports this module
 
 
 class Rule(NamedTuple):
@@ -140,7 +139,7 @@ def check_fields(options: Any) -> None:
             raise OptionError(f"{field.name} must be {wanted}, not {value!r}")
 
 
-def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
+def with_keywords(options: AnyOptions, keywords: Mapping[str, Any]) -> AnyOptions:
     """The options with these fields changed."""
     for name in keywords:
         if name not in options.__dataclass_fields__:
@@ -152,11 +151,11 @@ def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
     return replace(options, **keywords) if keywords else options
 
 
-def has_pool(options: Options) -> bool:
+def has_pool(options: Any) -> bool:
     return options.pool is not None or options.pool_gap is not None
 
 
-def check_pool(options: Options) -> None:
+def check_pool(options: Any) -> None:
     if has_pool(options) and options.solution_number > 1:
         raise OptionError("solution_number and a pool exclude each other: pick from the pool")
 

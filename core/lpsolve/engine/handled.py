@@ -105,12 +105,13 @@ class _Search:
         numbers = np.arange(self.model.num_columns, dtype=np.int32)
         if (kept := presolved.kept_columns) is not None:
             numbers[kept[kept >= 0]] = np.flatnonzero(kept >= 0)
+        no_values = np.zeros(len(numbers))  # no row has a column that presolve took out
         self.monitor.restore = presolved.restore
         solution = solve_mip(
             presolved.model,
             self.options,
             self.monitor,
-            enforcer=self.enforcer and Reduced(self.enforcer, numbers, 0.0 * numbers, restore),
+            enforcer=self.enforcer and Reduced(self.enforcer, numbers, no_values, restore),
             distinct=None if self.distinct is None else numbers[self.distinct],
         )
         self.monitor.restore = None

@@ -285,7 +285,7 @@ class SearchStage:
     def _run_nested(self, model: Model, cutoff: float, node_limit: int, budget: int) -> SearchJob:
         outer = self.job
         options = for_nested_search(outer.options)
-        enforcer = self.lazy_rows and self.lazy_rows.enforcer
+        enforcer = None if self.lazy_rows is None else self.lazy_rows.enforcer
         incumbents = NestedIncumbents(model, options, outer.monitor, cutoff, enforcer)
         job = SearchJob(incumbents, options, outer.monitor, outer.run_nested, nested=True)
         job.nesting = outer.nesting + 1

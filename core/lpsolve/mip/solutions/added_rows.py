@@ -78,7 +78,7 @@ class Rows:
         return self._sums(terms) > NEGLIGIBLE * self._sums(np.abs(terms))
 
     def touching(self, is_marked: Bools) -> Bools:
-        return self._sums(is_marked[self.columns] * 1.0) > 0
+        return self._sums(is_marked[self.columns].astype(np.float64)) > 0
 
     def added_to(self, model: Model) -> Model:
         matrix = model.matrix

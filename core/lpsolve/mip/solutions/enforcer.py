@@ -126,7 +126,7 @@ class Judges(Enforcer):
         given = self.lazy(point)
         rows = Rows.of(given)
         if given and is_exact:
-            _require_broken(given, rows.broken(point).any(), point)
+            _require_broken(given, bool(rows.broken(point).any()), point)
         self.rows += rows
         self._record("lazy", started, bool(given))
         return not given
