@@ -48,7 +48,7 @@ def test_cuts_fixing_and_restarts_keep_the_pool(monkeypatch, options):
     skip_short_search(monkeypatch)
     monkeypatch.setattr(driver, "ROOT_RESTART_SHARE", 0.0)
     names = set()
-    for seed in range(7 * SCALE):
+    for seed in range(14 * SCALE):
         print("seed", seed)
         model = random_tree_mip(seed, 4, 10) if seed % 3 else knapsacks(seed, 2, 12)
         size, gap = REQUESTS[seed % len(REQUESTS)]
