@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Protocol, TypeGuard, cast, runtime_checkable
+from typing import TYPE_CHECKING, Any, Protocol, TypeGuard, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,9 +27,8 @@ class LinearBlock(Protocol):
 
     @property
     def constant(self) -> NDArray[np.float64]: ...
-    @property
-    def entries(self) -> Entries: ...
-    def column_names(self, columns: Places) -> list[str]: ...
+    def named_entries(self) -> tuple[list[str], Entries]: ...
+    def variable_names(self) -> list[str]: ...
 
 
 def origin_of(holder: object) -> str:
@@ -70,7 +69,7 @@ def is_many(keys: object) -> bool:
 def listed(keys: Any) -> list[Any]:
     """Each of many rows or columns: a name, an index or a variable."""
     if isinstance(keys, LinearBlock):
-        return keys.column_names(cast(Any, keys).columns.ravel())
+        return keys.variable_names()
     if isinstance(keys, Mapping):
         return list(keys.values())
     each = list(np.ravel(keys).tolist() if hasattr(keys, "__array__") else keys)
@@ -113,7 +112,8 @@ def levels_like(source: pd.Index[Any], target: pd.Index[Any], role: str) -> pd.I
         if is_crossed or len(names) != len(others):
             raise ModelError(f"{role} has the levels {names}, which do not fit {others}")
         return target
-    kept: Any = target.droplevel([k for k, name in enumerate(others) if name not in names])
+    spare: Any = [k for k, name in enumerate(others) if name not in names]
+    kept: Any = target.droplevel(spare)
     levels: pd.Index[Any] = kept.reorder_levels(names) if len(names) > 1 else kept
     return levels
 

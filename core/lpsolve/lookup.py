@@ -33,10 +33,9 @@ def for_many(method: Callable[[Any, Key_contra], float]) -> Lookup[Key_contra]:
             return method(result, *args, **kwargs)
         if not (takes_expressions and isinstance(keys, LinearBlock)):
             return shaped_like(keys, np.array([extended(result, key) for key in listed(keys)]))
-        places, columns, weights = keys.entries
-        used, among = np.unique(columns, return_inverse=True)
-        values = np.array([method(result, cast(Any, name)) for name in keys.column_names(used)])
-        sums = np.bincount(places, weights * values[among], len(keys.constant))
+        names, (places, columns, weights) = keys.named_entries()
+        values = np.array([method(result, cast(Any, name)) for name in names])
+        sums = np.bincount(places, weights * values[columns], len(keys.constant))
         return shaped_like(keys, sums + keys.constant)
 
     return cast("Lookup[Key_contra]", extended)

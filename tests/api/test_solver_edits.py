@@ -271,3 +271,23 @@ def test_a_start_is_the_first_incumbent():
     found = []
     result = Solver(model).solve(start=[0, 1, 1], on_incumbent=found.append)
     assert (found[0].objective, result.objective) == (7, 8)
+
+
+def test_a_keyword_of_solve_holds_for_that_call_and_keeps_the_basis():
+    model = Model.from_arrays([1], [[2]], row_upper=3, integer=True, maximize=True)
+    solver = Solver(model, ignore_integers=True)
+    assert solver.solve().objective == 1.5
+    assert solver.solve(timeout=60).iterations == 0
+    assert solver.solve(ignore_integers=False).objective == 1
+    assert solver.solve().objective == 1.5
+
+
+def test_a_search_starts_from_the_basis_of_its_relaxation():
+    rng = np.random.default_rng(0)
+    sums = np.vstack([np.kron(np.eye(12), np.ones(12)), np.tile(np.eye(12), 12)])
+    solver = Solver(Model.from_arrays(rng.random(144), sums, 1, 1))
+    relaxed = solver.solve()
+    solver.set_integer(range(144))
+    whole = solver.solve()
+    assert whole.objective == pytest.approx(relaxed.objective)
+    assert whole.iterations == 0 < relaxed.iterations

@@ -54,9 +54,9 @@ def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
 
 
 def _entries_on(columns: Axis, block: Any) -> Entries:
-    places, theirs, weights = block.entries
+    entries: Entries = block.entries
     if block.belongs_to(columns.names):
-        return places, theirs, weights
+        return entries
     require_same_origin(block, columns.names)
-    used, among = np.unique(theirs, return_inverse=True)
-    return places, columns.find_all(block.column_names(used))[among], weights
+    names, (places, theirs, weights) = block.named_entries()
+    return places, columns.find_all(names)[theirs], weights

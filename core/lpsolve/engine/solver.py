@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,7 @@ from lpsolve.errors import LpSolveError
 from lpsolve.labels import Places
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
+from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus, Result
 from lpsolve.simplex.crash import crash_basis
@@ -35,6 +37,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from lpsolve.engine.pipeline import Start
+
+ROW_CALLBACKS = ("lazy", "cuts")
 
 
 class Solver(Editor):
@@ -50,11 +54,12 @@ class Solver(Editor):
 
     _basis_is_of_lp = False  # a MIP's basis is that of its solution, which is far from its root's
 
-    def __init__(self, model: Model, options: Options | None = None) -> None:
+    def __init__(self, model: Model, options: Options | None = None, **changes: Any) -> None:
+        """Any keyword sets that field of the options."""
         validate_model(model)
         super().__init__(model)
-        self._options = as_options(options)
-        self._settled = settled_options(options)
+        self._options = with_keywords(as_options(options), changes)
+        self._settled = settled_options(self._options)
         self._basis: Basis | None = None
         self._start: Floats | None = None
         self._resident: tuple[ResidentLp, Monitor] | None = None
@@ -73,24 +78,27 @@ class Solver(Editor):
         start: Start | None = None,
         on_progress: OnProgress | None = None,
         on_incumbent: OnIncumbent | None = None,
+        **keywords: Any,
     ) -> Result:
         """Solve the present model. The limits and the counts apply to this call alone.
 
-        A tree search starts from `start`, as in `lpsolve.solve`, instead of the last solution.
+        The keywords are those of `lpsolve.solve`, and hold for this call alone too. A tree search
+        starts from `start` instead of the last solution.
         """
         self._editable()
         model = self.model
         values = None if start is None else as_start(start, model)
-        is_lp = self._is_lp(model)
+        options = self._options_with(keywords)
+        is_lp = _is_lp(model, options)
         self._solving = True
         try:
-            if is_lp and self._can_go_resident():
+            if is_lp and not keywords and self._can_go_resident():
                 result = self._solve_resident(model, Observers(on_progress, on_incumbent))
             else:
                 self._resident = None
-                if values is None and not on_incumbent:
-                    values = self._usable_start(model)
-                has_root = self._basis_is_of_lp and not self._settled.presolve
+                if values is None and not (is_lp or on_incumbent):
+                    values = self._usable_start(model, options)
+                has_root = is_lp or (self._basis_is_of_lp and not options.presolve)
                 result = pipeline.solve(
                     model,
                     self._options,
@@ -98,6 +106,7 @@ class Solver(Editor):
                     start=values,
                     on_progress=on_progress,
                     on_incumbent=on_incumbent,
+                    **keywords,
                 )
         except BaseException:
             self._resident = None  # it may have been left in the middle of an iteration
@@ -129,9 +138,12 @@ class Solver(Editor):
     def __repr__(self) -> str:
         return f"<Solver of {self.model!r}>"
 
-    def _usable_start(self, model: Model) -> Floats | None:
+    def _options_with(self, keywords: Mapping[str, Any]) -> Options:
+        changes = {key: value for key, value in keywords.items() if key not in ROW_CALLBACKS}
+        return settled_options(with_keywords(self._options, changes)) if changes else self._settled
+
+    def _usable_start(self, model: Model, options: Options) -> Floats | None:
         """The last solution, if its choices still lead to one, and it would not end the search."""
-        options = self._settled
         stops_early = options.stop_at_first or options.stop_at_value is not None
         if self._start is None or options.presolve or stops_early:
             return None
@@ -141,12 +153,6 @@ class Solver(Editor):
         with registry.naming_failures(options):
             verifier = Verifier(problem, options, Monitor(options))
             return verifier.solve(verifier.choices(self._start)).x
-
-    def _is_lp(self, model: Model) -> bool:
-        """Handlers need a search."""
-        options = self._settled
-        has_handlers = registry.switched(registry.Kind.HANDLER, (), options)
-        return not has_handlers and pipeline.as_minimisation(model, options)[0].is_lp
 
     def _can_go_resident(self) -> bool:
         """Presolve and the chosen method serve until there is a basis."""
@@ -219,6 +225,12 @@ class Solver(Editor):
             )
         if self._start is not None:
             self._start = _carried(self._start, columns, 0)
+
+
+def _is_lp(model: Model, options: Options) -> bool:
+    """Handlers need a search."""
+    has_handlers = registry.switched(registry.Kind.HANDLER, (), options)
+    return not has_handlers and pipeline.as_minimisation(model, options)[0].is_lp
 
 
 def _each(slots: int | Places) -> list[int]:

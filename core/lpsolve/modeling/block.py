@@ -86,8 +86,14 @@ class Block:
     def belongs_to(self, names: list[str]) -> bool:
         return self._names is names
 
-    def column_names(self, columns: Places) -> list[str]:
-        return [self._names[column] for column in columns.tolist()]
+    def named_entries(self) -> tuple[list[str], Entries]:
+        """The names of the columns that occur, and the entries with each column's place there."""
+        places, columns, weights = self.entries
+        used, among = np.unique(columns, return_inverse=True)
+        return [self._names[column] for column in used.tolist()], (places, among, weights)
+
+    def variable_names(self) -> list[str]:
+        return [self._names[column] for column in self.columns.ravel().tolist()]
 
     def sum(self, by: Any = None, *, axis: int | tuple[int, ...] | None = None) -> Any:
         """The sum of all, as an expression, or a block of the sums by group or over an axis.
@@ -134,7 +140,7 @@ class Block:
         left, right = self._arranged(layout), right._arranged(layout)
         entries = left.entries
         if len(right.entries[0]):
-            places, columns, weights = map(np.append, entries, right.entries)
+            places, columns, weights = map(np.concatenate, zip(entries, right.entries, strict=True))
             entries = places, columns, weights
         total = Block(self._names, layout, entries, left.constant + right.constant)
         return total._merged() if len(entries[0]) > 2 * layout.size * len(self._names) else total
@@ -145,7 +151,7 @@ class Block:
         return self + -self._lifted(other)
 
     def __rsub__(self, other: Any) -> Block:
-        return -self + other
+        return (-self).__add__(other)
 
     def __mul__(self, other: Any) -> Block:
         return self._scaled(np.multiply, other)

@@ -13,7 +13,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, NoReturn, SupportsFloat, TypeAlias
+from typing import Any, NoReturn, SupportsFloat, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from lpsolve.validation import as_number, is_number, validate_model
 Term: TypeAlias = tuple[int, float]
 Bulk: TypeAlias = tuple[Places, Floats]  # columns and weights
 Operand: TypeAlias = "Expression | SupportsFloat"
+Outcome = TypeVar("Outcome")
 
 
 class Expression:
@@ -164,10 +165,10 @@ class Expression:
         with np.errstate(all="ignore"):  # what is not finite is refused once it is added
             return tuple((columns, operation(weights, number)) for columns, weights in self._bulk)
 
-    def _with_many(self, operation: Callable[[Any, Any], Any], other: object) -> Any:
+    def _with_many(self, operation: Callable[[Any, Any], Outcome], other: object) -> Outcome:
         """With an array, a Series or a block, the result is a block."""
         if not _is_array(other):
-            return NotImplemented
+            return cast(Outcome, NotImplemented)
         from lpsolve.modeling.block import block_of
 
         return operation(block_of(self), other)

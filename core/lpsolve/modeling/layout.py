@@ -109,7 +109,7 @@ def grouped(layout: Layout, by: Any) -> tuple[Layout, Places]:
 def without_axes(layout: Layout, axis: int | tuple[int, ...]) -> tuple[Layout, Places]:
     """What a sum over `axis` leaves, and where each place goes."""
     try:
-        flat = np.broadcast_to(False, layout.shape).any(axis, keepdims=True)
+        flat: Any = np.broadcast_to(False, layout.shape).any(axis, keepdims=True)
     except (ValueError, TypeError):
         raise ModelError(f"a block of shape {layout.shape} has no axis {axis!r}") from None
     targets = np.broadcast_to(Layout(flat.shape).places(), layout.shape).ravel()
@@ -131,7 +131,7 @@ def _ranks(numbers: Places) -> Places:
     """The place of each among the distinct ones. Counting beats sorting while they are small."""
     if numbers.max(initial=0) > 2 * len(numbers):
         return np.unique(numbers, return_inverse=True)[1]
-    return ((np.bincount(numbers) > 0).cumsum() - 1)[numbers]
+    return np.take((np.bincount(numbers) > 0).cumsum() - 1, numbers)
 
 
 def _group_key(index: Any, key: Any) -> tuple[Any, pd.Index[Any]]:
