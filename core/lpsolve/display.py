@@ -58,6 +58,8 @@ def model_summary(model: Model) -> str:
         "SOS": len(model.sos),
     }
     facts += [f"{count} {kind}" for kind, count in discrete.items() if count]
+    if model.indicators:
+        facts.append(counted(len(model.indicators), "indicator"))
     return f"Model{f' {model.name!r}' if model.name else ''}: {', '.join(facts)}"
 
 
@@ -113,7 +115,8 @@ def result_html(result: Result) -> str:
 
 
 def row_texts(model: Model, num_rows: int, most_terms: int | None = None) -> list[str]:
-    """The first rows in LP syntax, without their names."""
+    """The first rows in LP syntax, without their names. An indicator is written as in CPLEX LP."""
+    conditions = condition_texts(model, model.column_name)
     matrix = model.matrix
     entries = np.flatnonzero(matrix.index < num_rows)
     entries = entries[np.argsort(matrix.index[entries], kind="stable")]
@@ -126,8 +129,14 @@ def row_texts(model: Model, num_rows: int, most_terms: int | None = None) -> lis
         names = map(model.column_name, columns[shown])
         left = linear_text(zip(names, matrix.value[shown], strict=True))
         left += " + ..." if len(shown) < len(own) else ""
-        texts.append(relation_text(left, model.row_lower[row], model.row_upper[row]))
+        relation = relation_text(left, model.row_lower[row], model.row_upper[row])
+        texts.append(f"{conditions[row]} {relation}" if row in conditions else relation)
     return texts
+
+
+def condition_texts(model: Model, column_name: Callable[[int], str]) -> dict[int, str]:
+    """Such as "b = 1 ->", for each row that has an indicator."""
+    return {i.row: f"{column_name(i.column)} = {int(i.when)} ->" for i in model.indicators}
 
 
 def _cell(values: Floats) -> Callable[[int], str]:

@@ -4,7 +4,8 @@ optimise    objective @ x + objective_constant
 subject to  row_lower <= matrix @ x <= row_upper
             column_lower <= x <= column_upper
 
-A missing bound is an infinity, never a large number.
+A missing bound is an infinity, never a large number. A row with an `Indicator` holds only while
+that is switched on.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ import functools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,12 +93,25 @@ class SosSet:
     priority: int = 0
 
 
+@dataclass(frozen=True)
+class Indicator:
+    """The bounds of `row` hold only where the binary `column` has the value `when`, 0 or 1."""
+
+    row: int
+    column: int
+    when: int = 1
+
+
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Model:
     """A mixed integer linear program. Derive a changed one with `dataclasses.replace`.
 
     A semi-continuous column is either zero or between its bounds. The name sequences are
     empty, or hold one name for each row or column; `row_name` and `column_name` fill the gaps.
+
+    `lazy_rows` and `user_cuts` list rows that a file has marked so. They are solved as any other
+    row, and keep their marks in the formats that have them. `open_integers` names the integer
+    columns to which a file gave no bounds, and which other solvers would take to be binary.
     """
 
     objective: Floats
@@ -116,6 +130,10 @@ class Model:
     objective_name: str = ""
     row_names: Sequence[str] = ()
     column_names: Sequence[str] = ()
+    indicators: tuple[Indicator, ...] = ()
+    lazy_rows: tuple[int, ...] = ()
+    user_cuts: tuple[int, ...] = ()
+    open_integers: Sequence[str] = ()
 
     @classmethod
     def from_arrays(
@@ -135,6 +153,7 @@ class Model:
         name: str = "",
         row_names: Sequence[str] = (),
         column_names: Sequence[str] = (),
+        indicators: Sequence[Indicator] = (),
     ) -> Model:
         """A model from copies of these. A single value stands for every row or column.
 
@@ -163,6 +182,7 @@ class Model:
             name=name,
             row_names=tuple(map(str, row_names)),
             column_names=tuple(map(str, column_names)),
+            indicators=tuple(indicators),
         )
         return validated(model)
 
@@ -180,8 +200,8 @@ class Model:
 
     @property
     def is_lp(self) -> bool:
-        """Whether the model has no integer, semi-continuous or SOS restriction."""
-        return not (self.sos or self.integer.any() or self.semicontinuous.any())
+        """Whether the model has no integer, semi-continuous, SOS or indicator restriction."""
+        return not (self.sos or self.indicators or self.integer.any() or self.semicontinuous.any())
 
     def row_name(self, row: int) -> str:
         return (self.row_names[row] if self.row_names else "") or default_row_name(row)
@@ -239,6 +259,33 @@ def find_index(noun: str, key: Column, by_name: Mapping[str, int], count: int) -
     if name not in by_name:
         raise ModelError(f"no {noun} is named {name!r}")
     return by_name[name]
+
+
+def indicator_arrays(model: Model) -> tuple[Ints, Ints, Ints]:
+    """The row, the column and the `when` of each indicator."""
+    triples = [(each.row, each.column, each.when) for each in model.indicators]
+    rows, columns, whens = np.array(triples, np.int32).reshape(-1, 3).T
+    return rows, columns, whens
+
+
+def renumbered(model: Model, rows: Bools, columns: Bools) -> dict[str, Any]:
+    """The indicators and the marks of rows, as fields of a model with only these rows and columns.
+
+    A row that stays must keep its indicator's column.
+    """
+    new_row, new_column = (np.cumsum(rows) - 1).tolist(), (np.cumsum(columns) - 1).tolist()
+    indicators = [each for each in model.indicators if rows[each.row]]
+    for each in indicators:
+        if not columns[each.column]:
+            column, row = model.column_name(each.column), model.row_name(each.row)
+            raise ModelError(f"column {column} is the indicator of row {row}, which must go first")
+    return {
+        "indicators": tuple(
+            Indicator(new_row[each.row], new_column[each.column], each.when) for each in indicators
+        ),
+        "lazy_rows": tuple(new_row[row] for row in model.lazy_rows if rows[row]),
+        "user_cuts": tuple(new_row[row] for row in model.user_cuts if rows[row]),
+    }
 
 
 def row_kinds_from_bounds(lower: Floats, upper: Floats) -> Bytes:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpsolve.errors import ModelError, OptionError
-from lpsolve.model import Bools, Floats, Matrix, Model, RowKind, SosSet
+from lpsolve.model import Bools, Floats, Indicator, Matrix, Model, RowKind, SosSet
 from lpsolve.options import Options
 from lpsolve.result import Basis, BasisStatus
 
@@ -30,6 +30,7 @@ def validate_model(model: Model) -> None:
         raise ModelError(f"sos must be a tuple of SosSet objects, not {type(model.sos).__name__}")
     for sos in model.sos:
         validate_sos(sos, model.num_columns)
+    _validate_row_roles(model)
 
 
 def validate_basis(basis: Basis, model: Model) -> None:
@@ -158,12 +159,50 @@ def validate_sos(sos: SosSet, num_columns: int) -> None:
         raise ModelError(f"sos must hold SosSet objects, not {type(sos).__name__}")
     if not isinstance(sos.order, numbers.Integral) or sos.order < 1:
         raise ModelError(f"the order of set {sos.name} must be 1 or more, not {sos.order!r}")
-    if not all(isinstance(j, int | np.integer) and 0 <= j < num_columns for j in sos.columns):
+    if not all(_is_index(j, num_columns) for j in sos.columns):
         raise ModelError(f"set {sos.name} names a column outside the {num_columns} columns")
     if len(set(sos.columns)) != len(sos.columns):
         raise ModelError(f"set {sos.name} lists a column twice")
     if len(sos.weights) != len(sos.columns) or not np.isfinite(sos.weights).all():
         raise ModelError(f"set {sos.name} needs one finite weight for each member")
+
+
+def _validate_row_roles(model: Model) -> None:
+    for field in ("indicators", "lazy_rows", "user_cuts"):
+        if not isinstance(found := getattr(model, field), tuple | list):
+            raise ModelError(f"{field} must be a tuple, not {type(found).__name__}")
+    for each in model.indicators:
+        if not isinstance(each, Indicator):
+            raise ModelError(f"indicators must hold Indicator objects, not {type(each).__name__}")
+    seen = set()
+    for row in (*(each.row for each in model.indicators), *model.lazy_rows, *model.user_cuts):
+        if not _is_index(row, model.num_rows):
+            cause = f"names row {row!r}, which is none of the {model.num_rows} rows"
+            raise ModelError(f"an indicator, or the mark of a lazy row or a user cut, {cause}")
+        if row in seen:
+            cause = "more than one indicator or mark as a lazy row or a user cut"
+            raise ModelError(f"row {model.row_name(row)} has {cause}")
+        seen.add(row)
+    for each in model.indicators:
+        if fault := indicator_fault(model, each):
+            raise ModelError(fault)
+
+
+def indicator_fault(model: Model, indicator: Indicator) -> str:
+    """What is wrong with the condition of an indicator, in words; empty if nothing is."""
+    column, subject = indicator.column, f"the indicator of row {model.row_name(indicator.row)}"
+    if not _is_index(column, model.num_columns):
+        return f"{subject} names a column outside the {model.num_columns} columns"
+    if not (is_number(indicator.when) and float(indicator.when) in (0, 1)):
+        return f"{subject} must ask for 0 or 1, not {indicator.when!r}"
+    lower, upper = model.column_lower[column], model.column_upper[column]
+    if model.integer[column] and lower >= 0 and upper <= 1:
+        return ""
+    return f"{subject}, {model.column_name(column)}, must be binary: an integer from 0 to 1"
+
+
+def _is_index(value: object, count: int) -> bool:
+    return isinstance(value, int | np.integer) and bool(0 <= value < count)
 
 
 def as_number(value: object, role: str) -> float:

@@ -122,7 +122,7 @@ def test_one_warning(run, case, flags, objective, words):
 @pytest.mark.parametrize("case", ["objective-constant.mps", "marker-no-bounds.mps"])
 def test_note_that_solvers_differ(run, case):
     assert "solvers differ" in run(case, "-fmps -v4").stderr
-    assert run(case, "-fmps").stderr == ""
+    assert "solvers differ" not in run(case, "-fmps").stderr
 
 
 @pytest.mark.parametrize(

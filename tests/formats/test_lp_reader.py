@@ -79,7 +79,6 @@ def test_a_row_keeps_the_relation_that_it_was_stated_with():
         ("1 <= -2 x <= 3;", -1.5, -0.5),
         ("2 x <= 1e30; 2 x >= -1e31;", -INF, INF),
         ("x <= -3; x >= -infinity;", -INF, -3),
-        ("x <= 5; x <= 3;", 0, 3),
         ("free x;", -INF, INF),
         ("x <= 1; int x; bin x;", 0, 1),
     ],

@@ -21,7 +21,13 @@ CASES = Path(__file__).parents[1] / "cases"
         ("-fmps", "negative-upper.mps", -9, "lower bound became minus infinity"),
         ("-fmps", "objective-constant.mps", -4, None),
         ("-fmps -mps_negobjconst", "objective-constant.mps", 16, None),
-        ("-fmps", "marker-no-bounds.mps", -6, None),
+        ("-fmps", "marker-no-bounds.mps", -6, "'k' has no bounds in its file, and ends above 1"),
+        ("-rxli xli_CPLEX", "bound-twice.lpt", 1, ":7: this line discards the bound stock >= 800"),
+        ("-rxli xli_CPLEX", "sos-without-weights.lpt", 50, None),
+        ("-rxli xli_CPLEX", "empty-model.lpt", 0, None),
+        ("-mps", "dollar-comment.mps", 12, None),
+        ("-fmps", "dollar-comment.mps", 12, None),
+        ("-fmps", "sense-comment.mps", 0, "so the file asks for a minimum; -max maximises"),
         ("-fmps -mps_ibm", "marker-no-bounds.mps", -1, None),
     ],
 )
@@ -43,6 +49,12 @@ def test_free_after_a_bound_is_unbounded_and_says_why():
     assert ":4: 'free' discards the bound stock >= -5 of line 3" in output.stderr
 
 
+def test_binary_after_free_says_what_is_lost():
+    output = lp_solve("-rxli xli_CPLEX", CASES / "free-then-binary.lpt")
+    assert (output.code, output.objective) == (0, 0)
+    assert ":9: 'Binary' discards the bound x >= -inf of line 6" in output.stderr
+
+
 @pytest.mark.parametrize("case", ["objective-constant.mps", "marker-no-bounds.mps"])
 def test_a_note_says_that_solvers_differ(case):
     assert "solvers differ here" in lp_solve("-fmps -v4 -parse_only", CASES / case).stderr
@@ -57,6 +69,8 @@ def test_a_note_says_that_solvers_differ(case):
         ("-mps", "free-format.mps", ":3:4:", "read it with -fmps"),
         ("-mps", "big-m.lp", ":1:1:", "read it with -lp"),
         ("-fmps", "nan-cost.mps", ":6:9:", "'nan' is not a number"),
+        ("-rxli xli_json", "null-cost.json", ":1:", "'cost' of the column 'x' is null"),
+        ("", "blank-in-row-name.lp", ":2:5:", "cannot hold a blank; write 'saw_hours'"),
     ],
 )
 def test_refusals(flags, case, place, words):

@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 
-import lpsolve
+import lpsolve.files
 from support.models import to_scipy
 
 
@@ -55,4 +55,5 @@ def meaning(model, names=None):
             (sos.order, sos.priority, [names[j] for j in sos.columns], sos.weights)
             for sos in model.sos
         ],
+        "indicators": [(each.row, names[each.column], each.when) for each in model.indicators],
     }

@@ -137,8 +137,10 @@ def test_the_written_text():
         "Bounds",
         " two_words free",
         " 0 <= C_end <= 8",
-        " 1 <= RgR1 <= 4 \\ lpsolve: helper column",
-        " objconst_term = 3 \\ lpsolve: helper column",
+        "\\ lpsolve: helper column RgR1",
+        " 1 <= RgR1 <= 4",
+        "\\ lpsolve: helper column objconst_term",
+        " objconst_term = 3",
         "Generals",
         " C_end",
         "Binaries",
@@ -159,7 +161,7 @@ def test_a_column_is_folded_only_if_it_is_marked_and_unchanged():
         dataclasses.replace(model, objective_constant=3), "CPLEX", options="-noobjconst"
     )
     assert list(read_text(text, "CPLEX").column_names) == ["RgR1", "objconst_term"]
-    assert read_text(text.replace(" \\ lpsolve", " \\"), "CPLEX").num_columns == 4
+    assert read_text(text.replace("\\ lpsolve", "\\"), "CPLEX").num_columns == 4
     assert read_text(text.replace("= 0\n", "= 5\n"), "CPLEX").num_columns == 3
 
 

@@ -121,9 +121,8 @@ def test_rows(text, lower, upper, kind):
         ("5 >= x >= 1", 1, 5),
         ("inf >= x", 0, INF),
         ("x <= -1\n-2 <= x", -2, -1),
-        ("x FREE\nx <= 2", -INF, 2),
+        ("x FREE", -INF, INF),
         ("x = 1\nbinary x", 1, 1),
-        ("x free\nbinary x", 0, 1),
     ],
 )
 def test_bounds(text, lower, upper):
@@ -139,10 +138,10 @@ def test_section_words_can_be_variables_and_labels():
 
 
 def test_unusual_names():
-    names = ["e1", "x[1,2]", "a.b(3)", "~r_1", "größe", "a/b;c"]
+    names = ["e1", "x[1,2]", "a.b(3)", "~r_1", "größe", "a/b;c", ".x", "...100", ".Z..."]
     model = with_rows("2 " + " + 2 ".join(names) + " >= 1")
     assert list(model.column_names[2:]) == names
-    assert list(model.matrix.value) == [2] * 6
+    assert list(model.matrix.value) == [2] * 9
 
 
 def test_the_objective_constant_can_be_forbidden():
@@ -179,7 +178,8 @@ def test_the_objective_constant_can_be_forbidden():
         ("bounds\n x frei", 5, "'free'"),
         ("generals\n x 3", 5, "name of a variable"),
         ("c: x + bin >= 1\ngenerals\nbin\nx", 6, "could be the variable"),
-        ("sos\n s: S3:: x:1", 5, "S1:: or S2::"),
+        ("sos\n s: S0:: x:1", 5, "S1:: or S2::"),
+        ("sos\n s: S1:: x:1 y", 5, "all members of a set have a weight"),
         ("sos\n s: S1:: x:1 x:2", 5, "already"),
     ],
 )

@@ -33,7 +33,9 @@ def test_a_model_written_by_hand():
 
 
 def test_other_spellings_of_the_same_model():
-    text = MODEL.replace('"-inf"', '"-Infinity"').replace('"cost": 2', '"cost": 2, "integer": null')
+    text = MODEL.replace('"-inf"', '"-Infinity"').replace(
+        '"cost": 2', '"cost": 2, "integer": false'
+    )
     text = text.replace('"name": "y"', '"name": "e\\u0301"').replace('"y"', '"\\u00e9"')
     assert_same_model(read_text(text, "json"), read_text(MODEL, "json"))
 

@@ -10,6 +10,8 @@ from lpsolve.model import Model
 
 
 class CplexLpFormat(Format):
+    holds_indicators = holds_row_marks = True
+
     def read(self, source: Source, context: FormatContext) -> Model:
         from lpsolve_xli_cplex_lp.helpers import fold_helper_columns
         from lpsolve_xli_cplex_lp.reader import Reader

@@ -3,8 +3,9 @@
     a ranged row        lower <= row <= upper   becomes   row - Rg = 0,  lower <= Rg <= upper
     objective constant  + constant              becomes   + objconst_term,  fixed at the constant
 
-Both are exact. The writer marks a helper's bound with a comment, by which the reader knows to
-take it out again. A column without that mark is the user's, whatever its name.
+Both are exact. The writer names each helper in a comment, by which the reader knows to take it
+out again. A column without that mark is the user's, whatever its name. The comment has a line of
+its own, as lp_solve's XLI takes none after a bound; files that have it there are read too.
 """
 
 from __future__ import annotations
@@ -15,12 +16,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.model import Bools, Matrix, Model, row_kinds_from_bounds
+from lpsolve.model import Bools, Matrix, Model, renumbered, row_kinds_from_bounds
 
-MARK = " \\ lpsolve: helper column"
+MARK = "\\ lpsolve: helper column"
 CONSTANT_NAME = "objconst_term"
 RANGE_PREFIX = "Rg"
-_MARKED_BOUND = re.compile(rb" (?:\S+ <= )?(\S+) <?= \S+")
+_MARK_AND_NAME = re.compile(re.escape(MARK.encode()) + rb"(?: (\S+))?[ \t]*\n")
+_MARKED_BOUND = re.compile(rb" (?:\S+ <= )?(\S+) <?= \S+ ")
 
 
 def ranged_rows(model: Model) -> Bools:
@@ -88,12 +90,12 @@ def fold_helper_columns(model: Model, text: bytes) -> Model:
 
 def _marked_names(text: bytes) -> set[str]:
     names = set()
-    mark = f"{MARK}\n".encode()
-    end = text.find(mark)
-    while end >= 0:
-        if bound := _MARKED_BOUND.fullmatch(text, text.rfind(b"\n", 0, end) + 1, end):
+    for mark in _MARK_AND_NAME.finditer(text):
+        start = mark.start()
+        if mark[1]:
+            names.add(mark[1].decode())
+        elif bound := _MARKED_BOUND.fullmatch(text, text.rfind(b"\n", 0, start) + 1, start):
             names.add(bound[1].decode())
-        end = text.find(mark, end + 1)
     return names
 
 
@@ -114,4 +116,5 @@ def _with_columns(model: Model, is_kept: Bools) -> Model:
         sos=tuple(
             replace(sos, columns=tuple(new_place[list(sos.columns)].tolist())) for sos in model.sos
         ),
+        **renumbered(model, np.ones(model.num_rows, bool), is_kept),
     )

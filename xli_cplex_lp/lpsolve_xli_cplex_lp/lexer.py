@@ -34,6 +34,10 @@ _STARTS_NAME = cython.declare(
 _IN_NAME = cython.declare(
     vector[cython.schar], _byte_set(string.ascii_letters + _SYMBOLS + string.digits + ".[]", True)
 )
+# Nor does CPLEX start a name with a dot, but HiGHS does. Before a digit, a dot starts a number.
+_AFTER_DOT = cython.declare(
+    vector[cython.schar], _byte_set(string.ascii_letters + _SYMBOLS + ".[]", True)
+)
 _IN_HEADING = cython.declare(vector[cython.schar], _byte_set(string.ascii_letters + "."))
 _IS_BLANK = cython.declare(vector[cython.schar], _byte_set(" \t\f\v"))
 
@@ -81,11 +85,13 @@ class Lexer:
         self.previous_start = self.start
         self.start = self._skip_gap()
         first = self.text[self.start]
-        if _STARTS_NAME[first]:
+        if _STARTS_NAME[first] or (first == ord(".") and _AFTER_DOT[self.text[self.start + 1]]):
             self._scan_name()
             return 0
         self.length = 1
-        if first == ord("+") or (first == ord("-") and self.text[self.start + 1] != ord(">")):
+        if first == ord("-") and self.text[self.start + 1] == ord(">"):
+            self.kind, self.length = tokens.ARROW, 2
+        elif first == ord("+") or first == ord("-"):
             self.kind = tokens.SIGN
             self.value = 1 if first == ord("+") else -1
         elif ord("<") <= first <= ord(">"):
@@ -219,8 +225,8 @@ class Lexer:
         else:
             self.relation = tokens.EQUAL
         if first == ord("<") and second == ord("-") and self.text[self.start + 2] == ord(">"):
-            self.start += 1
-            raise self._refusal()
+            hint = "state each direction as an indicator constraint of its own, with '->'"
+            raise self.error("an indicator constraint with '<->' is not supported", hint)
         return 0
 
     def _refusal(self) -> ParseError:
@@ -231,7 +237,4 @@ class Lexer:
         if character == "*":
             hint = "write a coefficient without '*', as in 3 x"
             return self.error("products and quadratic terms are not supported", hint)
-        if character == "-":
-            hint = "state the condition as a linear row, with a large coefficient on the binary"
-            return self.error("indicator constraints are not supported", hint)
         return self.error(f"unexpected character {quoted(character)}", "")

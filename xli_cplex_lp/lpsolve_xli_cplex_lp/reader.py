@@ -1,9 +1,9 @@
 """Reads the CPLEX LP format in one pass, with no Python object for a term.
 
     file        sense [label] sum  section...  "end"
-    constraint  [label] sum relation value  |  [label] value relation sum relation value
+    constraint  [label] [name "=" (0 | 1) "->"] [value relation] sum relation value
     bound       [value relation] name [relation value]  |  name "free"
-    set         [label] ("S1::" | "S2::") (label value)...
+    set         [label] ("S1::" | "S2::") ((label value)... | name...)
     sum         ([sign...] [number] [name])...     with a sign before each term but the first
     value       [sign...] (number | "inf" | "infinity")
 
@@ -19,8 +19,9 @@ from cython.cimports.libc.math import INFINITY, isfinite, isnan
 
 from lpsolve.errors import ParseError
 from lpsolve.files.messages import quoted
+from lpsolve.files.rows import RowRoles
 from lpsolve.files.sos import finished_sets
-from lpsolve_xli_cplex_lp.sections import SENSES, Section, model_name
+from lpsolve_xli_cplex_lp.sections import ROW_SECTIONS, SENSES, Section, model_name
 
 if TYPE_CHECKING:
     from lpsolve.files.builder import ModelAssembler
@@ -49,6 +50,7 @@ class Reader:
     builder: ModelAssembler
     variables: Variables
     limits: Limits
+    roles: RowRoles
     context: FormatContext
     allows_constant: cython.bint
 
@@ -57,6 +59,7 @@ class Reader:
         self.builder = ModelAssembler()
         self.variables = Variables(self.lexer, self.builder, context.warn)
         self.limits = Limits()
+        self.roles = RowRoles(source)
         self.context = context
         self.allows_constant = allows_constant
 
@@ -71,6 +74,8 @@ class Reader:
     @cython.cfunc
     def _read(self) -> Model:
         lexer = self.lexer
+        if lexer.heading() is Section.END and lexer.is_last_word():
+            return self.builder.build(name=model_name(lexer.source.data))  # as GLPK writes it
         if lexer.heading() not in SENSES:
             raise lexer.expected("'Minimize' or 'Maximize' to start the model", "")
         maximize = lexer.take_heading() is Section.MAXIMIZE
@@ -85,13 +90,14 @@ class Reader:
             raise lexer.expected("+, - or 'Subject To'", MISSING_SIGN)
         self._read_sections()
         self.variables.settle_bounds()
-        return self.builder.build(
+        model = self.builder.build(
             name=model_name(lexer.source.data),
             maximize=maximize,
             objective_name=objective_name,
             objective_constant=constant,
             sos=finished_sets(self.variables.sets),
         )
+        return self.roles.given_to(model)
 
     @cython.cfunc
     def _read_sections(self) -> cython.int:
@@ -103,9 +109,8 @@ class Reader:
                     self.context.warn("the text after 'End' is ignored", lexer.line)
                 return 0
             lexer.take_heading()
-            if section is Section.CONSTRAINTS or section is Section.MORE_CONSTRAINTS:
-                while not lexer.at_section_end():
-                    self._read_constraint()
+            if section in ROW_SECTIONS:
+                self._read_constraints(section)
             elif section is Section.BOUNDS:
                 while not lexer.at_section_end():
                     self.variables.read_bound()
@@ -155,9 +160,46 @@ class Reader:
         return 0
 
     @cython.cfunc
+    def _read_constraints(self, section: object) -> cython.int:
+        first = self.builder.rows.size
+        while not self.lexer.at_section_end():
+            self._read_constraint()
+        if section is not Section.CONSTRAINTS:
+            marked = self.roles.lazy_rows if section is Section.LAZY else self.roles.user_cuts
+            marked.extend(range(first, self.builder.rows.size))
+        return 0
+
+    @cython.cfunc
     def _read_constraint(self) -> cython.int:
-        lexer, builder, limits = self.lexer, self.builder, self.limits
+        lexer = self.lexer
         row = self._start_row()
+        start, entries = lexer.start, self.builder.entry_row.size()
+        self._read_relation(row)
+        if lexer.kind == tokens.ARROW:
+            self._take_condition(row, self.builder.entry_row.size() - entries, start)
+            self._read_relation(row)
+        ends_here: cython.bint = lexer.starts_line or lexer.kind == tokens.LABEL
+        if lexer.kind == tokens.ARROW or not (ends_here or lexer.at_section_end()):
+            hint = "the right side is one number, and the next constraint starts on a new line"
+            raise lexer.expected("the end of the constraint", hint)
+        return 0
+
+    @cython.cfunc
+    def _take_condition(
+        self, row: cython.int, terms: cython.size_t, start: cython.Py_ssize_t
+    ) -> cython.int:
+        """At the arrow, what was read as the row turns out to be its indicator."""
+        builder = self.builder
+        if terms != 1 or builder.entry_value.back() != 1 or builder.row_kinds[row] != tokens.EQUAL:
+            hint = "an indicator constraint reads like this: name: b = 1 -> x + y <= 4"
+            raise self.lexer.error("only a binary and its value can stand before '->'", hint)
+        self.roles.add_indicator(row, builder.entry_column.back(), builder.row_upper[row], start)
+        builder.drop_last_entry()
+        return self.lexer.advance()
+
+    @cython.cfunc
+    def _read_relation(self, row: cython.int) -> cython.int:
+        lexer, builder, limits = self.lexer, self.builder, self.limits
         opening = self._read_range_opening()
         constant = 0.0 if lexer.kind == tokens.RELATION else self._read_sum(row)
         if lexer.kind != tokens.RELATION:
@@ -168,9 +210,6 @@ class Reader:
         limits.check(lexer)
         builder.row_lower[row] = -INFINITY if isnan(limits.lower) else limits.lower
         builder.row_upper[row] = INFINITY if isnan(limits.upper) else limits.upper
-        if not (lexer.starts_line or lexer.kind == tokens.LABEL or lexer.at_section_end()):
-            hint = "the right side is one number, and the next constraint starts on a new line"
-            raise lexer.expected("the end of the constraint", hint)
         return 0
 
     @cython.cfunc

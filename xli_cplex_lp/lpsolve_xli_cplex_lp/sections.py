@@ -13,7 +13,8 @@ class Section(enum.Enum):
     MINIMIZE = r"min(?:imi[sz]e|imum)?"
     MAXIMIZE = r"max(?:imi[sz]e|imum)?"
     CONSTRAINTS = r"subject\s+to|such\s+that|s\.t\.?|st\.?"
-    MORE_CONSTRAINTS = r"lazy +constraints|user +cuts"
+    LAZY = r"lazy +constraints(?: +-?[123](?= *[\n\\]))?"  # Gurobi adds how lazy they are
+    USER_CUTS = r"user +cuts"
     BOUNDS = r"bounds?"
     GENERALS = r"generals?|gen|integers?|int"
     BINARIES = r"binary|binaries|bin"
@@ -23,6 +24,7 @@ class Section(enum.Enum):
 
 
 SENSES = (Section.MINIMIZE, Section.MAXIMIZE)
+ROW_SECTIONS = (Section.CONSTRAINTS, Section.LAZY, Section.USER_CUTS)
 ANY_HEADING = "|".join(section.value for section in Section)
 
 _NAMED_HEADINGS = "|".join(f"(?P<{section.name}>{section.value})" for section in Section)
@@ -30,7 +32,7 @@ _HEADING = re.compile(rf"(?:{_NAMED_HEADINGS})(?=[\s\\]|\Z)".encode(), re.IGNORE
 # What follows a variable, and never a heading whose section starts with a name.
 _AFTER_VARIABLE = re.compile(rb"[ \t]*(?:[<>=]|free[ \t]*(?:\n|\\))", re.IGNORECASE)
 _SIGN = re.compile(rb"[ \t]*[-+]")
-_MAY_START_WITH_SIGN = (*SENSES, Section.CONSTRAINTS, Section.BOUNDS)
+_MAY_START_WITH_SIGN = (*SENSES, *ROW_SECTIONS, Section.BOUNDS)
 _MODEL_NAME = re.compile(rb"^\\\*? ?Problem(?: name)?: *(.*?)(?:\*\\)?$", re.MULTILINE)
 _TITLE_BYTES = 2048
 

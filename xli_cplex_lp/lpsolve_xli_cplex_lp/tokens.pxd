@@ -6,6 +6,7 @@ cdef enum:
     NUMBER  # unsigned
     SIGN  # its value is 1 or -1
     RELATION  # its `relation` is one of those below
+    ARROW  # the "->" of an indicator constraint
 
 # A relation has the value of its lpsolve.RowKind.
 cdef enum:

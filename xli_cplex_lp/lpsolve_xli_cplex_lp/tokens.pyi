@@ -4,6 +4,7 @@ LABEL: int
 SET_TYPE: int
 NUMBER: int
 SIGN: int
+ARROW: int
 RELATION: int
 AT_MOST: int
 AT_LEAST: int

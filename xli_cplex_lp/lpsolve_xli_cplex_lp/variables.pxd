@@ -1,6 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
+from lpsolve.files.bounds cimport StatedBounds
 from lpsolve.files.builder cimport ModelAssembler
 from lpsolve_xli_cplex_lp.lexer cimport Lexer
 
@@ -20,12 +21,12 @@ cdef class Variables:
     cdef ModelAssembler builder
     cdef object warn
     cdef Limits limits
+    cdef StatedBounds stated
     cdef list sets
 
     # Judged by `settle_bounds` at the end, since sections may come in any order.
     cdef vector[int] binaries
     cdef vector[Py_ssize_t] binary_lines
-    cdef dict negative_uppers  # from column to line
 
     # The column of the present name. `is_declared` where it stands outside any sum.
     cdef int take_column(self, bint is_declared) except -1

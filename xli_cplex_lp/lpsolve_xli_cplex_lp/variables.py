@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 import cython
@@ -16,15 +17,18 @@ from lpsolve_xli_cplex_lp.sections import Section
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from lpsolve.files.bounds import StatedBounds
     from lpsolve.files.builder import ModelAssembler
     from lpsolve_xli_cplex_lp import tokens
     from lpsolve_xli_cplex_lp.lexer import Lexer
 else:
+    from cython.cimports.lpsolve.files.bounds import StatedBounds
     from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve_xli_cplex_lp import tokens
     from cython.cimports.lpsolve_xli_cplex_lp.lexer import Lexer
 
 INFINITE = cython.declare(cython.double, numbers.INFINITE)
+SET_TYPE = r"[Ss][1-9][0-9]{0,8}"
 
 
 @cython.final
@@ -68,7 +72,7 @@ class Variables:
         limits: Limits
         binaries: vector[cython.int]
         binary_lines: vector[cython.Py_ssize_t]
-        negative_uppers: dict[int, int]
+        stated: StatedBounds
         sets: list[SosDraft]
 
     def __init__(
@@ -78,7 +82,7 @@ class Variables:
         self.builder = builder
         self.warn = warn
         self.limits = Limits()
-        self.negative_uppers = {}
+        self.stated = StatedBounds(builder, warn)
         self.sets = []
 
     def take_column(self, is_declared: cython.bint) -> cython.int:
@@ -120,11 +124,9 @@ class Variables:
             lexer.advance()
         limits.check(lexer)
         if not isnan(limits.lower):
-            self.builder.column_lower[column] = limits.lower
-        elif limits.upper < 0:
-            self.negative_uppers[column] = line
+            self.stated.state(column, True, limits.lower, line, "this line")
         if not isnan(limits.upper):
-            self.builder.column_upper[column] = limits.upper
+            self.stated.state(column, False, limits.upper, line, "this line")
         return 0
 
     def read_list(self, section: object) -> cython.int:
@@ -165,18 +167,21 @@ class Variables:
         if lexer.kind == tokens.LABEL:
             name = lexer.word()
             lexer.advance()
-        if lexer.kind != tokens.SET_TYPE or lexer.word().upper() not in ("S1", "S2"):
+        if lexer.kind != tokens.SET_TYPE or not re.fullmatch(SET_TYPE, lexer.word()):
             raise lexer.expected("S1:: or S2::", "a set reads like this: name: S1:: x:1 y:2")
-        order, line = int(lexer.word()[1]), lexer.line
+        order, line = int(lexer.word()[1:]), lexer.line
         lexer.advance()
         weights: dict[int, float] = {}
+        has_weights: cython.bint = lexer.kind == tokens.LABEL  # lp_solve's XLI writes none
         while self._at_member():
+            if has_weights != (lexer.kind == tokens.LABEL):
+                raise lexer.error("either all members of a set have a weight, or none", "")
             column = self.take_column(True)
             if column in weights:
                 raise lexer.error_before("this variable is in the set already")
-            if not lexer.take_value() or not isfinite(lexer.taken):
+            if has_weights and not (lexer.take_value() and isfinite(lexer.taken)):
                 raise lexer.expected("a finite weight", "")
-            weights[column] = lexer.taken
+            weights[column] = lexer.taken if has_weights else len(weights) + 1.0
         if len(set(weights.values())) < len(weights):
             self.warn("members with equal weights keep the order of the file", line)
         self.sets.append(SosDraft(name, order, len(self.sets) + 1, weights))
@@ -186,7 +191,7 @@ class Variables:
         """A label is a member's, unless it names the next set."""
         lexer = self.lexer
         if lexer.kind != tokens.LABEL:
-            return False
+            return lexer.kind == tokens.NAME and not self._at_list_end()
         start, line = lexer.start, lexer.line
         lexer.advance()
         names_set: cython.bint = lexer.kind == tokens.SET_TYPE
@@ -199,15 +204,20 @@ class Variables:
         place: cython.size_t
         column: cython.int
         for place in range(self.binaries.size()):
-            column = self.binaries[place]
-            lower[column] = lower[column] if fabs(lower[column]) < INFINITE else 0
-            upper[column] = upper[column] if fabs(upper[column]) < INFINITE else 1
+            column, line = self.binaries[place], self.binary_lines[place]
+            if fabs(lower[column]) >= INFINITE:
+                self.stated.state(column, True, 0, line, "'Binary'")
+            if fabs(upper[column]) >= INFINITE:
+                self.stated.state(column, False, 1, line, "'Binary'")
             if lower[column] < 0 or upper[column] > 1:
                 name = quoted(builder.columns.name(column))
                 bounds = f"{lower[column]:g} and {upper[column]:g}"
-                self.warn(f"the binary {name} keeps its bounds, {bounds}", self.binary_lines[place])
-        for column, line in self.negative_uppers.items():
-            if lower[column] == 0 and upper[column] < 0:
-                name = quoted(builder.columns.name(column))
+                self.warn(f"the binary {name} keeps its bounds, {bounds}", line)
+        for column in range(builder.columns.size):
+            if upper[column] < 0 and self.stated.line_of(column, True) == 0:
+                name, line = (
+                    quoted(builder.columns.name(column)),
+                    self.stated.line_of(column, False),
+                )
                 self.warn(f"{name} has a negative upper bound, and the lower bound 0", line)
         return 0

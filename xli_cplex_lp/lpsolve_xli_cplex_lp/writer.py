@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from lpsolve.display import condition_texts
 from lpsolve.errors import ModelError
 from lpsolve.files import names as naming
 from lpsolve.files.messages import quoted
 from lpsolve.files.numbers import spell, spell_all, spell_signed
+from lpsolve.files.rows import row_sections
 from lpsolve.interfaces.format import FormatContext
 from lpsolve.model import Bools, Floats, Ints, Model, RowKind
 from lpsolve_xli_cplex_lp import helpers
@@ -26,6 +28,7 @@ NAMES = naming.NameRules(
 )
 # A line is broken before it passes this, which keeps the longest far below CPLEX's limit of 510.
 LINE_WIDTH = 100
+ROW_HEADINGS = ("Subject To", "User Cuts", "Lazy Constraints")
 
 
 def write_model(model: Model, context: FormatContext, allows_constant: bool) -> Iterator[str]:
@@ -33,6 +36,10 @@ def write_model(model: Model, context: FormatContext, allows_constant: bool) -> 
         if sos.order > 2:
             cause = f"set {quoted(sos.name)} has order {sos.order}"
             raise ModelError(f"{NAMES.format} holds only sets of order 1 and 2, but {cause}")
+    for each in model.indicators:
+        if model.row_lower[each.row] > model.row_upper[each.row]:  # its helper would be infeasible
+            name = quoted(model.row_name(each.row))
+            raise ModelError(f"{NAMES.format} cannot hold the row {name}, whose bounds cross")
     rows = naming.writable_names(naming.row_names(model), NAMES, "row", context.warn)
     columns = naming.writable_names(naming.column_names(model), NAMES, "column", context.warn)
     for_constant = model.objective_constant != 0 and not allows_constant
@@ -48,10 +55,8 @@ def write_model(model: Model, context: FormatContext, allows_constant: bool) -> 
         yield f"\\Problem name: {naming.comment_text(model.name)[: NAMES.max_bytes]}\n\n"
     yield "Maximize\n" if model.maximize else "Minimize\n"
     yield _objective(model, _objective_name(model, rows, context), columns, entry_columns)
-    yield "Subject To\n"
-    yield from _constraints(
-        model, rows, _terms(model.matrix.value[order], entry_columns, columns), columns
-    )
+    terms = _terms(model.matrix.value[order], entry_columns, columns)
+    yield from _constraints(model, rows, terms, columns)
     yield from _variables(model, columns, own_columns)
     yield from _sets(model, columns, context)
     yield "End\n"
@@ -101,7 +106,8 @@ def _objective(model: Model, name: str, columns: list[str], entry_columns: Ints)
     """Readers number columns as they meet them. Zero costs are listed if that keeps the order."""
     listed = np.flatnonzero(model.objective).astype(np.int32)
     seen, first_places = np.unique(np.r_[listed, entry_columns], return_index=True)
-    if len(seen) < len(columns) or (np.diff(first_places) < 0).any():
+    has_other_order = model.indicators or model.lazy_rows or model.user_cuts
+    if has_other_order or len(seen) < len(columns) or (np.diff(first_places) < 0).any():
         listed = np.arange(len(columns), dtype=np.int32)
     terms = _terms(model.objective[listed], listed, columns) or _no_terms(columns)
     constant = [spell_signed(model.objective_constant)] if model.objective_constant else []
@@ -121,13 +127,16 @@ def _constraints(
     is_at_most = np.isfinite(upper) | is_free_at_most
     operators = np.where(lower == upper, "=", np.where(is_at_most, "<=", ">=")).tolist()
     sides = spell_all(np.where(is_at_most, upper, lower))
-    ends = np.cumsum(np.bincount(model.matrix.index, minlength=model.num_rows)).tolist()
-    start = 0
-    for name, end, operator, side in zip(rows, ends, operators, sides, strict=True):
-        yield _wrapped(
-            [f"{name}:", *(terms[start:end] or _no_terms(columns)), f"{operator} {side}"]
-        )
-        start = end
+    starts = [0, *np.cumsum(np.bincount(model.matrix.index, minlength=model.num_rows)).tolist()]
+    labels = [f"{name}:" for name in rows]
+    for row, condition in condition_texts(model, columns.__getitem__).items():
+        labels[row] += f" {condition}"
+    for heading, is_in in zip(ROW_HEADINGS, row_sections(model), strict=True):
+        if is_in.any() or heading == ROW_HEADINGS[0]:
+            yield f"{heading}\n"
+        for row in np.flatnonzero(is_in).tolist():
+            left = terms[starts[row] : starts[row + 1]] or _no_terms(columns)
+            yield _wrapped([labels[row], *left, f"{operators[row]} {sides[row]}"])
 
 
 def _variables(model: Model, columns: list[str], own_columns: int) -> Iterator[str]:
@@ -139,8 +148,9 @@ def _variables(model: Model, columns: list[str], own_columns: int) -> Iterator[s
     for column, low, high in zip(
         bounded.tolist(), lower[bounded].tolist(), upper[bounded].tolist(), strict=True
     ):
-        mark = helpers.MARK if column >= own_columns else ""
-        yield f" {_bound(columns[column], low, high)}{mark}\n"
+        if column >= own_columns:
+            yield f"{helpers.MARK} {columns[column]}\n"
+        yield f" {_bound(columns[column], low, high)}\n"
     yield from _list("Generals", model.integer & ~is_binary, columns)
     yield from _list("Binaries", is_binary, columns)
     yield from _list("Semi-continuous", model.semicontinuous, columns)

@@ -57,7 +57,7 @@ def check_mip(model: Model, solution: Solution, accuracy: float) -> Verdict:
     )
     if solution.status != Status.UNBOUNDED:
         return verdict
-    verdict = _check_ray(model, verdict, accuracy)
+    verdict = _check_ray(discrete.switched(model, x), verdict, accuracy)
     ray = verdict.solution.ray
     if verdict.grade == Grade.FAILED or ray is None:
         return verdict

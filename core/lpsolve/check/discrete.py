@@ -1,4 +1,4 @@
-"""The discrete side of a solution: integers, semi-continuous columns and special ordered sets."""
+"""The discrete side of a solution: integers, semi-continuous columns, sets and indicators."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.model import Bools, Floats, Model
+from lpsolve.model import Bools, Floats, Model, indicator_arrays
 
 # How far a value may lie from the whole number, or the zero, that it is taken for. The rows are
 # checked with the exact value in its place, so nothing can leak through this tolerance.
@@ -14,21 +14,36 @@ SNAP_DISTANCE = 1e-6
 
 
 def relaxation(model: Model) -> Model:
-    """The LP without the discrete restrictions; a semi-continuous column's range takes in zero."""
+    """The LP without the discrete restrictions.
+
+    A semi-continuous column's range takes in zero, and a row with an indicator is free.
+    """
     semi = model.semicontinuous
     return _as_lp(
-        model,
+        _without_indicators(model, holding=False) if model.indicators else model,
         np.where(semi, np.minimum(model.column_lower, 0.0), model.column_lower),
         np.where(semi, np.maximum(model.column_upper, 0.0), model.column_upper),
     )
+
+
+def switched(model: Model, x: Floats) -> Model:
+    """The model with no indicators: their binaries are fixed as in `x`, and idle rows free."""
+    if not model.indicators:
+        return model
+    _, columns, whens = indicator_arrays(model)
+    lower, upper = model.column_lower.copy(), model.column_upper.copy()
+    lower[columns] = upper[columns] = values = np.rint(x[columns])
+    plain = _without_indicators(model, holding=values == whens)
+    return replace(plain, column_lower=lower, column_upper=upper)
 
 
 def fixed_lp(model: Model, x: Floats) -> Model:
     """The LP that is left when the discrete choices of `x` are fixed.
 
     Integers keep their values. Semi-continuous columns that are off, and members of sets that
-    are zero, stay zero.
+    are zero, stay zero. A row whose indicator is off is free.
     """
+    model = switched(model, x)
     values = np.where(model.integer, np.rint(x), 0.0)
     fixed = model.integer | _is_off(model, x)
     if model.sos:
@@ -70,6 +85,15 @@ def broken_set(model: Model, nonzero: Bools) -> str:
         if _span(nonzero[list(sos.columns)]) > sos.order:
             return f"the nonzero members of set {sos.name} are more than {sos.order} adjacent ones"
     return ""
+
+
+def _without_indicators(model: Model, holding: Bools | bool) -> Model:
+    """`holding` says, by indicator, whether its row stays."""
+    rows = indicator_arrays(model)[0]
+    lower, upper = model.row_lower.copy(), model.row_upper.copy()
+    lower[rows] = np.where(holding, lower[rows], -np.inf)
+    upper[rows] = np.where(holding, upper[rows], np.inf)
+    return replace(model, row_lower=lower, row_upper=upper, indicators=())
 
 
 def _as_lp(model: Model, lower: Floats, upper: Floats) -> Model:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lpsolve.files.messages import quoted
 from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy, tidy_all
 from lpsolve.result import Residuals, Result, Status
@@ -84,11 +85,27 @@ def make_result(model: Model, verdict: Verdict, monitor: Monitor) -> Result:
         farkas=solution.farkas,
         ray=solution.ray,
         residuals=verdict.residuals,
-        message=message,
+        message=message or _open_integer_note(model, solution),
         factorizations=monitor.factorizations,
         fill=monitor.fill,
         seconds=monitor.seconds(),
         work=monitor.ledger.table(),
+    )
+
+
+def _open_integer_note(model: Model, solution: Solution) -> str:
+    """Warns where the answer rests on a bound that its file left to the solver."""
+    if not model.open_integers or solution.x is None:
+        return ""
+    is_above = model.integer & (model.column_upper == math.inf) & (solution.x > 1)
+    above = set(map(model.column_name, np.flatnonzero(is_above).tolist()))
+    names = [name for name in model.open_integers if name in above]
+    if not names:
+        return ""
+    others = f" (and {len(names) - 1} more)" * (len(names) > 1)
+    return (
+        f"warning: the integer column {quoted(names[0])}{others} has no bounds in its file, and "
+        "ends above 1; other solvers take such a column to be binary, as -mps_ibm does"
     )
 
 

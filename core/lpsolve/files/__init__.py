@@ -4,6 +4,7 @@ source    unpack and decode any text input      output    replace a file atomica
 scanning  compiled number parsing               numbers   spell numbers for a writer
 builder   compiled model assembly               names     map names that a format cannot hold
 messages  errors and warnings with a place      limits    the largest inputs that are taken
+sos       special ordered sets                  rows      indicators, lazy rows and user cuts
 """
 
 from lpsolve.files.dispatch import read, write, write_solution

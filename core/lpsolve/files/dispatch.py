@@ -73,7 +73,19 @@ def write(
     path with no suffix gets the LP format. `options` are those of -wxliopt.
     """
     validate_model(model)
-    _write(lambda writer, context: writer.write(_read_only(model), context), file, format, options)
+
+    def text_of(writer: Format, context: FormatContext) -> Iterable[str]:
+        if model.indicators and not writer.holds_indicators:
+            row = quoted(model.row_name(model.indicators[0].row))
+            raise ModelError(
+                f"this format cannot hold indicator constraints, such as the row {row}; "
+                "MPS, xli_CPLEX and xli_json can"
+            )
+        if (model.lazy_rows or model.user_cuts) and not writer.holds_row_marks:
+            context.warn("this format has no lazy rows or user cuts; they are ordinary rows", 0)
+        return writer.write(_read_only(model), context)
+
+    _write(text_of, file, format, options)
 
 
 def write_solution(

@@ -40,6 +40,11 @@ class FormatContext:
 class Format:
     """A file format. Override what it supports; the core opens, decodes and replaces files."""
 
+    # Unless this is set, a model with indicator constraints is refused before `write` sees it.
+    holds_indicators = False
+    # Unless this is set, the user is warned that the marks of lazy rows and user cuts are lost.
+    holds_row_marks = False
+
     def read(self, source: Source, context: FormatContext) -> Model:
         """Parse a model. Raise `ParseError` for bad input."""
         raise PluginError("this format cannot be read")

@@ -1,6 +1,6 @@
 cimport cython
-from libcpp.vector cimport vector
 
+from lpsolve.files.bounds cimport StatedBounds
 from lpsolve.files.builder cimport ModelAssembler
 from lpsolve_plugins.formats.lp_lexer cimport Lexer
 
@@ -9,8 +9,7 @@ from lpsolve_plugins.formats.lp_lexer cimport Lexer
 cdef class Columns:
     cdef Lexer lexer
     cdef ModelAssembler model
-    cdef vector[Py_ssize_t] lower_line  # where each bound was set; 0 for a default
-    cdef vector[Py_ssize_t] upper_line
+    cdef StatedBounds stated
     cdef list sets
     cdef bint in_sos  # the last keyword was sos, so a statement with none is another set
     cdef int sos_order  # that the keyword names, or 0
@@ -25,7 +24,6 @@ cdef class Columns:
     cdef int _read_list(self, int keyword) except -1
     cdef int _known_column(self) except -2
     cdef int _replace_bounds(self, int column, double lower, double upper, str keyword) except -1
-    cdef str _bound_text(self, int column, bint is_lower)
     cdef int _read_set(self) except -1
     cdef int _read_member(self, object draft, double place) except -1
     cdef double _signed_number(self, str what) except? -1

@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.libc.math import INFINITY, isfinite
-from cython.cimports.libcpp.vector import vector
 
 from lpsolve import ParseError
 from lpsolve.files.messages import quoted
-from lpsolve.files.numbers import spell
 from lpsolve.files.sos import MAX_COUNT, SosDraft
 
 if TYPE_CHECKING:
+    from lpsolve.files.bounds import StatedBounds
     from lpsolve.files.builder import ModelAssembler
     from lpsolve.files.scanning import is_word
     from lpsolve_plugins.formats import lp_tokens as token
     from lpsolve_plugins.formats.lp_lexer import Lexer
 else:
+    from cython.cimports.lpsolve.files.bounds import StatedBounds
     from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve.files.scanning import is_word
     from cython.cimports.lpsolve_plugins.formats import lp_tokens as token
@@ -40,8 +40,7 @@ class Columns:
     if TYPE_CHECKING:
         lexer: Lexer
         model: ModelAssembler
-        lower_line: vector[cython.Py_ssize_t]
-        upper_line: vector[cython.Py_ssize_t]
+        stated: StatedBounds
         sets: list[SosDraft]
         in_sos: bool
         sos_order: int
@@ -49,6 +48,7 @@ class Columns:
     def __init__(self, lexer: Lexer, model: ModelAssembler) -> None:
         self.lexer = lexer
         self.model = model
+        self.stated = StatedBounds(model, lexer.warn)
         self.sets = []
 
     def current(self) -> cython.int:
@@ -60,8 +60,6 @@ class Columns:
         if self.lexer.spells(b"inf") or self.lexer.spells(b"infinity"):
             word = self.lexer.word()
             self.lexer.warn(f"'{word}' is read as a variable; infinity is +{word}", self.lexer.line)
-        self.lower_line.push_back(0)
-        self.upper_line.push_back(0)
         return self.model.add_column(name, length)
 
     def bound(
@@ -83,8 +81,8 @@ class Columns:
         if relation == token.EQUAL or not is_lower:
             self._tighten(column, False, value)
         is_crossed = self.model.column_lower[column] > self.model.column_upper[column]
-        if is_crossed and self.lower_line[column] > 0:
-            lower, upper = self._bound_text(column, True), self._bound_text(column, False)
+        if is_crossed and self.stated.line_of(column, True) > 0:
+            lower, upper = self.stated.text(column, True), self.stated.text(column, False)
             raise ParseError(f"the bounds {lower} and {upper} contradict each other")
         return 0
 
@@ -113,7 +111,7 @@ class Columns:
                 self.lexer.warn(
                     f"{quoted(name)} has a negative upper bound, but its lower bound is still 0; "
                     "to lift that, add the bound >= -1e30",
-                    self.upper_line[column],
+                    self.stated.line_of(column, False),
                 )
         return 0
 
@@ -122,12 +120,12 @@ class Columns:
     ) -> cython.int:
         """Set a bound, unless an earlier statement set a tighter one."""
         bounds = self.model.column_lower.data() if is_lower else self.model.column_upper.data()
-        lines = self.lower_line.data() if is_lower else self.upper_line.data()
-        if lines[column] > 0 and (value < bounds[column] if is_lower else value > bounds[column]):
-            message = f"this bound has no effect beside {self._bound_text(column, is_lower)}"
+        is_looser: cython.bint = value < bounds[column] if is_lower else value > bounds[column]
+        if is_looser and self.stated.line_of(column, is_lower) > 0:
+            message = f"this bound has no effect beside {self.stated.text(column, is_lower)}"
             self.lexer.warn(message, self.lexer.line)
         else:
-            bounds[column], lines[column] = value, self.lexer.line
+            self.stated.state(column, is_lower, value, self.lexer.line, "this line")
         return 0
 
     def _keyword(self) -> cython.int:
@@ -161,9 +159,9 @@ class Columns:
                 model.integer[column] |= keyword in (_INT, _BIN, _SIN)
                 model.semicontinuous[column] |= keyword in (_SEC, _SIN)
                 if keyword == _BIN:
-                    self._replace_bounds(column, 0, 1, "bin")
+                    self._replace_bounds(column, 0, 1, "'bin'")
                 elif keyword == _FREE:
-                    self._replace_bounds(column, -INFINITY, INFINITY, "free")
+                    self._replace_bounds(column, -INFINITY, INFINITY, "'free'")
             lexer.advance()
             if lexer.kind == token.COMMA:
                 lexer.advance()
@@ -184,29 +182,8 @@ class Columns:
     def _replace_bounds(
         self, column: cython.int, lower: cython.double, upper: cython.double, keyword: str
     ) -> cython.int:
-        model, line = self.model, self.lexer.line
-        loses_lower = self.lower_line[column] > 0 and model.column_lower[column] != lower
-        loses_upper = self.upper_line[column] > 0 and model.column_upper[column] != upper
-        if loses_lower:
-            self.lexer.warn(
-                f"'{keyword}' discards the bound {self._bound_text(column, True)}", line
-            )
-        if loses_upper:
-            self.lexer.warn(
-                f"'{keyword}' discards the bound {self._bound_text(column, False)}", line
-            )
-        model.column_lower[column], model.column_upper[column] = lower, upper
-        self.lower_line[column] = self.upper_line[column] = line
-        return 0
-
-    def _bound_text(self, column: cython.int, is_lower: cython.bint) -> str:
-        name = self.model.columns.name(column)
-        if is_lower:
-            value = spell(self.model.column_lower[column])
-            return f"{name} >= {value} of line {self.lower_line[column]}"
-        return (
-            f"{name} <= {spell(self.model.column_upper[column])} of line {self.upper_line[column]}"
-        )
+        self.stated.state(column, True, lower, self.lexer.line, keyword)
+        return self.stated.state(column, False, upper, self.lexer.line, keyword)
 
     def _read_set(self) -> cython.int:
         """[name:] variable[:weight], ... [<= order[:priority]];"""

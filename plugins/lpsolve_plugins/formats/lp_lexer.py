@@ -106,6 +106,7 @@ class Lexer:
         found = quoted(self.word() + ":" * (self.kind == token.LABEL))
         hint = lp_syntax.hint_at(self.data, self.start, self.previous_start)
         hint = hint or lp_syntax.foreign_word_hint(self.data, self.start)
+        hint = hint or lp_syntax.label_hint(self.data, self.start)
         if (
             not hint
             and self.line > self.previous_line > 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from lpsolve.files.messages import error_at
+from lpsolve.files.messages import error_at, quoted
 from lpsolve.interfaces.format import Source
 
 NAME_MARKS = "0123456789_[]{}/.&#$%~'@^"  # may follow the first letter
@@ -14,6 +14,7 @@ POWERS = "\u00b9\u00b2\u00b3"  # count as digits in Unicode, but a square is not
 _LINEAR = "a term is a number and then a variable, as in 3 x; products and powers are not linear"
 _BRACKETS = "the LP format has no parentheses; multiply out, and use [ ] inside names"
 _COMMENTS = "a comment is /* like this */, or follows //"
+_LABEL_WITH_BLANK = re.compile(rb"[ \t]*([^\s:;,+*<=>-]+(?:[ \t]+[^\s:;,+*<=>-]+)+)[ \t]*:")
 _HINTS = {
     "*": _LINEAR,
     "^": _LINEAR,
@@ -53,6 +54,8 @@ def hint_at(data: bytes, offset: int, previous: int) -> str:
     symbol = chr(data[offset])
     if data.startswith(b"!=", offset):
         return "a linear program has no 'not equal'; the relations are <=, >= and ="
+    if data.startswith(b"->", offset - 1):
+        return "the LP format has no indicator constraints; CPLEX LP, MPS and JSON have"
     if symbol != ",":
         return _HINTS.get(symbol, "")
     number = re.compile(rb"(\d{1,30}),(\d{1,30})").match(data, previous)
@@ -72,3 +75,13 @@ def foreign_word_hint(data: bytes, offset: int) -> str:
     if re.match(rb"(subject\s+to|such\s+that|s\.t\.|st|bounds)\s", statement):
         return "the LP format has no section titles; remove this one"
     return ""
+
+
+def label_hint(data: bytes, offset: int) -> str:
+    """A hint if `offset` is in several words and a colon that start a statement's line."""
+    start = max(data.rfind(b";", 0, offset), data.rfind(b"\n", 0, offset)) + 1
+    label = _LABEL_WITH_BLANK.match(data, start)
+    if label is None or label.end() <= offset:
+        return ""
+    joined = "_".join(label[1].decode().split())
+    return f"a row's name cannot hold a blank; write {quoted(joined)}"

@@ -15,6 +15,7 @@ _TRIAL_LINES = 100  # past a fault, that the other layout is tried on
 
 class _MpsFormat(Format):
     free: bool
+    holds_indicators = holds_row_marks = True
 
     def read(self, source: Source, context: FormatContext) -> Model:
         free = self._is_free(context)

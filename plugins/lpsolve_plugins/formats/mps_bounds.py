@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.libc.math import INFINITY
-from cython.cimports.libcpp.vector import vector
 
 from lpsolve.files import numbers
 from lpsolve.files.messages import quoted
 from lpsolve.interfaces.format import FormatContext
 
 if TYPE_CHECKING:
+    from lpsolve.files.bounds import StatedBounds
     from lpsolve.files.builder import ModelAssembler
     from lpsolve_plugins.formats.mps_cards import Cards
     from lpsolve_plugins.formats.mps_fields import CODE, FIRST_NAME, FIRST_VALUE, OWNER, SECOND_NAME
 else:
+    from cython.cimports.lpsolve.files.bounds import StatedBounds
     from cython.cimports.lpsolve.files.builder import ModelAssembler
     from cython.cimports.lpsolve_plugins.formats.mps_cards import Cards
     from cython.cimports.lpsolve_plugins.formats.mps_fields import (
@@ -35,20 +36,13 @@ class Bounds:
         context: FormatContext
         cards: Cards
         model: ModelAssembler
-        has_bound: vector[cython.schar]
-        has_lower: vector[cython.schar]
-        upper_line: vector[cython.Py_ssize_t]
+        stated: StatedBounds
 
     def __init__(self, context: FormatContext, cards: Cards, model: ModelAssembler) -> None:
         self.context = context
         self.cards = cards
         self.model = model
-
-    def add_column(self, name: cython.p_const_uchar, length: cython.Py_ssize_t) -> cython.int:
-        self.has_bound.push_back(False)
-        self.has_lower.push_back(False)
-        self.upper_line.push_back(0)
-        return self.model.add_column(name, length)
+        self.stated = StatedBounds(model, context.warn)
 
     def read_card(self) -> None:
         cards, model = self.cards, self.model
@@ -59,66 +53,77 @@ class Bounds:
         column = self._bounded_column()
         if sets_lower or sets_upper:
             value = cards.number(FIRST_VALUE)
+            if sets_lower and sets_upper and self._is_binary(column) and value in (0, 1):
+                # BV and then FX is the way to fix a binary, so nothing is lost.
+                model.column_lower[column] = model.column_upper[column] = value
             if sets_lower:
-                self._set_lower(column, value)
+                self._set(column, True, value)
             if sets_upper:
-                model.column_upper[column] = value
-                self.upper_line[column] = cards.line
+                self._set(column, False, value)
             model.integer[column] |= cards.code_is(b"li") or cards.code_is(b"ui")
         else:
             self._read_other_bound(column)
-        self.has_bound[column] = True
         cards.ignore_from(SECOND_NAME)
 
-    def finish(self) -> None:
+    def finish(self) -> tuple[str, ...]:
         """Apply the rules that depend on which bounds were given."""
         model = self.model
         is_ibm: cython.bint = "-mps_ibm" in self.context.options
-        unbounded_integers: cython.int = 0
+        open_integers = []
         for column in range(model.columns.size):
-            if model.integer[column] and not self.has_bound[column]:
-                unbounded_integers += 1
-                model.column_upper[column] = 1 if is_ibm else INFINITY
+            has_lower: cython.bint = self.stated.line_of(column, True) > 0
+            upper_line = self.stated.line_of(column, False)
+            has_bound: cython.bint = has_lower or upper_line > 0 or model.semicontinuous[column]
+            if model.integer[column] and not has_bound:
+                if is_ibm:
+                    model.column_upper[column] = 1
+                else:
+                    open_integers.append(model.columns.name(column))
             upper = model.column_upper[column]
-            if upper < 0 and not self.has_lower[column] and not model.semicontinuous[column]:
+            if upper < 0 and not has_lower and not model.semicontinuous[column]:
                 model.column_lower[column] = -INFINITY
                 self.context.warn(
                     f"{quoted(model.columns.name(column))} has the upper bound "
                     f"{numbers.spell(upper)} and no lower bound, "
                     "so its lower bound became minus infinity",
-                    self.upper_line[column],
+                    upper_line,
                 )
-        if unbounded_integers and not is_ibm:
+        if open_integers:
             self.context.note(
-                f"integer columns with no bounds ({unbounded_integers}) range from 0 to infinity; "
+                f"integer columns with no bounds ({len(open_integers)}) range from 0 to infinity; "
                 "solvers differ here, and -mps_ibm makes them binary"
             )
+        return tuple(open_integers)
 
     def _read_other_bound(self, column: cython.int) -> None:
         """The types of bound that need no value."""
         cards, model = self.cards, self.model
         if cards.code_is(b"fr") or cards.code_is(b"mi"):
-            self._set_lower(column, -INFINITY)
+            self._set(column, True, -INFINITY)
             if cards.code_is(b"fr"):
-                model.column_upper[column] = INFINITY
+                self._set(column, False, INFINITY)
         elif cards.code_is(b"pl"):
-            model.column_upper[column] = INFINITY
+            self._set(column, False, INFINITY)
         elif cards.code_is(b"bv"):
-            self._set_lower(column, 0)
-            model.column_upper[column] = 1
+            self._set(column, True, 0)
+            self._set(column, False, 1)
             model.integer[column] = True
         elif cards.code_is(b"sc") or cards.code_is(b"si"):
             value = cards.number(FIRST_VALUE) if cards.length[FIRST_VALUE] > 0 else 0.0
-            model.column_upper[column] = value if value != 0 else INFINITY
+            if value != 0 or self.stated.line_of(column, False) > 0:
+                self._set(column, False, value if value != 0 else INFINITY)
             model.semicontinuous[column] = True
             model.integer[column] |= cards.code_is(b"si")
         else:
             hint = "the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI"
             raise cards.error(CODE, f"{quoted(cards.word(CODE))} is not a type of bound", hint)
 
-    def _set_lower(self, column: cython.int, value: cython.double) -> None:
-        self.model.column_lower[column] = value
-        self.has_lower[column] = True
+    def _is_binary(self, column: cython.int) -> cython.bint:
+        lower, upper = self.model.column_lower[column], self.model.column_upper[column]
+        return self.model.integer[column] != 0 and lower == 0 and upper == 1
+
+    def _set(self, column: cython.int, is_lower: cython.bint, value: cython.double) -> None:
+        self.stated.state(column, is_lower, value, self.cards.line, "this line")
 
     def _lacks_set_name(self, needs_value: cython.bint) -> cython.bint:
         """Three words are type, column and value, or else type, set and column."""
@@ -140,4 +145,4 @@ class Bounds:
         if " " in cards.word(FIRST_NAME):
             raise cards.error(FIRST_NAME, cause, "in fixed MPS, blanks are part of a name")
         self.context.warn(f"{cause}; it is added, with no entries", cards.line)
-        return self.add_column(name, length)
+        return self.model.add_column(name, length)

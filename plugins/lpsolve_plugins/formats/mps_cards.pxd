@@ -12,7 +12,8 @@ cdef class Cards:
 
     cdef Py_ssize_t line
     cdef Py_ssize_t line_start
-    cdef Py_ssize_t line_end
+    cdef Py_ssize_t line_end  # a reader may move it back, to the blank before a comment
+    cdef Py_ssize_t next_start
     cdef bint is_header
     cdef bint by_words  # this card's fields are words, yet to be put in their places
     cdef bint by_characters
@@ -25,7 +26,6 @@ cdef class Cards:
     cdef void split_words(self) noexcept
     cdef void shift(self, int field, int places) noexcept  # move `field` and those after it right
     cdef bint code_is(self, bytes code) noexcept  # in any letter case
-    cdef bint is_comment(self, int field) noexcept
     cdef int ignore_from(self, int field) except -1
     cdef bint parse_number(self, int field, double* value) except -1
     cdef double number(self, int field) except? -1

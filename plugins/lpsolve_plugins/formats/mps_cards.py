@@ -70,6 +70,7 @@ class Cards:
         line: int
         line_start: int
         line_end: int
+        next_start: int
         is_header: bool
         by_words: bool
         by_characters: bool
@@ -84,19 +85,19 @@ class Cards:
         self.text = cython.cast(cython.p_const_uchar, self.data)
         self.free = free
         self.is_plain = free or (self.data.isascii() and self.data.find(b"\t") < 0)
-        self.line_end = -1
 
     def advance(self) -> cython.bint:
         size: cython.Py_ssize_t = len(self.data)
-        while self.line_end + 1 < size:
-            self.line_start = self.line_end + 1
+        while self.next_start < size:
+            self.line_start = self.next_start
             card = self.text + self.line_start
             self.line_end = _find(card, ord("\n"), size - self.line_start) - self.text
+            self.next_start = self.line_end + 1
             self.line += 1
             if self.line % _LINES_PER_SIGNAL_CHECK == 0:
                 PyErr_CheckSignals()
             is_blank = self._skip_blanks(self.line_start, self.line_end) == self.line_end
-            if not is_blank and card[0] != ord("*"):
+            if not is_blank and card[0] != ord("*") and card[0] != ord("$"):
                 self.is_header = card[0] > ord(" ")
                 return True
         return False
@@ -141,14 +142,11 @@ class Cards:
     def code_is(self, code: bytes) -> cython.bint:
         return is_word(self.text + self.start[CODE], self.length[CODE], code)
 
-    def is_comment(self, field: cython.int) -> cython.bint:
-        return self.length[field] > 0 and self.text[self.start[field]] == ord("$")
-
     def ignore_from(self, field: cython.int) -> cython.int:
-        """Warn of text in or after a field that has no meaning, unless it is a comment."""
+        """Warn of text in or after a field that has no meaning."""
         while field < FIELDS and self.length[field] == 0:
             field += 1
-        if self.length[field] > 0 and not self.is_comment(field):
+        if self.length[field] > 0:
             rest = decode_span(self.text + self.start[field], self.line_end - self.start[field])
             self.warn(f"ignored {quoted(rest.strip())} at the end of the line", self.line)
         return 0
@@ -198,10 +196,6 @@ class Cards:
         at = self._take_name(FIRST_NAME, at, 15, 22)
         at = self._take_value(FIRST_VALUE, at, 25, 36)
         at = self._take_name(SECOND_NAME, at, 40, 47)
-        if at >= 0 and self.is_comment(SECOND_NAME):
-            value_start = self._offset(50)
-            if self._skip_blanks(at, value_start) < value_start:
-                at = self.line_end  # a comment, which need not keep to the columns
         at = self._take_value(SECOND_VALUE, at, 50, 61)
         if at < 0:
             return ~at

@@ -17,11 +17,14 @@ class Section(enum.IntEnum):
     OBJSENSE = enum.auto()
     OBJNAME = enum.auto()
     ROWS = enum.auto()
+    USERCUTS = enum.auto()
+    LAZYCONS = enum.auto()
     COLUMNS = enum.auto()
     RHS = enum.auto()
     RANGES = enum.auto()
     BOUNDS = enum.auto()
     SOS = enum.auto()
+    INDICATORS = enum.auto()
     ENDATA = enum.auto()
 
 
@@ -29,12 +32,10 @@ _SYNONYMS = {"OBJSENS": "OBJSENSE", "OBJSENCE": "OBJSENSE", "SETS": "SOS"}
 _UNSUPPORTED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms"),
     "CSECTION": "cones",
-    "INDICATORS": "indicator constraints",
     "GENCONS": "general constraints",
     "PWLOBJ": "piecewise linear costs",
-    "LAZYCONS": "lazy constraints",
-    "USERCUTS": "user cuts",
 }
+SET_TYPE = r"[Ss][0-9]{1,9}"
 SENSES = {
     **dict.fromkeys(("MAX", "MAXIMIZE", "MAXIMISE"), True),
     **dict.fromkeys(("MIN", "MINIMIZE", "MINIMISE"), False),
@@ -72,7 +73,7 @@ class SosSection:
         value = _number(words[-1]) if len(words) > 1 else None
         names = words if value is None else words[:-1]
         is_member = len(names) <= 2 and self._find_column(names[-1]) >= 0
-        if re.fullmatch(r"[Ss][0-9]{1,9}", words[0]) and not (is_member and self.drafts):
+        if re.fullmatch(SET_TYPE, words[0]) and not (is_member and self.drafts):
             self._start_set(int(words[0][1:]), names[1:], value)
         elif not self.drafts:
             raise ParseError("a set must start with its type, such as S1 or S2")

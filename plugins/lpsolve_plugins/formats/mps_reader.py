@@ -15,8 +15,10 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve import Model, ParseError, RowKind
 from lpsolve.files import numbers
 from lpsolve.files.messages import error_at, quoted
+from lpsolve.files.rows import RowRoles
 from lpsolve.files.sos import finished_sets
 from lpsolve.interfaces.format import FormatContext, Source
+from lpsolve_plugins.formats import mps_comments
 from lpsolve_plugins.formats.mps_headers import SENSES, Section, SosSection, section_named
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
         CODE,
         FIELDS,
         FIRST_NAME,
+        FIRST_VALUE,
         OWNER,
         SECOND_NAME,
         SECOND_VALUE,
@@ -41,6 +44,7 @@ else:
         CODE,
         FIELDS,
         FIRST_NAME,
+        FIRST_VALUE,
         OWNER,
         SECOND_NAME,
         SECOND_VALUE,
@@ -55,6 +59,7 @@ _COLUMNS = cython.declare(cython.int, Section.COLUMNS)
 _RHS = cython.declare(cython.int, Section.RHS)
 _RANGES = cython.declare(cython.int, Section.RANGES)
 _BOUNDS = cython.declare(cython.int, Section.BOUNDS)
+_SOS = cython.declare(cython.int, Section.SOS)
 
 # What a row's name can stand for, beside a constraint's number.
 _OBJECTIVE = cython.declare(cython.int, -1)
@@ -70,11 +75,13 @@ class MpsReader:
     bounds: Bounds
     section: cython.int
     sos: SosSection
+    roles: RowRoles
+    has_comments: cython.bint
     title: str
-    maximize: cython.bint
+    sense: str  # MAX or MIN; empty until given
     objective_name: str
     objective_row: cython.int  # its number among the free rows
-    constant: cython.double
+    constant: cython.double  # NaN until given
     free_rows: NameTable  # of type N
     has_indented_row: cython.bint
     set_names: NameTable  # the names of this section's right-hand sides, ranges or bounds
@@ -90,8 +97,10 @@ class MpsReader:
         self.model = ModelAssembler()
         self.bounds = Bounds(context, self.cards, self.model)
         self.sos = SosSection(self.model.columns.number_of, context.warn)
-        self.title = self.objective_name = ""
-        self.objective_row = -1
+        self.roles = RowRoles(source)
+        self.has_comments = mps_comments.may_have_comments(source.data)
+        self.title = self.sense = self.objective_name = ""
+        self.objective_row, self.constant = -1, NAN
         self.free_rows = NameTable()
         self.set_names = NameTable()
 
@@ -126,10 +135,10 @@ class MpsReader:
         self.section = section
         self.set_names = NameTable()
         if section == Section.NAME:
-            self.title = others[0] if others else ""
+            self.title = self._restated("title", self.title, others[0] if others else "")
         elif others and section in (Section.OBJSENSE, Section.OBJNAME):
             self._read_setting(" ".join(others))
-        elif len(others) > 1 and not others[0].startswith(("$", "*")):
+        elif len(mps_comments.without_comment(" ".join(others)).split()) > 1:
             hint = "a data line starts with a blank"
             raise ParseError(f"unexpected text after the section name {first}", hint=hint)
         return section == Section.ENDATA
@@ -142,15 +151,42 @@ class MpsReader:
 
     @cython.cfunc
     def _read_setting(self, text: str) -> cython.void:
+        text = mps_comments.without_comment(text, self.section == Section.OBJNAME)
+        if not text:
+            return
         if self.section == Section.OBJNAME:
-            self.objective_name = text
+            self.objective_name = self._restated("objective", self.objective_name, text)
         elif self.section == Section.OBJSENSE:
             if text.upper() not in SENSES:
                 raise ParseError(f"OBJSENSE must be MAX or MIN, not {quoted(text)}")
-            self.maximize = SENSES[text.upper()]
+            self.sense = self._restated("direction", self.sense, text.upper()[:3])
         else:
             hint = "a section's name, such as ROWS, starts in column 1"
             raise ParseError("this line stands before the ROWS section", hint=hint)
+
+    @cython.cfunc
+    def _restated(self, what: str, old: str, new: str) -> str:
+        if old and old != new:
+            message = f"this line discards the earlier {what}, {quoted(old)}"
+            self.context.warn(message, self.cards.line)
+        return new
+
+    def _is_known(self, name: str) -> bool:
+        """Whether a card of this section could refer to something by this name."""
+        is_row = self.model.rows.number_of(name) >= 0 or self.free_rows.number_of(name) >= 0
+        if self.section < _BOUNDS:
+            return self.section >= _COLUMNS and is_row
+        column = name.rpartition(":")[0] if self.section == _SOS else name  # of column:weight
+        is_column = max(map(self.model.columns.number_of, (name, column))) >= 0
+        return is_column or (is_row and self.section > _SOS)
+
+    @cython.cfunc
+    def _cut_comment(self) -> cython.void:
+        cards = self.cards
+        card = cards.data[cards.line_start : cards.line_end]
+        if b"$" in card or b"*" in card:
+            length = mps_comments.comment_start(card, self.section, cards.free, self._is_known)
+            cards.line_end = cards.line_start + length
 
     @cython.cfunc
     def _read_card(self) -> cython.void:
@@ -160,19 +196,38 @@ class MpsReader:
             return
         names = self.model.rows if self.section < _BOUNDS else self.model.columns
         names.look_ahead(cards.text, cards.line_start)
+        if self.has_comments:
+            self._cut_comment()
         cards.split()
         if self.section == _COLUMNS:
             self._read_entries()
-        elif self.section == _ROWS:
+        elif self.section < _COLUMNS:
             self._read_row()
         elif self.section == _RHS or self.section == _RANGES:
             self._read_row_values()
         elif self.section == _BOUNDS:
             self.bounds.read_card()
             self._check_set_name()
-        else:
+        elif self.section == _SOS:
             words = [cards.word(field) for field in range(FIELDS) if cards.length[field]]
             self.sos.read_card(words or ["?"], cards.line)
+        else:
+            self._read_indicator()
+
+    @cython.cfunc
+    def _read_indicator(self) -> cython.void:
+        cards = self.cards
+        if not cards.code_is(b"if"):
+            raise cards.error(CODE, "an indicator reads like this: IF row column 1")
+        row = self.model.rows.number_of(cards.word(OWNER))
+        column = self.model.columns.number_of(cards.word(FIRST_NAME))
+        if row < 0:
+            raise cards.error(OWNER, f"{quoted(cards.word(OWNER))} is no row of type L, G or E")
+        if column < 0:
+            cause = f"the column {quoted(cards.word(FIRST_NAME))} is not in the COLUMNS section"
+            raise cards.error(FIRST_NAME, cause)
+        self.roles.add_indicator(row, column, cards.number(FIRST_VALUE), cards.start[OWNER])
+        cards.ignore_from(SECOND_NAME)
 
     @cython.cfunc
     def _read_row(self) -> cython.void:
@@ -180,7 +235,7 @@ class MpsReader:
         name, length = cards.text + cards.start[OWNER], cards.length[OWNER]
         if length == 0:
             raise cards.error(OWNER, "a row needs a type and a name")
-        if cards.by_words and cards.count > 2 and not cards.is_comment(FIRST_NAME):
+        if cards.by_words and cards.count > 2:
             raise cards.error(FIRST_NAME, "a name in free MPS cannot hold a blank")
         cards.ignore_from(FIRST_NAME)
         if self.model.rows.find(name, length) >= 0 or self.free_rows.find(name, length) >= 0:
@@ -197,6 +252,10 @@ class MpsReader:
             return
         else:
             raise cards.error(CODE, f"a row's type is N, L, G or E, not {quoted(cards.word(CODE))}")
+        if self.section != _ROWS:
+            is_lazy = self.section == Section.LAZYCONS
+            marked = self.roles.lazy_rows if is_lazy else self.roles.user_cuts
+            marked.append(self.model.rows.size - 1)
         self.right_side.push_back(NAN)
         self.ranges.push_back(NAN)
         self.last_column.push_back(-1)
@@ -215,22 +274,12 @@ class MpsReader:
         """Put a card's owner and its pairs of row and value in place, and count the pairs."""
         cards = self.cards
         if cards.by_words:
-            if cards.is_comment(3) and not self._names_row(3):
-                cards.count = 3
             cards.shift(CODE, 1 if cards.count % 2 or cards.count > 5 else 2)
         elif cards.length[CODE] > 0:
             raise cards.error(CODE, "fixed MPS needs a blank in this column")
-        if cards.is_comment(SECOND_NAME) and not self._names_row(SECOND_NAME):
-            return 1
         if cards.length[FIELDS] > 0:
             cards.ignore_from(FIELDS)
         return 2 if cards.length[SECOND_NAME] > 0 or cards.length[SECOND_VALUE] > 0 else 1
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def _names_row(self, field: cython.int) -> cython.bint:
-        name, length = self.cards.text + self.cards.start[field], self.cards.length[field]
-        return self.model.rows.find(name, length) >= 0 or self.free_rows.find(name, length) >= 0
 
     @cython.cfunc
     @cython.exceptval(-3)
@@ -309,7 +358,7 @@ class MpsReader:
         if columns.find(name, length) >= 0:
             cause = f"there is already a column named {quoted(cards.word(OWNER))}"
             raise cards.error(OWNER, cause, "a column's entries must stand together")
-        column = self.bounds.add_column(name, length)
+        column = self.model.add_column(name, length)
         self.model.integer[column] = self.in_marker
         self.highest_row = -1
         return column
@@ -338,13 +387,10 @@ class MpsReader:
             if row == _OBJECTIVE and self.section == _RHS:
                 if not isfinite(value):
                     raise cards.error(field + 1, "the objective's constant must be finite")
+                self._warn_of_second_side(field, self.constant, value)
                 self.constant = value
             elif row >= 0 and self.section == _RHS:
-                if not isnan(self.right_side[row]):
-                    message = (
-                        f"{quoted(cards.word(field))} has a second right-hand side, which wins"
-                    )
-                    self.context.warn(message, cards.line)
+                self._warn_of_second_side(field, self.right_side[row], value)
                 self.right_side[row] = value
             elif row >= 0 and isnan(self.ranges[row]):
                 self.ranges[row] = value
@@ -353,26 +399,40 @@ class MpsReader:
                 self.context.warn(message, cards.line)
 
     @cython.cfunc
+    def _warn_of_second_side(
+        self, field: cython.int, first: cython.double, second: cython.double
+    ) -> cython.void:
+        if not isnan(first) and first != second:
+            cause = f"{quoted(self.cards.word(field))} has a second right-hand side"
+            self.context.warn(f"{cause}, which wins over {numbers.spell(first)}", self.cards.line)
+
+    @cython.cfunc
     def _finish(self) -> Model:
         if self.objective_name and self.objective_row < 0:
             raise ParseError(f"OBJNAME names {quoted(self.objective_name)}, but no N row does")
         for row in range(self.model.rows.size):
             self._bound_row(row)
-        self.bounds.finish()
-        if "-mps_negobjconst" in self.context.options:
+        open_integers = self.bounds.finish()
+        if not self.sense:
+            mps_comments.warn_of_sense(self.cards.data, self.context.warn)
+        if isnan(self.constant):
+            self.constant = 0
+        elif "-mps_negobjconst" in self.context.options:
             self.constant = 0 - self.constant
         elif self.constant != 0:
             self.context.note(
                 f"the objective's right-hand side, {numbers.spell(self.constant)}, is added to it; "
                 "solvers differ here, and -mps_negobjconst subtracts it"
             )
-        return self.model.build(
+        model = self.model.build(
             sos=finished_sets(self.sos.drafts),
-            maximize=self.maximize,
+            maximize=self.sense == "MAX",
             objective_constant=self.constant,
             name=self.title,
             objective_name=self.objective_name,
+            open_integers=open_integers,
         )
+        return self.roles.given_to(model)
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -15,13 +15,15 @@ from numpy.typing import NDArray
 
 from lpsolve import Model, ModelError, RowKind
 from lpsolve.files.numbers import spell_all
+from lpsolve.files.rows import row_sections
 from lpsolve.interfaces.format import FormatContext
-from lpsolve.model import Floats
+from lpsolve.model import Floats, indicator_arrays
 from lpsolve_plugins.formats import mps_numbers, writing
 from lpsolve_plugins.formats.mps_names import names_for, padded
 
 _ENTRIES_PER_PIECE = 2**16
 _MAX_FIXED_ORDER = 9  # of a special ordered set: its field is S and one digit
+_ROW_HEADINGS = ("", "USERCUTS\n", "LAZYCONS\n")
 _ROW_TYPES = {RowKind.AT_MOST: "L", RowKind.AT_LEAST: "G", RowKind.EQUAL: "E"}
 
 
@@ -39,8 +41,7 @@ class MpsWriter:
     def pieces(self) -> Iterator[str]:
         kinds, sides, ranges = self._row_values()
         yield self._heading()
-        types = [_ROW_TYPES[kind] for kind in kinds]
-        yield "ROWS\n" + "".join(map(" {}  {}\n".format, ["N", *types], self._rows))
+        yield from self._row_lists(kinds)
         yield "COLUMNS\n"
         yield from self._entries()
         yield "RHS\n"
@@ -55,6 +56,8 @@ class MpsWriter:
             yield "BOUNDS\n" + bounds
         if self._model.sos:
             yield "SOS\n" + "".join(self._sets())
+        if self._model.indicators:
+            yield "INDICATORS\n" + "".join(self._indicators())
         yield "ENDATA\n"
         self._warn_of_losses()
 
@@ -107,6 +110,18 @@ class MpsWriter:
             )
         return kinds.tolist(), np.where(kinds == RowKind.AT_MOST, upper, lower), ranges
 
+    def _row_lists(self, kinds: list[RowKind]) -> Iterator[str]:
+        types, names = writing.texts([_ROW_TYPES[kind] for kind in kinds]), self._rows[1:]
+        yield f"ROWS\n N  {self._rows[0]}\n"
+        for heading, is_in in zip(_ROW_HEADINGS, row_sections(self._model), strict=True):
+            if is_in.any():
+                yield heading + "".join(map(" {}  {}\n".format, types[is_in], names[is_in]))
+
+    def _indicators(self) -> Iterator[str]:
+        for each in self._model.indicators:
+            row, column = self._rows[each.row + 1], self._columns[each.column]
+            yield f" IF {row}  {column}  {int(each.when)}\n"
+
     def _entries(self) -> Iterator[str]:
         model, matrix = self._model, self._model.matrix
         counts = np.diff(matrix.start)
@@ -157,18 +172,21 @@ class MpsWriter:
     def _bounds(self) -> Iterator[str]:
         model = self._model
         fields = (model.column_lower, model.column_upper, model.integer, model.semicontinuous)
-        columns = zip(*(field.tolist() for field in fields), strict=True)
+        is_switch = np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+        columns = zip(*(field.tolist() for field in (*fields, is_switch)), strict=True)
         cards_for = functools.cache(self._bound_cards)
         for name, column in zip(self._columns, columns, strict=True):
             for code, value in cards_for(*column):
                 yield f" {code} BND       {name}{value}\n"
 
     def _bound_cards(
-        self, lower: float, upper: float, integer: bool, semicontinuous: bool
+        self, lower: float, upper: float, integer: bool, semicontinuous: bool, is_switch: bool
     ) -> list[tuple[str, str]]:
         """The type of each card that a column needs, and what follows its name."""
         low, high = f"  {self._spell(lower)}", f"  {self._spell(upper)}"
         if not semicontinuous:
+            if is_switch and lower == upper and lower in (0, 1):  # SCIP wants it declared binary
+                return [("BV", ""), ("FX", low)]
             if lower == upper != 0:
                 return [("FX", low)]
             if integer and (lower, upper) == (0, 1):
@@ -188,12 +206,19 @@ class MpsWriter:
         return cards
 
     def _sets(self) -> Iterator[str]:
-        for sos, name in zip(self._model.sos, padded(self._names.sets), strict=True):
+        """lp_solve starts a member's card with a word that makes SCIP skip the member.
+
+        That word is left out of a file which lp_solve could not read anyway.
+        """
+        model = self._model
+        is_foreign = model.indicators or model.lazy_rows or model.user_cuts
+        member = "    {}            {}\n" if is_foreign else "    SOS       {}  {}\n"
+        for sos, name in zip(model.sos, padded(self._names.sets), strict=True):
             if sos.order > _MAX_FIXED_ORDER and not self._free:
                 raise ModelError(f"fixed MPS cannot hold a set of type {sos.order}; use -wfmps")
             yield f" S{sos.order} SOS       {name}  {self._spell(float(sos.priority))}\n"
             for column, weight in zip(sos.columns, sos.weights, strict=True):
-                yield f"    SOS       {self._columns[column]}  {self._spell(float(weight))}\n"
+                yield member.format(self._columns[column], self._spell(float(weight)))
 
 
 def _exact_range(lower: float, upper: float, kind: RowKind) -> tuple[RowKind, float]:

@@ -18,6 +18,8 @@ COLUMN_NAMES = NameRules("JSON", first=".", rest=".")
 
 
 class JsonFormat(Format):
+    holds_indicators = holds_row_marks = True
+
     def read(self, source: Source, context: FormatContext) -> Model:
         switches(context, "xli_json")
         return read_model(source)
@@ -67,6 +69,11 @@ def _rows(model: Model, names: list[str]) -> list[dict[str, Any]]:
     entries = (matrix.index.tolist(), matrix.entry_columns().tolist(), matrix.value.tolist())
     for row, column, value in zip(*entries, strict=True):
         rows[row]["terms"][names[column]] = value
+    for each in model.indicators:
+        rows[each.row]["indicator"] = {"column": names[each.column], "when": int(each.when)}
+    for key, marked in (("lazy", model.lazy_rows), ("user_cut", model.user_cuts)):
+        for row in marked:
+            rows[row][key] = True
     return rows
 
 

@@ -4,13 +4,24 @@ from __future__ import annotations
 
 import math
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.files.messages import quoted
+from lpsolve.files.messages import printable, quoted
 from lpsolve.files.numbers import INFINITE
 from lpsolve.interfaces.format import Source
-from lpsolve.model import Bytes, Floats, Matrix, Model, RowKind, SosSet, row_kinds_from_bounds
+from lpsolve.model import (
+    Bytes,
+    Floats,
+    Indicator,
+    Matrix,
+    Model,
+    RowKind,
+    SosSet,
+    row_kinds_from_bounds,
+)
+from lpsolve.validation import indicator_fault
 from lpsolve_plugins.xli.json_tree import Node
 
 FORMAT = "lpsolve-model"
@@ -23,18 +34,21 @@ INFINITIES = {
 MODEL_KEYS = ("format", "version", "name", "sense", "objective_name", "objective_constant")
 MODEL_LISTS = ("columns", "rows", "sos")
 COLUMN_KEYS = ("name", "cost", "lower", "upper", "integer", "semicontinuous")
-ROW_KEYS = ("name", "operator", "lower", "upper", "terms")
+ROW_ROLES = ("indicator", "lazy", "user_cut")
+ROW_KEYS = ("name", "operator", "lower", "upper", "terms", *ROW_ROLES)
 SET_KEYS = ("name", "order", "priority", "weights")
+# A null bound is no bound, and a null label no label. Any other null is likely a gap in the data.
+NULLABLE_KEYS = ("lower", "upper", "name", "objective_name", "operator", "indicator")
 
 
 def read_model(source: Source) -> Model:
     root = Node.parse(source)
     _check_header(root)
-    columns = _objects(root.get("columns"), COLUMN_KEYS)
-    rows = _objects(root.get("rows", []), ROW_KEYS)
+    columns = _objects(root.get("columns"), "column", COLUMN_KEYS)
+    rows = _objects(root.get("rows", []), "row", ROW_KEYS)
     places = _column_places(columns)
     row_lower, row_upper = _bounds(rows, "lower", -math.inf), _bounds(rows, "upper", math.inf)
-    return Model(
+    model = Model(
         name=root.get("name", "").as_name(),
         maximize=root.get("sense").as_choice(("minimize", "maximize")) == "maximize",
         objective_name=root.get("objective_name", "").as_name(),
@@ -50,8 +64,9 @@ def read_model(source: Source) -> Model:
         row_upper=row_upper,
         row_kinds=_row_kinds(rows, row_lower, row_upper),
         matrix=_matrix(rows, places),
-        sos=tuple(_set(node, places) for node in _objects(root.get("sos", []), SET_KEYS)),
+        sos=tuple(_set(node, places) for node in _objects(root.get("sos", []), "set", SET_KEYS)),
     )
+    return _with_row_roles(model, rows, places)
 
 
 def _check_header(root: Node) -> None:
@@ -63,14 +78,24 @@ def _check_header(root: Node) -> None:
     if version > VERSION:
         cause = f"this file has version {version}, and this lpsolve reads only version {VERSION}"
         raise root.get("version").error(cause, "upgrade lpsolve")
-    root.as_object(MODEL_KEYS + MODEL_LISTS)
+    _check_members(root, "model", MODEL_KEYS + MODEL_LISTS)
 
 
-def _objects(parent: Node, keys: tuple[str, ...]) -> list[Node]:
+def _objects(parent: Node, noun: str, keys: tuple[str, ...]) -> list[Node]:
     nodes = list(parent.items())
     for node in nodes:
-        node.as_object(keys)
+        _check_members(node, noun, keys)
     return nodes
+
+
+def _check_members(node: Node, noun: str, keys: tuple[str, ...]) -> None:
+    members = node.as_object(keys)
+    for key, value in members.items():
+        if value is None and key not in NULLABLE_KEYS:
+            name = members.get("name")
+            owner = f"{noun} {quoted(name)}" if name and isinstance(name, str) else noun
+            hint = "give a value, or leave the key out"
+            raise node.get(key).error(f"{quoted(key)} of the {owner} is null", hint)
 
 
 def _composed(name: str) -> str:
@@ -137,6 +162,35 @@ def _matrix(rows: list[Node], places: dict[str, int]) -> Matrix:
     order = np.argsort(column_of, kind="stable")
     start = np.searchsorted(column_of[order], np.arange(len(places) + 1)).astype(np.int32)
     return Matrix(len(rows), start, np.array(entry_rows, np.int32)[order], np.array(values)[order])
+
+
+def _with_row_roles(model: Model, rows: list[Node], places: dict[str, int]) -> Model:
+    indicators: list[Indicator] = []
+    marked: dict[str, list[int]] = {"lazy": [], "user_cut": []}
+    for place, row in enumerate(rows):
+        if row.value.keys().isdisjoint(ROW_ROLES):
+            continue
+        marks = [key for key in marked if row.get(key, False).as_flag()]
+        has_indicator = row.get("indicator").value is not None
+        if len(marks) + has_indicator > 1:
+            raise row.error(f"a row can have only one of {', '.join(ROW_ROLES)}")
+        if marks:
+            marked[marks[0]].append(place)
+        elif has_indicator:
+            indicators.append(_indicator(row.get("indicator"), place, model, places))
+    lazy, cuts = map(tuple, marked.values())
+    return replace(model, indicators=tuple(indicators), lazy_rows=lazy, user_cuts=cuts)
+
+
+def _indicator(node: Node, row: int, model: Model, places: dict[str, int]) -> Indicator:
+    _check_members(node, "indicator", ("column", "when"))
+    name = _composed(node.get("column").as_name())
+    if name not in places:
+        raise node.get("column").error(f'{quoted(name)} is not listed under "columns"')
+    indicator = Indicator(row, places[name], node.get("when", 1.0).as_whole())
+    if fault := indicator_fault(model, indicator):
+        raise node.error(printable(fault))
+    return indicator
 
 
 def _set(node: Node, places: dict[str, int]) -> SosSet:
