@@ -3,6 +3,7 @@
 import os
 import pickle
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ import scipy.sparse
 import lpsolve
 from lpsolve import Model, ModelBuilder, ModelError, Options, Solver, SosSet, Status
 from lpsolve.engine.axis import Gaps
+from lpsolve.model import Indicator
 from support.models import INF, to_scipy
 
 SEQUENCES = int(os.environ.get("LPSOLVE_EDIT_SEQUENCES", "40"))
@@ -291,3 +293,30 @@ def test_a_search_starts_from_the_basis_of_its_relaxation():
     whole = solver.solve()
     assert whole.objective == pytest.approx(relaxed.objective)
     assert whole.iterations == 0 < relaxed.iterations
+
+
+def test_indicators_and_marks_follow_their_rows_and_columns():
+    switches = [Indicator(1, 2), Indicator(2, 1, 0)]
+    model = Model.from_arrays([1, 1, 1], np.ones((4, 3)), column_upper=1, integer=True)
+    solver = Solver(replace(model, indicators=switches, lazy_rows=(0, 3)))
+    for mistake in (
+        lambda: solver.delete_columns([0, 1]),
+        lambda: solver.set_integer([0, 1], False),
+        lambda: solver.set_bounds(1, upper=2),
+        lambda: solver.set_bounds([0, 1], lower=-1),
+    ):
+        with pytest.raises(ModelError, match="C2 is the indicator of row R3"):
+            mistake()
+    solver.set_bounds(2, lower=1)
+    solver.delete_rows([0, 2])
+    solver.delete_columns(1)
+    assert (solver.model.indicators, solver.model.lazy_rows) == ((Indicator(0, 1),), (1,))
+    with pytest.raises(ModelError, match="C3 is the indicator of row R2"):
+        solver.delete_columns(1)
+
+
+def test_lazy_constraints_hold_for_one_call():
+    solver, _, x, y = workshop()
+    assert solver.solve().objective == pytest.approx(19)
+    lazily = solver.solve(lazy=lambda at: [x <= y] if at[1] > at[2] + 1e-6 else [])
+    assert (lazily.objective, solver.solve().objective) == pytest.approx((15, 19))

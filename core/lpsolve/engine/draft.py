@@ -17,13 +17,38 @@ from lpsolve.engine.axis import Axis
 from lpsolve.engine.names import OpenNames, frozen
 from lpsolve.errors import ModelError
 from lpsolve.labels import Entries, Places, origin_of
-from lpsolve.model import Bools, Floats, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model import Bools, Floats, Model, SosSet, renumbered, row_kinds_from_bounds
 from lpsolve.model_arrays import entries_of, from_triplets
 from lpsolve.validation import as_number
 
 ROW_FIELDS = ("row_lower", "row_upper", "row_kinds")
 COLUMN_FIELDS = ("column_lower", "column_upper", "objective", "integer", "semicontinuous")
 NATURAL_KIND = 0  # no RowKind: `join` takes the one that suits the row's bounds
+
+
+class Switches:
+    """The columns that are indicators, which must stay binary while they have rows."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._column_of = {each.row: each.column for each in model.indicators}
+        self._rows_of: dict[int, set[int]] = {}
+        for row, column in self._column_of.items():
+            self._rows_of.setdefault(column, set()).add(row)
+
+    def __bool__(self) -> bool:
+        return bool(self._column_of)
+
+    def forget_rows(self, rows: list[int]) -> None:
+        for row in rows:
+            if row in self._column_of:
+                self._rows_of[self._column_of.pop(row)].remove(row)
+
+    def require_none(self, columns: Places, rule: str) -> None:
+        for column in columns.tolist():
+            if rows := self._rows_of.get(column):
+                name, row = self._model.column_name(column), self._model.row_name(min(rows))
+                raise ModelError(f"column {name} is the indicator of row {row}, and {rule}")
 
 
 class Draft:
@@ -36,6 +61,7 @@ class Draft:
         self.columns = Axis(
             "column", column_names_of(model), {key: getattr(model, key) for key in COLUMN_FIELDS}
         )
+        self.switches = Switches(model)
         self._clear()
 
     @property
@@ -121,7 +147,8 @@ class Draft:
 
     def join(self) -> Model:
         """The model with all edits. It shares nothing that later ones change."""
-        fields = self._reshape() if self.is_reshaped else {}
+        is_reshaped = self.is_reshaped
+        fields = self._reshape() if is_reshaped else {}
         for axis, keys in ((self.rows, ROW_FIELDS), (self.columns, COLUMN_FIELDS)):
             for key in self._changed_arrays.intersection(keys):
                 fields[key] = axis.records[key][: len(axis)].copy()
@@ -131,6 +158,8 @@ class Draft:
             np.copyto(kinds, natural, where=kinds == NATURAL_KIND)
         if fields:
             self._model = replace(self._model, **fields)
+        if is_reshaped:
+            self.switches = Switches(self._model)
         self._clear()
         return self._model
 
@@ -143,6 +172,7 @@ class Draft:
             rows, columns = new_row[rows], new_column[columns]
             kept = (rows >= 0) & (columns >= 0)
             rows, columns, values = rows[kept], columns[kept], values[kept]
+            fields = renumbered(self._model, new_row >= 0, new_column >= 0)
             fields["sos"] = _renumbered_sets(self._model.sos, new_column.tolist())
         self._changed_arrays.update(ROW_FIELDS, COLUMN_FIELDS)
         return fields | {

@@ -67,6 +67,7 @@ class Editor:
         draft = self._editable()
         slots = _find(draft.columns, column)
         flags = _for_each("integer", integer, column, np.atleast_1d(slots)) != 0
+        draft.switches.require_none(np.atleast_1d(slots)[~flags], "must stay integer")
         draft.assign(draft.columns, "integer", np.atleast_1d(slots), flags)
 
     def set_coefficient(self, row: Rows, column: Columns, value: Numbers) -> None:
@@ -169,13 +170,17 @@ class Editor:
 
     def delete_rows(self, rows: Rows) -> None:
         """Later rows move up at once, and keep their names."""
-        axis = self._editable().rows
-        axis.delete(np.atleast_1d(_find(axis, rows)).tolist())
+        draft = self._editable()
+        slots = np.atleast_1d(_find(draft.rows, rows)).tolist()
+        draft.rows.delete(slots)
+        draft.switches.forget_rows(slots)
 
     def delete_columns(self, columns: Columns) -> None:
         """Later columns move up at once, and keep their names. A column leaves its sets."""
-        axis = self._editable().columns
-        axis.delete(np.atleast_1d(_find(axis, columns)).tolist())
+        draft = self._editable()
+        slots = np.atleast_1d(_find(draft.columns, columns))
+        draft.switches.require_none(slots, "cannot be deleted before it")
+        draft.columns.delete(slots.tolist())
 
     def _editable(self) -> Draft:
         return self._draft
@@ -202,6 +207,9 @@ class Editor:
                 _for_each("upper", upper, keys, slots),
                 lambda place: axis.names[slots[place]],
             )
+        if self._draft.switches and axis is self._draft.columns:
+            widened = np.atleast_1d(slots)[np.atleast_1d((lower < 0) | (upper > 1))]
+            self._draft.switches.require_none(widened, "must stay between 0 and 1")
         self._draft.assign(axis, lower_field, slots, lower)
         self._draft.assign(axis, upper_field, slots, upper)
         self._bounds_changed(axis, slots)
