@@ -11,6 +11,7 @@ import scipy.sparse
 
 import lpsolve
 from lpsolve import Model, ModelBuilder, ModelError, Options, Solver, SosSet, Status
+from lpsolve.engine import pipeline
 from lpsolve.engine.axis import Gaps
 from lpsolve.model import Indicator
 from support.models import INF, to_scipy
@@ -320,3 +321,15 @@ def test_lazy_constraints_hold_for_one_call():
     assert solver.solve().objective == pytest.approx(19)
     lazily = solver.solve(lazy=lambda at: [x <= y] if at[1] > at[2] + 1e-6 else [])
     assert (lazily.objective, solver.solve().objective) == pytest.approx((15, 19))
+
+
+def test_the_last_solution_is_a_start_also_where_an_indicator_is_off(monkeypatch):
+    model = Model.from_arrays([0, 1], [[0, 1]], 5, column_upper=[1, 4], integer=True, maximize=True)
+    solver = Solver(replace(model, indicators=(Indicator(0, 0),)))
+    assert solver.solve().x.tolist() == [0, 4]
+    solver.set_bounds(1, upper=9)
+    starts, solve = [], pipeline.solve
+    monkeypatch.setattr(
+        pipeline, "solve", lambda *a, **k: starts.append(k["start"]) or solve(*a, **k)
+    )
+    assert (solver.solve().objective, starts[0].tolist()) == (9, [0, 4])

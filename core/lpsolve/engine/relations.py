@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Protocol, cast, runtime_checkable
 
 import numpy as np
 
@@ -45,10 +45,8 @@ def add_relation(draft: Draft, constraint: Relation, name: str) -> Any:
 
 def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
     """An expression's coefficients by slot. A solver's columns may have moved, so names decide."""
-    terms: dict[int, float]
     if expression.belongs_to(columns.names):
-        terms = expression.terms()
-        return terms
+        return cast(dict[int, float], expression.terms())
     require_same_origin(expression, columns.names)
     return {columns.find(name): weight for name, weight in expression.named_terms()}
 

@@ -1,4 +1,4 @@
-"""Many linear expressions at once, and constraints on them. No operation loops in Python.
+"""Many linear expressions at once, and constraints on them.
 
 A block holds its terms as triplets of a place, a column and a weight, in any order and perhaps
 repeated. So a sum of blocks joins their triplets, and a sum by group only renumbers the places.
@@ -138,10 +138,9 @@ class Block:
         right = self._lifted(other)
         layout = common_layout(self._layout, right._layout)
         left, right = self._arranged(layout), right._arranged(layout)
-        entries = left.entries
+        entries: Any = left.entries
         if len(right.entries[0]):
-            places, columns, weights = map(np.concatenate, zip(entries, right.entries, strict=True))
-            entries = places, columns, weights
+            entries = tuple(map(np.concatenate, zip(entries, right.entries, strict=True)))
         total = Block(self._names, layout, entries, left.constant + right.constant)
         return total._merged() if len(entries[0]) > 2 * layout.size * len(self._names) else total
 

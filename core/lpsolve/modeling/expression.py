@@ -13,7 +13,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, NoReturn, SupportsFloat, TypeAlias, TypeVar, cast
+from typing import Any, NoReturn, SupportsFloat, TypeAlias, cast
 
 import numpy as np
 
@@ -26,7 +26,6 @@ from lpsolve.validation import as_number, is_number, validate_model
 Term: TypeAlias = tuple[int, float]
 Bulk: TypeAlias = tuple[Places, Floats]  # columns and weights
 Operand: TypeAlias = "Expression | SupportsFloat"
-Outcome = TypeVar("Outcome")
 
 
 class Expression:
@@ -68,7 +67,7 @@ class Expression:
     def __add__(self, other: Operand) -> Expression:
         if not isinstance(other, Expression):
             if not is_number(other):
-                return self._with_many(operator.add, other)
+                return cast(Expression, self._with_many(operator.add, other))
             return self._extended([], self.constant + float(other))._with_bulk(self._bulk)
         if other._names is not self._names:
             raise ModelError("these variables belong to different builders")
@@ -82,7 +81,7 @@ class Expression:
         if isinstance(other, Expression):
             raise TypeError("a product of variables is not linear")
         if not is_number(other):
-            return self._with_many(operator.mul, other)
+            return cast(Expression, self._with_many(operator.mul, other))
         factor = float(other)
         terms = [(column, factor * weight) for column, weight in self._terms[: self._count]]
         product = Expression(self._names, terms, factor * self.constant)
@@ -92,7 +91,7 @@ class Expression:
 
     def __truediv__(self, other: SupportsFloat) -> Expression:
         if not is_number(other):
-            return self._with_many(operator.truediv, other)
+            return cast(Expression, self._with_many(operator.truediv, other))
         divisor = float(other)
         terms = [(column, weight / divisor) for column, weight in self._terms[: self._count]]
         share = Expression(self._names, terms, self.constant / divisor)
@@ -120,7 +119,7 @@ class Expression:
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
         if not (isinstance(other, Expression) or is_number(other)):
-            return self._with_many(operator.eq, other)
+            return cast(Constraint, self._with_many(operator.eq, other))
         return self._compared(other, at_least=True, at_most=True)
 
     def __lt__(self, other: object) -> NoReturn:
@@ -142,7 +141,7 @@ class Expression:
         if isinstance(other, Expression):
             left, bound = self - other, 0.0
         elif _is_array(other):
-            return self._with_many(operator.le if at_most else operator.ge, other)
+            return cast(Constraint, self._with_many(operator.le if at_most else operator.ge, other))
         else:
             left, bound = self, as_number(other, "a bound")
         return Constraint(left, bound if at_least else -math.inf, bound if at_most else math.inf)
@@ -165,10 +164,10 @@ class Expression:
         with np.errstate(all="ignore"):  # what is not finite is refused once it is added
             return tuple((columns, operation(weights, number)) for columns, weights in self._bulk)
 
-    def _with_many(self, operation: Callable[[Any, Any], Outcome], other: object) -> Outcome:
+    def _with_many(self, operation: Callable[[Any, Any], Any], other: object) -> Any:
         """With an array, a Series or a block, the result is a block."""
         if not _is_array(other):
-            return cast(Outcome, NotImplemented)
+            return NotImplemented
         from lpsolve.modeling.block import block_of
 
         return operation(block_of(self), other)
