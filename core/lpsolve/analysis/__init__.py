@@ -1,1 +1,1 @@
-"""Checking an answer, sensitivity, and explanations."""
+"""Services on top of a solve: sensitivity, explanations, repair and several objectives."""

@@ -8,18 +8,30 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lpsolve.analysis.conflict import find_conflict
-from lpsolve.analysis.restrictions import Conflict
+from lpsolve.analysis.families import family_of
+from lpsolve.analysis.restrictions import Conflict, Restriction
 from lpsolve.display import counted
 from lpsolve.engine import pipeline
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.files.messages import printable
-from lpsolve.model import Floats, Model
+from lpsolve.model import Floats, Model, default_row_name
 from lpsolve.options import Options
 from lpsolve.result import Result, Status
 from lpsolve.validation import as_options
 
 # The working tolerances are 1e-7, so in a wider span the small numbers drown beside the large.
 BAD_SPAN = 1e7
+# More restrictions than these do not fit on a screen.
+LONG_CONFLICT = 20
+# A family's entry takes two lines.
+SMALLEST_FAMILY = 3
+NOUNS = {
+    "row": "row",
+    "lower": "lower bound",
+    "upper": "upper bound",
+    "semicontinuous": "semi-continuous variable",
+    "sos": "set",
+}
 
 
 @dataclass(frozen=True)
@@ -52,9 +64,13 @@ class Explanation:
     extremes: tuple[Extremes, ...]
 
     def __str__(self) -> str:
+        return self.text()
+
+    def text(self, *, grouped: bool = True) -> str:
+        """If `grouped`, a long conflict gives each family of names one entry."""
         lines: list[str] = []
         if self.conflict is not None:
-            lines += _conflict_lines(self.conflict)
+            lines += _conflict_lines(self.conflict, grouped)
         if self.ray is not None:
             lines += _ray_lines(self.ray)
         if self.status == Status.ACCURACY or any(kind.is_badly_scaled for kind in self.extremes):
@@ -117,20 +133,43 @@ def _find_extremes(model: Model) -> Iterator[Extremes]:
             yield Extremes(kind, float(sizes.min()), place(low), float(sizes.max()), place(high))
 
 
-def _conflict_lines(conflict: Conflict) -> Iterator[str]:
+def _conflict_lines(conflict: Conflict, grouped: bool) -> Iterator[str]:
     count = len(conflict.restrictions)
     if count == 1:
         yield "The model is infeasible, because this restriction cannot hold:"
     else:
         yield f"The model is infeasible, because these {count} restrictions cannot all hold:"
-    integers = [member.name for member in conflict.restrictions if member.kind == "integer"]
-    yield from (f"  {member.text}" for member in conflict.restrictions if member.kind != "integer")
+    integers = []
+    for family, members in _families(conflict, grouped and count > LONG_CONFLICT):
+        first = members[0]
+        if first.kind == "integer":
+            integers.append(first.name if len(members) == 1 else f"{family} ({len(members)})")
+        elif len(members) == 1:
+            yield f"  {first.text}"
+        else:
+            yield f"  {family}: {counted(len(members), NOUNS[first.kind])}"
+            yield f"    such as {first.text}"
     if integers:
         yield f"  int {', '.join(integers)};"
     if not conflict.minimal:
         yield "This set is not yet minimal: not every member could be proven to be needed."
     elif count > 1:
         yield "The set is irreducible: without any one of them, the rest can hold."
+
+
+def _families(conflict: Conflict, grouped: bool) -> Iterator[tuple[str, list[Restriction]]]:
+    """The members in their order, with each large family in the place of its first member."""
+    families: dict[tuple[str, str], list[Restriction]] = {}
+    keys = [(member.kind, family_of(member.name)) for member in conflict.restrictions]
+    for key, member in zip(keys, conflict.restrictions, strict=True):
+        families.setdefault(key, []).append(member)
+    for key, member in zip(keys, conflict.restrictions, strict=True):
+        # Rows without names have nothing in common.
+        is_unnamed = member.kind == "row" and key[1] == family_of(default_row_name(0))
+        if not grouped or is_unnamed or len(families[key]) < SMALLEST_FAMILY:
+            yield member.name, [member]
+        elif member is families[key][0]:
+            yield key[1], families[key]
 
 
 def _ray_lines(ray: dict[str, float]) -> Iterator[str]:

@@ -1,0 +1,210 @@
+"""A series of solves under one set of limits, in which each keeps what the last one achieved."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lpsolve.analysis.extension import extended_basis, with_rows
+from lpsolve.analysis.sensitivity import as_solved
+from lpsolve.engine import pipeline
+from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.retry import GRACE_SECONDS
+from lpsolve.events import Incumbent, Progress
+from lpsolve.model import Floats, Model
+from lpsolve.model_arrays import as_matrix
+from lpsolve.native.decimals import tidy
+from lpsolve.native.tolerances import RESOLUTION
+from lpsolve.options import Options
+from lpsolve.result import Basis, Limit, Result, Status, Work
+
+# These speak of one objective, so only the stage that has that objective heeds them.
+WITHOUT_TARGETS = {"stop_at_value": None, "objective_bound": None, "solution_number": 1}
+
+
+class Goal(NamedTuple):
+    """The objective of one stage."""
+
+    name: str
+    costs: Floats
+    constant: float = 0.0
+    maximize: bool = False
+
+    def set_in(self, model: Model) -> Model:
+        """Columns that were appended to the model have no cost."""
+        return replace(
+            model,
+            objective=np.pad(self.costs, (0, model.num_columns - len(self.costs))),
+            objective_constant=self.constant,
+            maximize=self.maximize,
+            objective_name=self.name,
+        )
+
+    def value(self, x: Floats) -> float:
+        return tidy(math.fsum([self.constant, *(self.costs * x[: len(self.costs)]).tolist()])) + 0.0
+
+
+class Stages:
+    def __init__(self, options: Options, on_progress: OnProgress | None = None) -> None:
+        Observers(on_progress)  # refuses what cannot be called
+        self.options = options
+        self.interrupted = False  # by Ctrl-C
+        self.has_ended = False  # no further stage may run
+        self.is_proven = True  # every stage so far reached its optimum
+        self._on_progress = on_progress
+        self._started = time.monotonic()
+        self._iterations = self._nodes = self._factorizations = 0
+        self._work: dict[tuple[str, str], Work] = {}
+        self._limit: Limit | None = None
+        self._message = ""
+
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    def solve(
+        self,
+        model: Model,
+        basis: Basis | None = None,
+        start: Floats | None = None,
+        on_incumbent: OnIncumbent | None = None,
+        *,
+        has_targets: bool = False,
+        **changes: Any,
+    ) -> Result:
+        """One solve, within what is left of the limits. `changes` are to the options."""
+        Observers(on_incumbent=on_incumbent)
+
+        def on_better(found: Incumbent) -> bool:
+            assert on_incumbent is not None
+            found = replace(found, seconds=self.seconds(), nodes=self._nodes + found.nodes)
+            return self._ends_if(on_incumbent(found))
+
+        changes = self._limits_left() | ({} if has_targets else WITHOUT_TARGETS) | changes
+        result, _, interrupted = pipeline.run(
+            model,
+            replace(self.options, **changes),
+            basis=basis,
+            start=start,
+            on_progress=self._progress,
+            on_incumbent=None if on_incumbent is None else on_better,
+        )
+        self._count(result)
+        self.interrupted |= interrupted
+        has_time = result.limit == "timeout" and self.seconds() < self.options.timeout
+        self._limit = self._limit or (None if has_time else result.limit)
+        self._ends_if(interrupted or self._limit or result.status == Status.INTERRUPTED)
+        return result
+
+    def solve_aside(self, model: Model, basis: Basis | None, until: float) -> Result:
+        """A model that only helps a stage, which neither the log nor a handler is meant for."""
+        return self.solve(
+            model,
+            basis,
+            timeout=max(until - self.seconds(), 0.0),
+            verbosity=0,
+            trace_pivots=False,
+            trace_search=False,
+            enable=(),
+            stop_at_first=False,
+        )
+
+    def solve_briefly(self, model: Model, basis: Basis | None) -> Result:
+        """An LP that completes an answer. It gets a moment even when the limits are used up."""
+        left = 0.0 if self.has_ended else self._limits_left()["timeout"]
+        return self.solve(model, basis, timeout=max(left, GRACE_SECONDS), iteration_limit=None)
+
+    def judged(self, result: Result) -> Result:
+        """Take note of a stage on whose optimum the final answer rests."""
+        if result.status == Status.SUBOPTIMAL:
+            self.is_proven = False
+            self._message = self._message or result.message
+        return result
+
+    def follow(
+        self,
+        last: Result,
+        goal: Goal,
+        allowance: float = 0.0,
+        on_incumbent: OnIncumbent | None = None,
+        *,
+        has_targets: bool = False,
+    ) -> Result:
+        """Pursue `goal` among the points that lose at most `allowance` of the last objective.
+
+        If a limit or a failure leaves this stage without a solution, the answer is `last` itself.
+        """
+        size = max(1.0, float(np.abs(last.model.objective * last.x).sum()))
+        # The last optimum was rounded, which may have put it just out of reach.
+        for margin in (0.0, RESOLUTION * size):
+            if self.has_ended:
+                break
+            model = goal.set_in(_holding(last, allowance + margin))
+            is_lp = as_solved(model, self.options).is_lp
+            basis, start = (extended_basis(last.basis, model), None) if is_lp else (None, last.x)
+            result = self.solve(model, basis, start, on_incumbent, has_targets=has_targets)
+            is_rejected = has_targets and self.options.objective_bound is not None and not is_lp
+            if result.has_solution or result.status == Status.UNBOUNDED or is_rejected:
+                return self.judged(result)
+        if not self.has_ended:
+            self._message = f"{goal.name} was not optimised: {result.message or result.status.name}"
+        self.has_ended, self.is_proven = True, False
+        return last
+
+    def overall(self, result: Result) -> Result:
+        """The result with the work of all stages. It is optimal only if they all were."""
+        is_short = result.has_solution and not self.is_proven
+        status = Status.SUBOPTIMAL if is_short else result.status
+        return replace(
+            result,
+            status=status,
+            message=result.message or self._message,
+            limit=None if status == Status.OPTIMAL else self._limit,
+            iterations=self._iterations,
+            nodes=self._nodes,
+            factorizations=self._factorizations,
+            seconds=self.seconds(),
+            work=tuple(self._work.values()),
+        )
+
+    def _limits_left(self) -> dict[str, Any]:
+        iterations, nodes = self.options.iteration_limit, self.options.node_limit
+        return {
+            "timeout": max(self.options.timeout - self.seconds(), 0.0),
+            "iteration_limit": iterations and max(iterations - self._iterations, 0),
+            "node_limit": nodes and max(nodes - self._nodes, 0),
+        }
+
+    def _progress(self, progress: Progress) -> bool:
+        overall = replace(
+            progress,
+            seconds=self.seconds(),
+            iterations=self._iterations + progress.iterations,
+            nodes=self._nodes + progress.nodes,
+        )
+        return self._on_progress is not None and self._ends_if(self._on_progress(overall))
+
+    def _ends_if(self, condition: object) -> bool:
+        self.has_ended |= bool(condition)
+        return bool(condition)
+
+    def _count(self, result: Result) -> None:
+        self._iterations += result.iterations
+        self._nodes += result.nodes
+        self._factorizations += result.factorizations
+        for kind, name, calls, seconds, successes in result.work:
+            old = self._work.get((kind, name), Work(kind, name, 0, 0.0, 0))
+            sums = old.calls + calls, old.seconds + seconds, old.successes + successes
+            self._work[kind, name] = Work(kind, name, *sums)
+
+
+def _holding(last: Result, allowance: float) -> Model:
+    """The last model, with a row that keeps its objective within `allowance` of what it reached."""
+    model = last.model
+    reached = Goal("", model.objective).value(last.x)
+    bounds = (reached - allowance, np.inf) if model.maximize else (-np.inf, reached + allowance)
+    row = as_matrix("objective", [model.objective], model.num_columns)
+    return with_rows(model, [model.objective_name], row, *bounds)
