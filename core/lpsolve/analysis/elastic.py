@@ -14,7 +14,7 @@ from typing import Literal
 
 import numpy as np
 
-from lpsolve.analysis.extension import with_columns, with_exclusions, with_rows
+from lpsolve.analysis.extension import with_bounds, with_columns, with_exclusions, with_rows
 from lpsolve.analysis.sensitivity import variable_bounds
 from lpsolve.files.names import column_names, row_names
 from lpsolve.model import Floats, Model
@@ -137,7 +137,7 @@ class Elastic:
     def without_soft_sides(self, model: Model) -> Model:
         lower, upper = variable_bounds(model)
         lower[self.places], upper[self.places] = -np.inf, np.inf
-        return _with_bounds(model, lower, upper)
+        return with_bounds(model, lower, upper)
 
     def original_basis(self, basis: Basis | None) -> Basis | None:
         """The same vertex in the repaired model, as nearly as statuses alone can say."""
@@ -168,15 +168,4 @@ def repaired(model: Model, changes: tuple[Change, ...]) -> Model:
             lower[place] = change.new
         if change.side == "upper" or is_equation[place]:
             upper[place] = change.new
-    return _with_bounds(model, lower, upper)
-
-
-def _with_bounds(model: Model, lower: Floats, upper: Floats) -> Model:
-    count = model.num_columns
-    return replace(
-        model,
-        column_lower=lower[:count],
-        column_upper=upper[:count],
-        row_lower=lower[count:],
-        row_upper=upper[count:],
-    )
+    return with_bounds(model, lower, upper)

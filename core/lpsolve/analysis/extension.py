@@ -1,4 +1,4 @@
-"""Appends rows and columns to a model. Those that it has keep their indices and their names."""
+"""Derives one model from another, whose rows and columns keep their indices and their names."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.files.names import column_names, row_names
-from lpsolve.model import Matrix, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model import Floats, Matrix, Model, SosSet, row_kinds_from_bounds
 from lpsolve.model_arrays import from_triplets, stacked
 from lpsolve.result import Basis, BasisStatus
 
@@ -65,6 +65,18 @@ def with_exclusions(model: Model, first: Sequence[int], second: Sequence[int]) -
     pairs = zip(first, second, strict=True)
     sets = (SosSet(model.column_name(pair[1]), 1, pair, (1.0, 2.0)) for pair in pairs)
     return replace(model, sos=(*model.sos, *sets))
+
+
+def with_bounds(model: Model, lower: Floats, upper: Floats) -> Model:
+    """The bounds are those of the columns, and then of the rows."""
+    count = model.num_columns
+    return replace(
+        model,
+        column_lower=lower[:count],
+        column_upper=upper[:count],
+        row_lower=lower[count:],
+        row_upper=upper[count:],
+    )
 
 
 def extended_basis(basis: Basis | None, model: Model) -> Basis | None:

@@ -9,16 +9,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lpsolve.analysis.extension import extended_basis, with_rows
+from lpsolve.analysis.extension import extended_basis
+from lpsolve.analysis.holding import holding, loosened
 from lpsolve.analysis.sensitivity import as_solved
 from lpsolve.engine import pipeline
 from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.engine.retry import GRACE_SECONDS
 from lpsolve.events import Incumbent, Progress
 from lpsolve.model import Floats, Model
-from lpsolve.model_arrays import as_matrix
 from lpsolve.native.decimals import tidy
-from lpsolve.native.tolerances import RESOLUTION
 from lpsolve.options import Options
 from lpsolve.result import Basis, Limit, Result, Status, Work
 
@@ -61,6 +60,7 @@ class Stages:
         self._work: dict[tuple[str, str], Work] = {}
         self._limit: Limit | None = None
         self._message = ""
+        self._held_rows: list[int] = []
 
     def seconds(self) -> float:
         return time.monotonic() - self._started
@@ -137,13 +137,13 @@ class Stages:
 
         If a limit or a failure leaves this stage without a solution, the answer is `last` itself.
         """
-        size = max(1.0, float(np.abs(last.model.objective * last.x).sum()))
-        # The last optimum was rounded, which may have put it just out of reach.
-        for margin in (0.0, RESOLUTION * size):
+        is_lp = as_solved(last.model, self.options).is_lp
+        self._held_rows.append(last.model.num_rows)
+        exact = goal.set_in(holding(last, allowance, is_lp))
+        # The earlier optima were rounded, which may have put them just out of reach.
+        for model in (exact, loosened(exact, self._held_rows, last)):
             if self.has_ended:
                 break
-            model = goal.set_in(_holding(last, allowance + margin))
-            is_lp = as_solved(model, self.options).is_lp
             basis, start = (extended_basis(last.basis, model), None) if is_lp else (None, last.x)
             result = self.solve(model, basis, start, on_incumbent, has_targets=has_targets)
             is_rejected = has_targets and self.options.objective_bound is not None and not is_lp
@@ -199,12 +199,3 @@ class Stages:
             old = self._work.get((kind, name), Work(kind, name, 0, 0.0, 0))
             sums = old.calls + calls, old.seconds + seconds, old.successes + successes
             self._work[kind, name] = Work(kind, name, *sums)
-
-
-def _holding(last: Result, allowance: float) -> Model:
-    """The last model, with a row that keeps its objective within `allowance` of what it reached."""
-    model = last.model
-    reached = Goal("", model.objective).value(last.x)
-    bounds = (reached - allowance, np.inf) if model.maximize else (-np.inf, reached + allowance)
-    row = as_matrix("objective", [model.objective], model.num_columns)
-    return with_rows(model, [model.objective_name], row, *bounds)
