@@ -98,7 +98,9 @@ def check_objectives(seed):
         goals = [(costs, maximize, 0, 0) for costs, maximize, *_ in goals]
         signed = weights * [1 if goal[1] == goals[0][1] else -1 for goal in goals]
         stages = [(signed @ np.array([goal[0] for goal in goals]), goals[0][1], 0, 0)]
-    objectives = [Objective(c, maximize=m, tolerance=a, relative_tolerance=r) for c, m, a, r in goals]
+    objectives = [
+        Objective(c, maximize=m, tolerance=a, relative_tolerance=r) for c, m, a, r in goals
+    ]
     oracle = Oracle(model)
     optima, expected = oracle.optima(stages), Status.OPTIMAL
     if optima is None:

@@ -11,6 +11,7 @@ and look for more among the rest.
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -23,8 +24,8 @@ from lpsolve.check.certificates import combined_row
 from lpsolve.check.discrete import relaxation
 from lpsolve.model import Bools, Floats, Matrix, Model
 from lpsolve.model_arrays import from_triplets
-from lpsolve.native.tolerances import RESOLUTION
-from lpsolve.result import Basis, Result
+from lpsolve.native.tolerances import NEAR, RESOLUTION
+from lpsolve.result import Basis, Result, Status
 
 # A larger limit would bound the LP no better than a set does, and would cost it accuracy.
 LARGEST_REACH = 1e6
@@ -42,6 +43,7 @@ class Fewest:
         self._lp = relaxation(Goal("", np.empty(0)).set_in(elastic.model))
         self._until = SHARE_OF_TIME * stages.options.timeout
         self._basis: Basis | None = None
+        self._least_cover = 0.0
         self._conflicts: list[NDArray[np.intp]] = []
 
     def solve(self, known: Result) -> Result:
@@ -53,19 +55,38 @@ class Fewest:
             points.append(found)
         point = min(points, key=lambda x: float(elastic.weights @ (elastic.amounts(x) > 0)))
         if not stages.has_ended:
-            start = np.append(point, elastic.amounts(point) == 0)
+            amounts = elastic.amounts(point)
+            start = np.append(point, amounts == 0)
+            start[elastic.slacks] = amounts
             result = stages.solve(self._model(), start=start)
             if result.has_solution:
-                return stages.judged(result)
+                return self._narrowed(stages.judged(result))
         stages.has_ended, stages.is_proven = True, False
         return replace(known, x=point, basis=None)
 
     def with_choice_fixed(self, result: Result) -> Result:
         """The result, in a model where the sides that hold at its solution must hold."""
         if result.model.num_columns == self._elastic.model.num_columns:
+            return result  # the count was never reached
+        return self._holding(result, result.x[self._holds] == 1)
+
+    def _narrowed(self, result: Result) -> Result:
+        """Rule out the sides that no repair of this count can use, to spare later stages them."""
+        if not self._conflicts or self._stages.has_ended:
             return result
+        lp = self._stages.solve_aside(self._cover_model(integer=False), None, math.inf)
+        if lp.status != Status.OPTIMAL:
+            return result
+        least_with = lp.objective + lp.reduced_costs
+        is_outside = np.diff(self._members(0).start) == 0
+        least_with[is_outside] = (
+            max(lp.objective, self._least_cover) + self._elastic.weights[is_outside]
+        )
+        return self._holding(result, least_with > result.objective + NEAR * max(lp.objective, 1))
+
+    def _holding(self, result: Result, sides: Bools) -> Result:
         lower, upper = result.model.column_lower.copy(), result.model.column_upper.copy()
-        lower[self._holds] = upper[self._holds] = result.x[self._holds]
+        lower[self._holds[sides]], upper[self._elastic.slacks[sides]] = 1.0, 0.0
         return replace(result, model=replace(result.model, column_lower=lower, column_upper=upper))
 
     def _model(self) -> Model:
@@ -142,10 +163,15 @@ class Fewest:
         return None
 
     def _cheapest_cover(self) -> Bools | None:
+        result = self._stages.solve_aside(self._cover_model(integer=True), None, self._until)
+        if not result.has_solution:
+            return None
+        self._least_cover = max(self._least_cover, result.best_bound)
+        return result.x > 0
+
+    def _cover_model(self, integer: bool) -> Model:
         weights = self._elastic.weights
-        model = Model.from_arrays(weights, self._members(0), 1, column_upper=1, integer=True)
-        result = self._stages.solve_aside(model, None, self._until)
-        return result.x > 0 if result.has_solution else None
+        return Model.from_arrays(weights, self._members(0), 1, column_upper=1, integer=integer)
 
     def _members(self, first_column: int) -> Matrix:
         """A row for each conflict, with a one for each of its sides."""

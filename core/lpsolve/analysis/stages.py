@@ -104,7 +104,7 @@ class Stages:
         return self.solve(
             model,
             basis,
-            timeout=max(until - self.seconds(), 0.0),
+            timeout=max(min(until, self.options.timeout) - self.seconds(), 0.0),
             verbosity=0,
             trace_pivots=False,
             trace_search=False,
@@ -113,9 +113,9 @@ class Stages:
         )
 
     def solve_briefly(self, model: Model, basis: Basis | None) -> Result:
-        """An LP that completes an answer. It gets a moment even when the limits are used up."""
+        """An LP that completes an answer. It gets a moment even when the time is used up."""
         left = 0.0 if self.has_ended else self._limits_left()["timeout"]
-        return self.solve(model, basis, timeout=max(left, GRACE_SECONDS), iteration_limit=None)
+        return self.solve(model, basis, timeout=max(left, GRACE_SECONDS))
 
     def judged(self, result: Result) -> Result:
         """Take note of a stage on whose optimum the final answer rests."""

@@ -1,0 +1,92 @@
+import math
+
+import numpy as np
+import pytest
+
+import lpsolve
+from lpsolve import ModelError, Objective, Options, Status
+from support.models import make_model
+from support.random_mips import knapsacks
+
+SHARE = make_model([0, 0], [[1, 1]], row_upper=10, upper=8)
+
+
+def test_each_form_of_objective_and_its_constant():
+    pandas = pytest.importorskip("pandas")
+    m = lpsolve.ModelBuilder()
+    x, y = m.variable("x", upper=8), m.variable("y", upper=8)
+    m.add(x + y <= 10)
+    first = Objective(x + 92, maximize=True, relative_tolerance=0.03)
+    for terms in (y, {"y": 1}, {y: 1}, [0, 1], np.array([0, 1]), pandas.Series({"y": 1, "x": 0})):
+        found = lpsolve.solve_objectives(m.build(), [first, Objective(terms, maximize=True)])
+        assert found.objectives == (97, 5)
+
+
+def test_an_lp_goes_on_from_its_basis():
+    model = lpsolve.Model.from_arrays(np.zeros(40), np.tri(40), np.arange(1, 41))
+    once = lpsolve.solve_objectives(model, [Objective(np.arange(40, 0, -1))]).result
+    thrice = lpsolve.solve_objectives(model, [Objective(np.arange(40, 0, -1), tolerance=1)] * 3)
+    assert thrice.result.iterations == once.iterations >= 40
+
+
+def test_a_mip_goes_on_from_its_solution():
+    model, seen = knapsacks(1, columns=15), []
+    objectives = [Objective(model.objective), Objective(np.ones(15))]
+    lpsolve.solve_objectives(model, objectives, on_incumbent=seen.append)
+    turn = next(k for k, found in enumerate(seen) if found.objective > 0)
+    assert (seen[turn].x == seen[turn - 1].x).all() and seen[turn].nodes >= seen[turn - 1].nodes > 0
+
+
+def test_a_stop_ends_all_stages():
+    model = knapsacks(1)
+    objectives = [Objective(model.objective), Objective(np.ones(30))]
+    found = lpsolve.solve_objectives(model, objectives, on_incumbent=lambda _: True)
+    assert found.result.status == Status.SUBOPTIMAL and found.result.model.num_rows == 5
+    assert found.objectives == (found.result.objective, found.result.x.sum())
+
+
+def test_a_limit_between_stages_is_not_optimal():
+    objectives = [Objective([1, 1], maximize=True), Objective([1, 0]), Objective([0, 1])]
+    needed = lpsolve.solve_objectives(SHARE, objectives[:1]).result.iterations
+    objectives[1] = Objective(lpsolve.solve_objectives(SHARE, objectives[:1]).result.x)
+    found = lpsolve.solve_objectives(SHARE, objectives, Options(iteration_limit=needed))
+    assert (found.result.status, found.result.limit) == (Status.SUBOPTIMAL, "iteration_limit")
+    assert found.objectives[0] == 10
+
+
+def test_an_lp_optimum_is_held_to_its_last_digits():
+    """Ill-conditioned rows, where a row at the optimum alone is met or missed by rounding."""
+    rng = np.random.default_rng(0)
+    for _ in range(25):
+        rows = rng.normal(size=(20, 30)) * 10.0 ** rng.integers(-3, 4, (20, 30))
+        sides = rows @ rng.random(30)
+        model = make_model(rng.normal(size=30), rows, sides, sides, upper=100)
+        objectives = [Objective(model.objective), *map(Objective, rng.normal(size=(2, 30)))]
+        found = lpsolve.solve_objectives(model, objectives)
+        assert found.result.status == Status.OPTIMAL
+        assert found.objectives[0] == pytest.approx(lpsolve.solve(model).objective, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("objectives", "weights", "words"),
+    [
+        ([], None, "one or more"),
+        ([[1, 0]], None, "one or more"),
+        (Objective([1, 0]), None, "must be a list"),
+        ([Objective([1, 2, 3])], None, "objective1 must be"),
+        ([Objective({"z": 1})], None, "no column is named"),
+        ([Objective([1, 0]), Objective([1, math.inf])], None, "objective2 holds"),
+        ([Objective([1, 0])], [1, 2], "weights must be"),
+        ([Objective([1, 0])], [-1], "zero or more"),
+        ([Objective([1, 0], tolerance=1)], [1], "tolerances are for"),
+    ],
+)
+def test_bad_arguments(objectives, weights, words):
+    with pytest.raises(ModelError, match=words):
+        lpsolve.solve_objectives(SHARE, objectives, weights=weights)
+
+
+@pytest.mark.parametrize("tolerance", [-1, math.nan, math.inf, "1"])
+def test_bad_tolerances(tolerance):
+    with pytest.raises(ModelError, match="tolerance must be"):
+        Objective([1], tolerance=tolerance)
