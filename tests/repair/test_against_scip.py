@@ -1,7 +1,6 @@
 """Repair and several objectives on seeded models. LPSOLVE_STAGED_SEEDS sets how many."""
 
 import collections
-import dataclasses
 import math
 
 import numpy as np

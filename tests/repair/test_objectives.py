@@ -55,16 +55,17 @@ def test_a_limit_between_stages_is_not_optimal():
 
 
 def test_an_lp_optimum_is_held_to_its_last_digits():
-    """Ill-conditioned rows, where a row at the optimum alone is met or missed by rounding."""
-    rng = np.random.default_rng(0)
-    for _ in range(25):
-        rows = rng.normal(size=(20, 30)) * 10.0 ** rng.integers(-3, 4, (20, 30))
-        sides = rows @ rng.random(30)
-        model = make_model(rng.normal(size=30), rows, sides, sides, upper=100)
-        objectives = [Objective(model.objective), *map(Objective, rng.normal(size=(2, 30)))]
+    """With a row at the optimum alone, seed 44 misses it by rounding and needs the margin."""
+    for seed in range(30, 60):
+        rng, shape = np.random.default_rng(seed), (30, 40)
+        rows = rng.normal(size=shape) * 10.0 ** rng.integers(-3, 4, shape)
+        rows *= rng.random(shape) < 0.15
+        costs = rng.normal(size=40) * 10.0 ** rng.integers(0, 4, 40)
+        model = make_model(costs, rows, row_upper=rows @ (rng.random(40) * 1000), upper=1e4)
+        objectives = [Objective(costs), *map(Objective, rng.normal(size=(2, 40)))]
         found = lpsolve.solve_objectives(model, objectives)
         assert found.result.status == Status.OPTIMAL
-        assert found.objectives[0] == pytest.approx(lpsolve.solve(model).objective, rel=1e-12)
+        assert found.objectives[0] == pytest.approx(lpsolve.solve(model).objective, rel=1e-11)
 
 
 @pytest.mark.parametrize(

@@ -14,11 +14,11 @@ from support.random_mips import knapsacks
 MEASURES = ["sum", "count", "count-sum"]
 
 
-def overloaded(seed=0, columns=30):
+def overloaded(columns=30, share=0.8):
     """Knapsacks that must also hold more items than fit."""
-    model = knapsacks(seed, columns=columns)
+    model = knapsacks(0, columns=columns)
     solver = lpsolve.Solver(model)
-    solver.add_row(dict.fromkeys(range(columns), 1), lower=0.8 * columns, name="many")
+    solver.add_row(dict.fromkeys(range(columns), 1), lower=share * columns, name="many")
     return solver.model
 
 
@@ -106,7 +106,7 @@ def test_bad_arguments(arguments, error, words):
 @pytest.mark.parametrize("by", MEASURES)
 @pytest.mark.parametrize(("limit", "step"), [("node_limit", 1), ("iteration_limit", 25)])
 def test_counted_limits_hold_over_all_stages(by, limit, step):
-    model, statuses = overloaded(columns=15), set()
+    model, statuses = overloaded(columns=20, share=0.6), set()
     best = lpsolve.relax(model, by=by, hard="many")
     for most in [*range(0, 8 * step, step), 10**6]:
         repair = lpsolve.relax(model, Options(**{limit: most}), by=by, hard="many")
