@@ -22,6 +22,17 @@ def test_each_form_of_objective_and_its_constant():
         assert found.objectives == (97, 5)
 
 
+def test_an_objective_is_one_expression_of_the_models_builder():
+    m = lpsolve.ModelBuilder()
+    x = m.block("x", 2, upper=1)
+    best = lpsolve.solve_objectives(m.build(), [Objective(x.sum(), maximize=True)])
+    assert best.result.value(x).tolist() == [1, 1]
+    stranger = lpsolve.ModelBuilder().variable("x[0]")
+    for terms, words in ((x, "a block"), (2 * stranger, "another"), ({stranger: 1}, "another")):
+        with pytest.raises(ModelError, match=words):
+            lpsolve.solve_objectives(m.build(), [Objective(terms)])
+
+
 def test_an_lp_goes_on_from_its_basis():
     model = lpsolve.Model.from_arrays(np.zeros(40), np.tri(40), np.arange(1, 41))
     once = lpsolve.solve_objectives(model, [Objective(np.arange(40, 0, -1))]).result

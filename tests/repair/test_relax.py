@@ -75,6 +75,17 @@ def test_every_kind_of_selector():
     assert lpsolve.relax(model, weights={x: math.inf}).violation == 3
 
 
+def test_blocks_select_their_rows_and_columns():
+    m = lpsolve.ModelBuilder()
+    x = m.block("x", 2, upper=1)
+    needs = m.add(x >= np.array([3, 4]), name="need")
+    model = m.build()
+    assert lpsolve.relax(model, hard=[needs]).violations == {"x[0]": 2, "x[1]": 3}
+    assert lpsolve.relax(model, hard=x).result.value(x).tolist() == [1, 1]
+    with pytest.raises(ModelError, match="another builder"):
+        lpsolve.relax(model, hard=lpsolve.ModelBuilder().block("x", 2))
+
+
 def test_the_result_is_an_ordinary_one():
     repair = lpsolve.relax(make_model([1, 2], [[1, 1], [1, 1]], [5, -INF], [5, 3]), hard="R2")
     result = pickle.loads(pickle.dumps(repair)).result
@@ -104,11 +115,12 @@ def test_bad_arguments(arguments, error, words):
 
 
 @pytest.mark.parametrize("by", MEASURES)
-@pytest.mark.parametrize(("limit", "step"), [("node_limit", 1), ("iteration_limit", 25)])
-def test_counted_limits_hold_over_all_stages(by, limit, step):
-    model, statuses = overloaded(columns=20, share=0.6), set()
+@pytest.mark.parametrize("limit", ["node_limit", "iteration_limit"])
+def test_counted_limits_hold_over_all_stages(by, limit):
+    model, statuses = overloaded(columns=20, share=0.55), set()
     best = lpsolve.relax(model, by=by, hard="many")
-    for most in [*range(0, 8 * step, step), 10**6]:
+    needed = best.result.nodes if limit == "node_limit" else best.result.iterations
+    for most in [*(needed * k // 6 for k in range(6)), needed + 1]:
         repair = lpsolve.relax(model, Options(**{limit: most}), by=by, hard="many")
         result = repair.result
         statuses.add(result.status)

@@ -11,6 +11,7 @@ import numpy as np
 
 from lpsolve.analysis.stages import Goal, Stages
 from lpsolve.errors import ModelError
+from lpsolve.labels import LinearBlock, require_same_origin
 from lpsolve.model import Floats, Model
 from lpsolve.model_arrays import as_vector
 from lpsolve.options import Options
@@ -94,6 +95,9 @@ def solve_objectives(
 
 def _goal(objective: Objective, name: str, model: Model) -> Goal:
     terms, constant = objective.terms, 0.0
+    require_same_origin(terms, model.column_names)
+    if isinstance(terms, LinearBlock):
+        raise ModelError(f"{name} is a block of expressions, but must be one, such as its sum()")
     if isinstance(terms, Linear):
         costs, constant = _costs(terms.named_terms(), model), terms.constant
     elif hasattr(terms, "items"):  # also a pandas Series, whose labels must not be lost

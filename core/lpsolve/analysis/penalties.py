@@ -5,24 +5,26 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 import numpy as np
 
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.files.names import column_names, row_names
+from lpsolve.labels import is_many, listed, require_same_origin
 from lpsolve.model import Column, Floats, Model
 from lpsolve.validation import as_number
 
 # A name or a pattern, for rows and columns alike; the index of a row; or a builder's variable.
-Selector: TypeAlias = Column
+# Or many of those: a list, a block, or the dict or Series that a builder returned.
+Selector: TypeAlias = "Column | Iterable[Selector]"
 Only: TypeAlias = Literal["rows", "bounds"]
 
 
 def penalties(
     model: Model,
     weights: Mapping[Selector, float] | None,
-    hard: Iterable[Selector] | Selector,
+    hard: Selector,
     only: Only | None,
 ) -> Floats:
     """The weight of each column's bounds, and then of each row; infinite if they may not give."""
@@ -41,9 +43,7 @@ def penalties(
             raise ModelError(f"the weight of {selector} must be above zero, not {weight:g}")
         prices[places.of(selector)] = weight
     prices[~may_give] = math.inf
-    is_several = isinstance(hard, Iterable) and not isinstance(hard, str)
-    for selector in hard if is_several else [hard]:  # type: ignore[union-attr]
-        prices[places.of(selector)] = math.inf  # type: ignore[arg-type]
+    prices[places.of(hard)] = math.inf
     if only is not None:
         (columns if only == "rows" else rows)[:] = math.inf
     return prices
@@ -60,10 +60,13 @@ class _Places:
 
     def of(self, selector: Selector) -> list[int]:
         model = self._model
+        if is_many(selector):
+            require_same_origin(selector, model.column_names)
+            return [place for each in listed(selector) for place in self.of(each)]
         if isinstance(selector, int | np.integer):
             return [model.num_columns + model.row_index(selector)]
         if not isinstance(selector, str):
-            return [model.column_index(selector)]
+            return [model.column_index(cast(Column, selector))]
         if selector in self._by_name:
             return self._by_name[selector]
         # Not fnmatch, to which the brackets of cover[*] would mean a set of characters.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
@@ -89,7 +89,7 @@ def relax(
     *,
     by: Measure = "sum",
     weights: Mapping[Selector, float] | None = None,
-    hard: Iterable[Selector] | Selector = (),
+    hard: Selector = (),
     only: Only | None = None,
     start: Start | None = None,
     on_progress: OnProgress | None = None,
