@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Mapping, Sized
+from dataclasses import replace
 from typing import SupportsFloat, TypeGuard
 
 import numpy as np
@@ -50,6 +51,13 @@ def as_options(options: Options | None) -> Options:
         hint = "; use Options.from_flags for flags" if isinstance(options, str) else ""
         raise OptionError(f"expected Options, not {type(options).__name__}{hint}")
     return options
+
+
+def without_integers(model: Model) -> Model:
+    """The model that -noint asks for."""
+    if model.indicators:
+        raise OptionError("-noint (ignore_integers) cannot relax indicators, which need binaries")
+    return replace(model, integer=np.zeros_like(model.integer))
 
 
 def as_start(start: object, model: Model) -> Floats:

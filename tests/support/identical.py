@@ -20,6 +20,7 @@ def assert_same_model(found, expected):
     for field in ARRAYS:
         np.testing.assert_array_equal(getattr(found, field), getattr(expected, field), field)
     assert (to_scipy(found.matrix) != to_scipy(expected.matrix)).nnz == 0
+    assert found.indicators == expected.indicators
     assert found.maximize == expected.maximize
     assert found.objective_constant == expected.objective_constant
     assert [(s.order, s.columns, s.weights) for s in found.sos] == [

@@ -20,7 +20,7 @@ def relaxation(model: Model) -> Model:
     """
     semi = model.semicontinuous
     return _as_lp(
-        _without_indicators(model, holding=False) if model.indicators else model,
+        _with_rows_decided(model, holding=False) if model.indicators else model,
         np.where(semi, np.minimum(model.column_lower, 0.0), model.column_lower),
         np.where(semi, np.maximum(model.column_upper, 0.0), model.column_upper),
     )
@@ -33,7 +33,7 @@ def switched(model: Model, x: Floats) -> Model:
     _, columns, whens = indicator_arrays(model)
     lower, upper = model.column_lower.copy(), model.column_upper.copy()
     lower[columns] = upper[columns] = values = np.rint(x[columns])
-    plain = _without_indicators(model, holding=values == whens)
+    plain = _with_rows_decided(model, holding=values == whens)
     return replace(plain, column_lower=lower, column_upper=upper)
 
 
@@ -87,7 +87,7 @@ def broken_set(model: Model, nonzero: Bools) -> str:
     return ""
 
 
-def _without_indicators(model: Model, holding: Bools | bool) -> Model:
+def _with_rows_decided(model: Model, holding: Bools | bool) -> Model:
     """`holding` says, by indicator, whether its row stays."""
     rows = indicator_arrays(model)[0]
     lower, upper = model.row_lower.copy(), model.row_upper.copy()

@@ -21,7 +21,6 @@ from lpsolve.check.discrete import relaxation
 from lpsolve.check.verdict import Grade, Verdict
 from lpsolve.engine.indicators_reach import Sides, implied_bounds
 from lpsolve.engine.retry import polish
-from lpsolve.errors import OptionError
 from lpsolve.model import (
     Bytes,
     Floats,
@@ -44,13 +43,18 @@ LARGEST_SPAN = 1e6
 M_DIGITS = 7
 
 
-def refuse_relaxing(model: Model, options: Options) -> None:
-    if model.indicators and options.ignore_integers:
-        raise OptionError("indicator constraints need their binaries, so -noint cannot be used")
+def restated(
+    model: Model, basis: Basis | None, start: Floats | None
+) -> tuple[Model, Basis | None, Floats | None]:
+    """What to search in place of these. The search finds the values that the start lacks."""
+    problem = without_indicators(model)
+    if start is not None:
+        start = np.pad(start, (0, problem.num_columns - len(start)), constant_values=np.nan)
+    return problem, _resized(basis, problem), start
 
 
-def restated(model: Model) -> Model:
-    """A model without indicators, whose solutions are those of `model` in its first columns."""
+def without_indicators(model: Model) -> Model:
+    """A model whose solutions are those of `model` in its first columns."""
     rows, columns, whens = indicator_arrays(model)
     owner = np.full(model.num_rows, -1)
     owner[rows] = np.arange(len(rows))
@@ -134,14 +138,7 @@ def _sets(model: Model, rows: Ints, slacks: list[int], ons: list[int]) -> list[S
     ]
 
 
-def padded_start(start: Floats | None, problem: Model) -> Floats | None:
-    """The user's start for the restated `problem`. The search finds the values that it lacks."""
-    if start is None:
-        return None
-    return np.pad(start, (0, problem.num_columns - len(start)), constant_values=np.nan)
-
-
-def resized_basis(basis: Basis | None, model: Model) -> Basis | None:
+def _resized(basis: Basis | None, model: Model) -> Basis | None:
     """Cut or filled to the size of `model`. The solver repairs what that breaks."""
 
     def resized(statuses: Bytes, length: int, filler: BasisStatus) -> Bytes:
@@ -167,7 +164,7 @@ def taken_back(model: Model, verdict: Verdict, options: Options, monitor: Monito
         x=found.x[own],
         ray=None if found.ray is None else found.ray[own],
         duals=None,
-        basis=resized_basis(found.basis, model),
+        basis=_resized(found.basis, model),
     )
     if found.duals is None:  # as for a point that a callback has accepted, which must not move
         checked = check_search_bound(check_mip(model, solution, options.accuracy), options)
