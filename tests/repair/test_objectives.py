@@ -102,3 +102,15 @@ def test_bad_arguments(objectives, weights, words):
 def test_bad_tolerances(tolerance):
     with pytest.raises(ModelError, match="tolerance must be"):
         Objective([1], tolerance=tolerance)
+
+
+def test_lazy_rows_hold_in_every_stage_and_a_pool_is_of_the_last():
+    m = lpsolve.ModelBuilder()
+    x, y = (m.variable(name, upper=3, integer=True) for name in "xy")
+    objectives = [Objective(x + y, maximize=True), Objective(x, maximize=True)]
+
+    def lazy(point):
+        return [x + y <= 4] if point.sum() > 4 else []
+
+    found = lpsolve.solve_objectives(m.build(), objectives, lazy=lazy, pool=5)
+    assert [each.x.tolist() for each in found.result.solutions] == [[3, 1], [2, 2], [1, 3]]

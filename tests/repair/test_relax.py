@@ -106,6 +106,8 @@ def test_the_result_is_an_ordinary_one():
         ({"weights": {"R1": 0}}, ModelError, "above zero"),
         ({"weights": {"R1": math.nan}}, ModelError, "must be a number"),
         ({"on_incumbent": 3}, OptionError, "callable"),
+        ({"pool": 3}, OptionError, "no pool"),
+        ({"timeuot": 3}, OptionError, "timeuot"),
         ({"on_progress": 3}, OptionError, "callable"),
     ],
 )
