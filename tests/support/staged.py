@@ -10,7 +10,7 @@ import os
 import numpy as np
 import pyscipopt
 
-from lpsolve import Options
+from lpsolve import Indicator, Options
 from support.models import to_scipy
 from support.random_mips import random_mip
 
@@ -24,7 +24,27 @@ def varied_model(seed):
     if seed % 3 == 0:
         plain = np.zeros(model.num_columns, bool)
         model = dataclasses.replace(model, integer=plain, semicontinuous=plain, sos=())
+    elif seed % 2:
+        model = _with_indicators(model, rng)
     return dataclasses.replace(model, maximize=bool(rng.integers(2)))
+
+
+def _with_indicators(model, rng):
+    """Up to two columns become binaries, some of them fixed, which switch most of the rows."""
+    binaries = rng.permutation(model.num_columns)[:2]
+    is_binary = np.isin(np.arange(model.num_columns), binaries)
+    fixed = rng.choice([0, 1, 0.5, 0.5, 0.5], model.num_columns)
+    rows = np.flatnonzero(rng.random(model.num_rows) < 0.7).tolist()
+    return dataclasses.replace(
+        model,
+        column_lower=np.where(is_binary, np.floor(fixed), model.column_lower),
+        column_upper=np.where(is_binary, np.ceil(fixed), model.column_upper),
+        integer=model.integer | is_binary,
+        semicontinuous=model.semicontinuous & ~is_binary,
+        indicators=tuple(
+            Indicator(row, int(rng.choice(binaries)), int(rng.integers(2))) for row in rows
+        ),
+    )
 
 
 def broken_model(seed):
@@ -111,6 +131,9 @@ class Oracle:
     def _conditions(self, scip, x):
         """By place, the binary and the value at which its bounds apply."""
         conditions = {}
+        for each in self.model.indicators:
+            conditions[len(x) + each.row] = (on := scip.addVar(vtype="B"), each.when)
+            scip.addCons(on == x[each.column])
         for j in np.flatnonzero(self.model.semicontinuous):
             conditions[j] = (on := scip.addVar(vtype="B"), 1)
             _zero_if(scip, (on, 0), x[j])

@@ -14,6 +14,7 @@ from typing import Protocol
 import numpy as np
 
 from lpsolve.analysis.restrictions import Conflict, Restrictions
+from lpsolve.analysis.stages import WITHOUT_TARGETS
 from lpsolve.check.certificates import combined_row, crossed_bounds
 from lpsolve.check.discrete import relaxation
 from lpsolve.engine import pipeline
@@ -41,7 +42,7 @@ def find_conflict(
     options = _for_tests(options, seconds)
     model = replace(model, objective=np.zeros(model.num_columns), maximize=False)
     restrictions = Restrictions(model)
-    if (place := crossed_bounds(model)) is not None:
+    if (place := crossed_bounds(_always_holding(model))) is not None:
         return restrictions.conflict(restrictions.of_place(place), minimal=True)
     if farkas is None and not model.semicontinuous.any():
         farkas = pipeline.solve(relaxation(model), options).farkas
@@ -54,6 +55,12 @@ def find_conflict(
         test = WarmTest(restrictions, options, deadline)
     kept, minimal = _deletion_filter(restrictions.present(), test, deadline)
     return restrictions.conflict(kept, minimal)
+
+
+def _always_holding(model: Model) -> Model:
+    """The model without the rows that an indicator can switch off."""
+    lp = relaxation(model)
+    return replace(model, row_lower=lp.row_lower, row_upper=lp.row_upper)
 
 
 def _deletion_filter(kept: Bools, test: FeasibilityTest, deadline: float) -> tuple[Bools, bool]:
@@ -115,6 +122,7 @@ class SearchTest:
         result = pipeline.solve(relaxation(part), options)
         if result.status == Status.INFEASIBLE and result.farkas is not None:
             sets_bounds = self.restrictions.mask(semicontinuous=True)
+            sets_bounds |= self.restrictions.switched_rows()
             used = _support(self.restrictions, result.farkas) | sets_bounds
             return Status.INFEASIBLE, kept & used
         if part.is_lp:
@@ -153,7 +161,5 @@ def _for_tests(options: Options, seconds: float) -> Options:
         verbosity=0,
         trace_pivots=False,
         trace_search=False,
-        stop_at_value=None,
-        objective_bound=None,
-        solution_number=1,
+        **WITHOUT_TARGETS,
     )

@@ -14,8 +14,14 @@ from typing import Literal
 
 import numpy as np
 
-from lpsolve.analysis.extension import with_bounds, with_columns, with_exclusions, with_rows
-from lpsolve.analysis.sensitivity import variable_bounds
+from lpsolve.analysis.extension import (
+    with_binary_indicators,
+    with_bounds,
+    with_columns,
+    with_exclusions,
+    with_rows,
+)
+from lpsolve.analysis.sensitivity import rows_off, variable_bounds
 from lpsolve.files.names import column_names, row_names
 from lpsolve.model import Floats, Model
 from lpsolve.model_arrays import from_triplets
@@ -73,7 +79,8 @@ class Elastic:
         model = with_rows(model, names, entries, lower[columns], upper[columns])
         semicontinuous = model.semicontinuous.copy()
         lower[columns], upper[columns], semicontinuous[columns] = -np.inf, np.inf, False
-        return replace(model, column_lower=lower, column_upper=upper, semicontinuous=semicontinuous)
+        model = replace(model, column_lower=lower, column_upper=upper)
+        return with_binary_indicators(replace(model, semicontinuous=semicontinuous))
 
     def _with_crossed_sides_apart(self, model: Model) -> Model:
         """No slack helps a row whose lower bound exceeds its upper one, but it helps two rows."""
@@ -86,7 +93,13 @@ class Elastic:
         triplets = copy_of[matrix.index[kept]], matrix.entry_columns()[kept], matrix.value[kept]
         entries = from_triplets(len(rows), model.num_columns, *triplets)
         names = [f"{model.row_name(i)}.upper" for i in rows.tolist()]
-        rest = replace(model, row_upper=np.where(copy_of >= 0, np.inf, model.row_upper))
+        switches = [
+            replace(each, row=model.num_rows + int(copy_of[each.row]))
+            for each in model.indicators
+            if copy_of[each.row] >= 0
+        ]
+        upper = np.where(copy_of >= 0, np.inf, model.row_upper)
+        rest = replace(model, row_upper=upper, indicators=(*model.indicators, *switches))
         return with_rows(rest, names, entries, -np.inf, model.row_upper[rows])
 
     def _with_zero_allowed(self, model: Model) -> Model:
@@ -109,7 +122,7 @@ class Elastic:
         sizes = np.append(np.abs(x), np.bincount(matrix.index, terms, matrix.num_rows))
         noise = SUM_ERROR * sizes[self.places] + VANISHED
         excess, slacks = self.signs * (self._values(x) - self.bounds), point[self.slacks]
-        is_off = np.pad(self.original.semicontinuous & (x == 0), (0, matrix.num_rows))
+        is_off = np.append(self.original.semicontinuous & (x == 0), rows_off(self.original, x))
         amounts = np.where(slacks > excess + noise, excess, slacks)
         return np.where((amounts > noise) & ~is_off[self.places], amounts, 0.0)
 
@@ -137,7 +150,7 @@ class Elastic:
     def without_soft_sides(self, model: Model) -> Model:
         lower, upper = variable_bounds(model)
         lower[self.places], upper[self.places] = -np.inf, np.inf
-        return with_bounds(model, lower, upper)
+        return with_binary_indicators(with_bounds(model, lower, upper))
 
     def original_basis(self, basis: Basis | None) -> Basis | None:
         """The same vertex in the repaired model, as nearly as statuses alone can say."""

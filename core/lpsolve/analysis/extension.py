@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.files.names import column_names, row_names
-from lpsolve.model import Floats, Matrix, Model, SosSet, row_kinds_from_bounds
+from lpsolve.model import Floats, Matrix, Model, SosSet, indicator_arrays, row_kinds_from_bounds
 from lpsolve.model_arrays import from_triplets, stacked
 from lpsolve.result import Basis, BasisStatus
 
@@ -76,6 +76,19 @@ def with_bounds(model: Model, lower: Floats, upper: Floats) -> Model:
         column_upper=upper[:count],
         row_lower=lower[count:],
         row_upper=upper[count:],
+    )
+
+
+def with_binary_indicators(model: Model) -> Model:
+    """Whatever was taken from the column of an indicator, it is at least a binary."""
+    if not model.indicators:
+        return model
+    is_switch = np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+    return replace(
+        model,
+        column_lower=np.where(is_switch, np.maximum(model.column_lower, 0), model.column_lower),
+        column_upper=np.where(is_switch, np.minimum(model.column_upper, 1), model.column_upper),
+        integer=model.integer | is_switch,
     )
 
 

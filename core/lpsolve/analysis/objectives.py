@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from lpsolve.errors import ModelError
 from lpsolve.labels import LinearBlock, require_same_origin
 from lpsolve.model import Floats, Model
 from lpsolve.model_arrays import as_vector
+from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Linear, Result
 from lpsolve.validation import as_number, as_options, as_start, validate_model
@@ -21,7 +22,7 @@ from lpsolve.validation import as_number, as_options, as_start, validate_model
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from lpsolve.engine.observers import OnIncumbent, OnProgress
+    from lpsolve.engine.observers import OnIncumbent, OnPoint, OnProgress
     from lpsolve.engine.pipeline import Start
     from lpsolve.model import Column
 
@@ -67,12 +68,14 @@ def solve_objectives(
     start: Start | None = None,
     on_progress: OnProgress | None = None,
     on_incumbent: OnIncumbent | None = None,
+    lazy: OnPoint | None = None,
+    **changes: Any,
 ) -> Compromise:
     """Optimise the objectives in turn, in place of the model's own; or their sum with `weights`.
 
     The limits of the options hold for all stages together. The other arguments are `solve`'s.
     """
-    stages = Stages(as_options(options), on_progress)
+    stages = Stages(with_keywords(as_options(options), changes), on_progress, lazy)
     validate_model(model)
     listed = list(objectives) if isinstance(objectives, Iterable) else []
     if not listed or not all(isinstance(each, Objective) for each in listed):

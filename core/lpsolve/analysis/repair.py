@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -17,12 +17,14 @@ from lpsolve.analysis.sensitivity import as_solved, has_handlers
 from lpsolve.analysis.stages import Goal, Stages
 from lpsolve.check.discrete import fixed_lp
 from lpsolve.display import counted
+from lpsolve.engine.indicators import refuse_relaxing
 from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent
 from lpsolve.files.messages import printable
 from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy, tidy_all
+from lpsolve.option_rules import has_pool, with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 from lpsolve.validation import as_options, as_start, validate_model
@@ -94,6 +96,7 @@ def relax(
     start: Start | None = None,
     on_progress: OnProgress | None = None,
     on_incumbent: OnIncumbent | None = None,
+    **changes: Any,
 ) -> Repair:
     """Let rows and bounds give way as little as will do, and then optimise the model's objective.
 
@@ -104,7 +107,7 @@ def relax(
     The limits of the options hold for all stages together. `on_incumbent` sees the stage that has
     the model's own objective. The other arguments are `solve`'s.
     """
-    stages = Stages(as_options(options), on_progress)
+    stages = Stages(with_keywords(as_options(options), changes), on_progress)
     validate_model(model)
     if by not in get_args(Measure):
         raise OptionError(f"by must be 'sum', 'count' or 'count-sum', not {by!r}")
@@ -131,6 +134,9 @@ class Repairer:
         self._by = by
         self._stages = stages
         self._on_incumbent = on_incumbent
+        refuse_relaxing(model, stages.options)
+        if has_pool(stages.options):
+            raise OptionError("a repair has no pool; ask for the pool of the repaired model")
         self._elastic = elastic = Elastic(as_solved(model, stages.options), prices)
         # The columns that count the violations must stay whole.
         stages.options = replace(stages.options, ignore_integers=False)

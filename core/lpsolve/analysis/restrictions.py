@@ -7,8 +7,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from lpsolve.analysis.extension import with_binary_indicators
 from lpsolve.display import number_text, relation_text, row_texts
-from lpsolve.model import Bools, Model
+from lpsolve.model import Bools, Model, indicator_arrays, renumbered
 from lpsolve.model_arrays import from_triplets
 
 Kind: TypeAlias = Literal["row", "sos", "semicontinuous", "integer", "lower", "upper"]
@@ -20,7 +21,8 @@ KINDS: tuple[Kind, ...] = ("row", "sos", "semicontinuous", "integer", "lower", "
 class Restriction:
     """One statement of a model. `index` is that of its row, its set or its column.
 
-    The bounds of a semi-continuous column are part of its "semicontinuous" restriction.
+    The bounds of a semi-continuous column are part of its "semicontinuous" restriction. A row
+    includes its indicator, and with it that the indicator's column is a binary.
     """
 
     kind: Kind
@@ -87,7 +89,7 @@ class Restrictions:
         """The model, of the same shape, with only these restrictions."""
         model = self.model
         row, sos, semicontinuous, integer, lower, upper = (kept[self.slices[k]] for k in KINDS)
-        return replace(
+        part = replace(
             model,
             row_lower=np.where(row, model.row_lower, -np.inf),
             row_upper=np.where(row, model.row_upper, np.inf),
@@ -96,6 +98,23 @@ class Restrictions:
             integer=integer.copy(),
             semicontinuous=semicontinuous.copy(),
             sos=tuple(model.sos[k] for k in np.flatnonzero(sos)),
+            indicators=tuple(each for each in model.indicators if row[each.row]),
+        )
+        return with_binary_indicators(part)
+
+    def switched_rows(self) -> Bools:
+        """The rows that have an indicator."""
+        rows = indicator_arrays(self.model)[0]
+        return self.mask(row=np.isin(np.arange(self.model.num_rows), rows))
+
+    def implied(self) -> Bools:
+        """Those that only say that the column of an indicator is a binary."""
+        model = self.model
+        is_switch = np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+        return self.mask(
+            integer=is_switch,
+            lower=is_switch & (model.column_lower == 0),
+            upper=is_switch & (model.column_upper == 1),
         )
 
     def within(self, kept: Bools) -> Restrictions:
@@ -104,6 +123,7 @@ class Restrictions:
         rows = kept[self.slices["row"]]
         columns: Bools = np.logical_or.reduce([kept[self.slices[kind]] for kind in KINDS[2:]])
         columns[model.matrix.entry_columns()[rows[model.matrix.index]]] = True
+        columns[indicator_arrays(model)[1]] = True
         for sos in model.sos:
             columns[list(sos.columns)] = True
         chosen: dict[Kind, Bools] = {"row": rows, "sos": kept[self.slices["sos"]]}
@@ -115,7 +135,7 @@ class Restrictions:
 
     def conflict(self, kept: Bools, minimal: bool) -> Conflict:
         part = self.within(kept)
-        present = part.present()
+        present = part.present() & ~part.implied()
         rows = row_texts(part.model, part.model.num_rows)
         members = [
             Restriction("row", origin, name, f"{name}: {text};")
@@ -158,6 +178,7 @@ def _submodel(model: Model, rows: Bools, columns: Bools) -> Model:
         ),
         row_names=tuple(map(model.row_name, np.flatnonzero(rows).tolist())),
         column_names=tuple(map(model.column_name, np.flatnonzero(columns).tolist())),
+        **renumbered(model, rows, columns),
     )
 
 

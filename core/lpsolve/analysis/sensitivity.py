@@ -10,7 +10,7 @@ import numpy as np
 from lpsolve.check.discrete import fixed_lp
 from lpsolve.engine.pipeline import as_minimisation
 from lpsolve.errors import LpSolveError, ModelError
-from lpsolve.model import Floats, Model, RowKind
+from lpsolve.model import Bools, Floats, Model, RowKind, indicator_arrays
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.registry import Kind
@@ -43,6 +43,8 @@ class Sensitivity:
 
 def sensitivity(result: Result, options: Options | None = None) -> Sensitivity:
     """The ranges of a solution. A MIP's are those of its LP with the discrete choices fixed.
+
+    A row whose indicator is off may have any right-hand side.
 
     `options` should be those of the solve; their time limit applies afresh.
     """
@@ -80,6 +82,8 @@ def sensitivity_within_limit(result: Result, options: Options) -> Sensitivity | 
     # One that does cannot pass the variable's other bound.
     start = np.maximum(values - fall, np.where(is_upper & ~is_fixed, lower, -np.inf))
     end = np.minimum(values + rise, np.where(is_upper | is_fixed, np.inf, upper))
+    off = columns + np.flatnonzero(rows_off(result.model, result.x))
+    start[off], end[off] = -np.inf, np.inf
     cost_from, cost_till = analysis.cost_range(steps)
     return Sensitivity(
         cost_from, cost_till, start[columns:], end[columns:], start[:columns], end[:columns]
@@ -97,6 +101,14 @@ def variable_bounds(model: Model) -> tuple[Floats, Floats]:
         np.concatenate([model.column_lower, model.row_lower]),
         np.concatenate([model.column_upper, model.row_upper]),
     )
+
+
+def rows_off(model: Model, x: Floats) -> Bools:
+    """The rows whose indicators are switched off at `x`."""
+    rows, columns, whens = indicator_arrays(model)
+    is_off = np.zeros(model.num_rows, np.bool_)
+    is_off[rows] = np.rint(x[columns]) != whens
+    return is_off
 
 
 def as_solved(model: Model, options: Options) -> Model:

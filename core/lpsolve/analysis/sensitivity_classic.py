@@ -15,6 +15,7 @@ import numpy as np
 
 from lpsolve.analysis.sensitivity import Analysis, Steps, as_solved
 from lpsolve.analysis.sensitivity_leaf import find_leaf
+from lpsolve.check.discrete import switched
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import BasisStatus, Result
@@ -36,7 +37,8 @@ class ClassicSensitivity(NamedTuple):
 def classic_sensitivity(result: Result, options: Options) -> ClassicSensitivity | None:
     """None if the time limit of the options ends the analysis."""
     model = result.model
-    analysis = find_leaf(as_solved(model, options), result.x, result.basis, options)
+    solved = switched(as_solved(model, options), result.x)
+    analysis = find_leaf(solved, result.x, result.basis, options)
     steps = analysis.steps() if analysis is not None and _keep_signs(analysis) else None
     if analysis is None or steps is None:
         return None

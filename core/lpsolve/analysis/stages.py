@@ -13,7 +13,7 @@ from lpsolve.analysis.extension import extended_basis
 from lpsolve.analysis.holding import holding, loosened
 from lpsolve.analysis.sensitivity import as_solved
 from lpsolve.engine import pipeline
-from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
 from lpsolve.engine.retry import GRACE_SECONDS
 from lpsolve.events import Incumbent, Progress
 from lpsolve.model import Floats, Model
@@ -22,7 +22,13 @@ from lpsolve.options import Options
 from lpsolve.result import Basis, Limit, Result, Status, Work
 
 # These speak of one objective, so only the stage that has that objective heeds them.
-WITHOUT_TARGETS = {"stop_at_value": None, "objective_bound": None, "solution_number": 1}
+WITHOUT_TARGETS: dict[str, Any] = {
+    "stop_at_value": None,
+    "objective_bound": None,
+    "solution_number": 1,
+    "pool": None,
+    "pool_gap": None,
+}
 
 
 class Goal(NamedTuple):
@@ -48,13 +54,16 @@ class Goal(NamedTuple):
 
 
 class Stages:
-    def __init__(self, options: Options, on_progress: OnProgress | None = None) -> None:
+    def __init__(
+        self, options: Options, on_progress: OnProgress | None = None, lazy: OnPoint | None = None
+    ) -> None:
         Observers(on_progress)  # refuses what cannot be called
         self.options = options
         self.interrupted = False  # by Ctrl-C
         self.has_ended = False  # no further stage may run
         self.is_proven = True  # every stage so far reached its optimum
         self._on_progress = on_progress
+        self._lazy = lazy
         self._started = time.monotonic()
         self._iterations = self._nodes = self._factorizations = 0
         self._work: dict[tuple[str, str], Work] = {}
@@ -91,6 +100,7 @@ class Stages:
             start=start,
             on_progress=self._progress,
             on_incumbent=None if on_incumbent is None else on_better,
+            lazy=self._lazy,
         )
         self._count(result)
         self.interrupted |= interrupted
