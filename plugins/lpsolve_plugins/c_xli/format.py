@@ -82,7 +82,8 @@ class CLibraryFormat(Format):
 
     def _call(self, request: dict[str, Any], context: FormatContext) -> tuple[dict[str, Any], str]:
         """The child's reply, and what it printed, ready to follow a message."""
-        request |= {"xli": str(self.path), "lpsolve55": str(self._find_lpsolve55())}
+        library = self._find_lpsolve55()
+        request |= {"xli": str(self.path), "lpsolve55": str(library)}
         request["options"] = " ".join(context.options)
         with tempfile.TemporaryDirectory() as folder:
             request_file, reply_file = Path(folder, "request"), Path(folder, "reply")
@@ -90,7 +91,7 @@ class CLibraryFormat(Format):
             child = _run_child(request_file, reply_file)
             output = _indented(child.stdout)
             if child.returncode or not reply_file.exists():
-                raise PluginError(f"{self.path} {_describe_end(child.returncode)}{output}")
+                raise PluginError(f"{self.path} {_describe_end(child.returncode, library)}{output}")
             reply = json.loads(reply_file.read_bytes())
         if "failure" in reply:
             raise PluginError(f"{self.path}: {reply['failure']}{output}")
@@ -99,8 +100,9 @@ class CLibraryFormat(Format):
         return reply, output
 
     def _find_lpsolve55(self) -> Path:
-        beside = self.path.with_name(LIBRARY)
-        library = find_library(LIBRARY) or (beside if beside.is_file() else None)
+        """One that lies beside the XLI is likeliest to be the version that it was built for."""
+        beside = (path.with_name(LIBRARY) for path in (self.path.absolute(), self.path.resolve()))
+        library = next(filter(Path.is_file, beside), None) or find_library(LIBRARY)
         if library is None:
             raise PluginError(
                 f"{self.path} is a C library that runs only inside lp_solve 5.5, and {LIBRARY} "
@@ -127,9 +129,13 @@ def _indented(output: bytes) -> str:
     return "".join(f"\n  {printable(line)}" for line in lines[-SHOWN_OUTPUT_LINES:])
 
 
-def _describe_end(code: int) -> str:
+def _describe_end(code: int, library: Path) -> str:
     if code < 0:
-        return f"crashed: {signal.strsignal(-code)}"
+        return (
+            f"crashed: {signal.strsignal(-code)}. It ran with {library}, and the likely cause is "
+            f"that it was built for another version of lp_solve. Put the {LIBRARY} of its own "
+            "version in the same folder as the XLI"
+        )
     return f"ended its process with exit code {code}"
 
 

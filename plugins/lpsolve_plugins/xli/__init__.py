@@ -1,4 +1,4 @@
-"""Formats for other programs: JSON, CSV and DIMACS networks."""
+"""Formats for other programs: JSON, CSV, DIMACS networks, MathProg, LINDO and Xpress."""
 
 from lpsolve import Plugin, hookimpl
 
@@ -24,4 +24,17 @@ def lpsolve_formats() -> list[Plugin]:
             "Minimum-cost flow, maximum flow and assignment networks, and their solutions",
             suffixes=(".net", ".min", ".max", ".asn", ".dimacs"),
         ),
+        Plugin(
+            "MathProg",
+            f"{__name__}.mathprog_format:MathProgFormat",
+            "GNU MathProg models and their data; reading needs the extra [mathprog]",
+            suffixes=(".mod",),
+        ),
+        Plugin(
+            "LINDO",
+            f"{__name__}.lindo_format:LindoFormat",
+            "The LINDO format",
+            suffixes=(".lnd", ".ltx"),
+        ),
+        Plugin("Xpress", f"{__name__}.xpress_format:XpressFormat", "The LP format of Xpress"),
     ]
