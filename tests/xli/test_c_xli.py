@@ -1,6 +1,7 @@
 import gzip
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -93,6 +94,24 @@ def test_a_crash_becomes_a_message_and_spares_the_old_file(tmp_path):
     with pytest.raises(PluginError, match="crashed"):
         files.write(random_lp(3), path, "xli_numbers", options="-crash")
     assert path.read_text() == "old"
+
+
+def test_a_crash_names_liblpsolve55_and_one_beside_the_xli_is_preferred(library, tmp_path):
+    installed = find_library("liblpsolve55.so")
+    xli = shutil.copy(library, tmp_path)
+    with pytest.raises(PluginError, match=f"ran with {installed}, .* another version of lp_solve"):
+        read_text("7", xli, options="-crash")
+    beside = shutil.copy(installed, tmp_path)
+    with pytest.raises(PluginError, match=f"ran with {beside}, "):
+        read_text("7", xli, options="-crash")
+    assert read_text("7", xli).row_upper[0] == 7
+
+
+def test_without_swiglpk_the_original_xli_mathprog_is_used(library, tmp_path, monkeypatch):
+    shutil.copy(library, tmp_path / "libxli_MathProg.so")
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(tmp_path))
+    monkeypatch.setitem(sys.modules, "swiglpk", None)
+    assert_same_model(read_text("7", "xli_MathProg"), expected_model(7))
 
 
 def test_what_the_library_prints_is_in_the_error_and_not_on_stdout(capfd):

@@ -131,9 +131,9 @@ class AlgebraReader:
             doubt = "is taken as a constant; put a space between a coefficient and its variable"
             self.warn(f"{quoted(constant.text)} {doubt}", constant.line)
 
-    def read_left_side(self) -> tuple[Sum, RowKind]:
+    def read_left_side(self, is_named: bool) -> tuple[Sum, RowKind]:
         left = self._read_sum()
-        if not left.terms and not left.first_constant:
+        if not (left.terms or left.first_constant or is_named):  # Xpress writes "empty: <= 9"
             raise self.expected("a constraint")
         kind = self.read_operator("+, -, <=, >= or =")
         if left.first_constant and (left.constant or left.terms):  # a lone 0 is an empty row

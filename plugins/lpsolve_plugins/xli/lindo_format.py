@@ -79,7 +79,7 @@ class _Reader(AlgebraReader):
 
     def _read_constraint(self) -> None:
         line, name = self.token.line, self.take_label()
-        self.add_row(name, *self.read_left_side(), line)
+        self.add_row(name, *self.read_left_side(bool(name)), line)
         # The next constraint may follow on the same line, but "X > 2Y" is not two of them.
         if self.token.kind == "name" and not self.text[self.token.offset - 1].isspace():
             raise self.error("only a number may stand on the right of a constraint")
@@ -140,6 +140,8 @@ class _Writer(AlgebraWriter):
             terms.append(f"+{name}")
             last_statements = _statements(name, constant, constant, False)
         if title := comment_text(model.name).replace("!", ".").strip():
+            if len(title) > MAX_TITLE:
+                self.warn(f"the name is cut to the {MAX_TITLE} characters of a LINDO title", 0)
             yield f"TITLE {title[:MAX_TITLE]}\n"
         yield "MAXIMIZE\n" if model.maximize else "MINIMIZE\n"
         yield wrapped(terms)

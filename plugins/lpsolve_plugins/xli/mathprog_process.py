@@ -21,9 +21,11 @@ from lpsolve.interfaces.format import Source
 
 SHOWN_LINES = 20  # of what a model printed before an error, which often explains a failed check
 SHOWN_CHARACTERS = 100  # of the line at fault
-_PROGRESS = re.compile(
-    r"Reading |Generating |Checking |Writing |Model has|\d+ lines? were|glp_mpl_b"
+_ROUTINE = re.compile(
+    r"(Reading|Generating|Checking|Writing) |\d+ lines? were|Model has|glp_mpl_build_prob"
+    r"|Context:|Error detected in"
 )
+_NOT_ASCII = "outside quotes and comments, MathProg takes only ASCII"
 _HARMLESS = "missing end statement"  # lp_solve's own examples have none
 
 
@@ -107,15 +109,20 @@ class TranslatorProcess:
         for path, line, text in re.findall(rf"^({paths}):(\d+): (.*)", self._output("log"), re.M):
             yield self._sources[path], int(line), printable(text)
 
+    def _is_routine(self, message: str) -> bool:
+        """Progress, or what `_placed_messages` gives. The rest tells why a table failed, say."""
+        return message.startswith(tuple(self._sources)) or bool(_ROUTINE.match(message))
+
     def _failure(self) -> LpSolveError:
         printed = _tail("the model printed", self._output("printed").splitlines())
+        log = self._output("log").splitlines()
+        said = _tail("GLPK said", [line for line in log if not self._is_routine(line)])
         for source, line, text in self._placed_messages():
             if not text.startswith("warning: "):
                 line = max(1, min(line, source.data.count(b"\n")))
                 shown = printable(source.text.split("\n")[line - 1].rstrip()[:SHOWN_CHARACTERS])
-                return ParseError(text + printed, source.name, line, source_line=shown)
-        log = self._output("log").replace(f"{self._folder}{os.sep}", "").splitlines()
-        said = _tail("it said", [line for line in log if not _PROGRESS.match(line)])
+                hint = _NOT_ASCII if text.startswith("character \ufffd") else ""
+                return ParseError(text + said + printed, source.name, line, 0, shown, hint)
         if (code := self._process.returncode) < 0:
             cause = f"GLPK's translator crashed on this model: {signal.strsignal(-code)}"
             return ParseError(cause + said + printed, self._model.name)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from lpsolve.errors import ModelError
+from lpsolve.files.messages import quoted
 from lpsolve.files.names import NameRules, comment_text
 from lpsolve.files.numbers import spell, spell_signed
 from lpsolve.files.switches import switches
@@ -15,7 +17,7 @@ from lpsolve_plugins.xli.xpress_reader import INFINITY, KEYWORD, SENSE, SYMBOLS,
 
 NAMES = NameRules(
     "the Xpress LP format",
-    first=rf"(?![.,])[A-Za-z{SYMBOLS}]",
+    first=rf"(?![.,/])[A-Za-z{SYMBOLS}]",
     rest=rf"[A-Za-z0-9{SYMBOLS}]",
     # Two names in a list must not make a heading.
     reserved=rf"{SENSE}|{KEYWORD}|{INFINITY}|partial|free",
@@ -69,14 +71,17 @@ class _Writer(AlgebraWriter):
             yield wrapped([f"{name}:", *self.terms(sos.columns, weights), f"= S{sos.order}"])
 
     def _column_sections(self) -> dict[str, list[str]]:
-        headings = ("Bounds", "Generals", "Binaries", "Semi-continuous", "Semi integer")
+        headings = ("Bounds", "Generals", "Binaries", "Semi-continuous", "s.i.")
         sections: dict[str, list[str]] = {heading: [] for heading in headings}
         for index, (name, lower, upper, is_integer) in enumerate(self.column_states()):
-            if self.model.semicontinuous[index]:
-                entry = name
-                if 0 < lower <= upper:  # in Bounds, it could be taken to cut off the zero
-                    entry, lower = f"{name} >= {spell(lower)}", 0
-                sections["Semi integer" if is_integer else "Semi-continuous"].append(entry)
+            # Where the bounds hold zero and less, being semi-continuous adds nothing.
+            if self.model.semicontinuous[index] and not lower < 0 <= upper:
+                if not 0 <= lower <= upper:
+                    what = f"the negative or crossed bounds of the semi-continuous {quoted(name)}"
+                    raise ModelError(f"{NAMES.format} cannot hold {what}")
+                section = sections["s.i." if is_integer else "Semi-continuous"]
+                section.append(f"{name} >= {spell(lower)}")
+                lower = 0  # in Bounds, the threshold would cut off the zero
             elif is_integer and (lower, upper) == (0, 1):
                 sections["Binaries"].append(name)
                 continue

@@ -116,7 +116,7 @@ class XpressReader(AlgebraReader):
 
     def _read_constraint(self) -> None:
         line, name = self.token.line, self.take_label()
-        left, kind = self.read_left_side()
+        left, kind = self.read_left_side(bool(name))
         if kind == RowKind.EQUAL and self.token.text in _SET_ORDERS:
             self._add_set(name, _SET_ORDERS[self.take().text], left, line)
         else:
