@@ -98,11 +98,10 @@ def test_the_check_holds_a_row_only_while_it_is_on(plant):
 
 def test_a_wrong_restatement_is_caught(plant, monkeypatch):
     right = indicators.without_indicators
-    loose = dataclasses.replace(plant, row_upper=plant.row_upper + 1)
     monkeypatch.setattr(
         indicators,
         "without_indicators",
-        lambda model: right(dataclasses.replace(model, row_upper=loose.row_upper)),
+        lambda model: right(dataclasses.replace(model, row_upper=model.row_upper + 1)),
     )
     assert lpsolve.solve(plant).status == Status.ACCURACY
 
@@ -132,34 +131,33 @@ def test_starts_and_callbacks_are_in_the_own_columns(plant):
     assert lpsolve.solve(plant, basis=result.basis).objective == 13
 
 
-@pytest.mark.parametrize("options", SETTINGS)
-def test_lazy_rows_and_indicators_agree_with_enumeration(options):
+def test_lazy_rows_and_indicators_agree_with_enumeration():
     added = 0
     for seed in range(MODELS):
         model = random_indicator_model(seed)
-        status, objective = solve_by_switching(model)
-        if status != Status.OPTIMAL:
+        if not (first := lpsolve.solve(model)).has_solution:
             continue
         # A callback supplies a row that cuts the first optimum off.
         row = np.random.default_rng(seed).integers(-2, 3, model.num_columns)
-        limit = float(np.floor(row @ lpsolve.solve(model).x - 0.5))
+        limit = float(np.floor(row @ first.x - 0.5))
         full = Solver(model)
         full.add_row(dict(enumerate(row)), upper=limit)
 
         def lazy(x, row=row, limit=limit):
             return [(dict(enumerate(row)), None, limit)] * bool(row @ x > limit + 1e-6)
 
-        result = lpsolve.solve(model, options, lazy=lazy, cuts=lazy)
-        assert_solves(result, *solve_by_switching(full.model), seed)
+        expected = solve_by_switching(full.model)
+        for options in SETTINGS:
+            result = lpsolve.solve(model, options, lazy=lazy, cuts=lazy)
+            assert_solves(result, *expected, seed)
         added += result.has_solution
     assert added > MODELS / 6
 
 
-@pytest.mark.parametrize("options", SETTINGS)
-def test_a_pool_has_the_best_choices_of_the_own_integers(options):
+def test_a_pool_has_the_best_choices_of_the_own_integers():
     for seed in range(MODELS // 2):
         model = random_indicator_model(seed)
-        if solve_by_switching(model)[0] != Status.OPTIMAL or model.semicontinuous.any():
+        if not lpsolve.solve(model).has_solution or model.semicontinuous.any():
             continue
         lower, upper, whole = model.column_lower.copy(), model.column_upper.copy(), model.integer
         ranges = map(range, lower[whole].astype(int), upper[whole].astype(int) + 1)
@@ -168,10 +166,11 @@ def test_a_pool_has_the_best_choices_of_the_own_integers(options):
             lower[whole] = upper[whole] = values
             fixed = dataclasses.replace(model, column_lower=lower, column_upper=upper)
             best.append(solve_by_switching(fixed)[1])
-        pool = lpsolve.solve(model, options, pool=4).solutions
         expected = sorted(value for value in best if value is not None)[:4]
-        assert [each.objective for each in pool] == pytest.approx(expected, abs=1e-6), seed
-        assert len({tuple(each.x[whole]) for each in pool}) == len(pool)
+        for options in SETTINGS:
+            pool = lpsolve.solve(model, options, pool=4).solutions
+            assert [each.objective for each in pool] == pytest.approx(expected, abs=1e-6), seed
+            assert len({tuple(each.x[whole]) for each in pool}) == len(pool)
 
 
 def test_duals_and_ranges_are_those_of_the_rows_that_are_on(plant):
@@ -235,7 +234,7 @@ def test_random_conflicts_are_infeasible_and_need_each_row():
 
 
 def test_a_warm_solver_keeps_indicators_through_its_edits(plant):
-    solver = Solver(dataclasses.replace(plant))
+    solver = Solver(plant)
     solver.add_row({"x": 1}, upper=20, name="cap")
     assert solver.solve().objective == 13
     solver.set_row_bounds("big", upper=5)
@@ -246,9 +245,8 @@ def test_a_warm_solver_keeps_indicators_through_its_edits(plant):
     assert (solver.model.indicators, solver.solve().objective) == ((Indicator(0, 1, 0),), 37)
     solver.delete_columns("x")
     assert solver.model.indicators == (Indicator(0, 0, 0),)
-    solver.set_bounds("b", upper=2)
-    with pytest.raises(ModelError, match="b, must be binary"):
-        solver.solve()
+    with pytest.raises(ModelError, match="b is the indicator of row small"):
+        solver.set_bounds("b", upper=2)
 
 
 def test_a_batch_solves_indicators(plant):

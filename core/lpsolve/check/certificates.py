@@ -58,9 +58,7 @@ def check_ray(model: Model, ray: Floats) -> Certificate:
 def crossed_bounds(model: Model) -> int | None:
     """The first column, or number of columns plus row, whose lower bound exceeds its upper."""
     columns = (model.column_lower > model.column_upper) & ~model.semicontinuous
-    rows = model.row_lower > model.row_upper
-    rows[[each.row for each in model.indicators]] = False  # those need not hold
-    crossed = np.concatenate([columns, rows])
+    crossed = np.concatenate([columns, model.row_lower > model.row_upper])
     return int(crossed.argmax()) if crossed.any() else None
 
 
