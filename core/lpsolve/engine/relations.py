@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Protocol, cast, runtime_checkable
 
 import numpy as np
 
@@ -45,18 +45,16 @@ def add_relation(draft: Draft, constraint: Relation, name: str) -> Any:
 
 def terms_on(columns: Axis, expression: Any) -> dict[int, float]:
     """An expression's coefficients by slot. A solver's columns may have moved, so names decide."""
-    terms: dict[int, float]
     if expression.belongs_to(columns.names):
-        terms = expression.terms()
-        return terms
+        return cast(dict[int, float], expression.terms())
     require_same_origin(expression, columns.names)
     return {columns.find(name): weight for name, weight in expression.named_terms()}
 
 
 def _entries_on(columns: Axis, block: Any) -> Entries:
-    places, theirs, weights = block.entries
+    entries: Entries = block.entries
     if block.belongs_to(columns.names):
-        return places, theirs, weights
+        return entries
     require_same_origin(block, columns.names)
-    used, among = np.unique(theirs, return_inverse=True)
-    return places, columns.find_all(block.column_names(used))[among], weights
+    names, (places, theirs, weights) = block.named_entries()
+    return places, columns.find_all(names)[theirs], weights

@@ -1,4 +1,4 @@
-"""Many linear expressions at once, and constraints on them. No operation loops in Python.
+"""Many linear expressions at once, and constraints on them.
 
 A block holds its terms as triplets of a place, a column and a weight, in any order and perhaps
 repeated. So a sum of blocks joins their triplets, and a sum by group only renumbers the places.
@@ -86,8 +86,14 @@ class Block:
     def belongs_to(self, names: list[str]) -> bool:
         return self._names is names
 
-    def column_names(self, columns: Places) -> list[str]:
-        return [self._names[column] for column in columns.tolist()]
+    def named_entries(self) -> tuple[list[str], Entries]:
+        """The names of the columns that occur, and the entries with each column's place there."""
+        places, columns, weights = self.entries
+        used, among = np.unique(columns, return_inverse=True)
+        return [self._names[column] for column in used.tolist()], (places, among, weights)
+
+    def variable_names(self) -> list[str]:
+        return [self._names[column] for column in self.columns.ravel().tolist()]
 
     def sum(self, by: Any = None, *, axis: int | tuple[int, ...] | None = None) -> Any:
         """The sum of all, as an expression, or a block of the sums by group or over an axis.
@@ -132,10 +138,9 @@ class Block:
         right = self._lifted(other)
         layout = common_layout(self._layout, right._layout)
         left, right = self._arranged(layout), right._arranged(layout)
-        entries = left.entries
+        entries: Any = left.entries
         if len(right.entries[0]):
-            places, columns, weights = map(np.append, entries, right.entries)
-            entries = places, columns, weights
+            entries = tuple(map(np.concatenate, zip(entries, right.entries, strict=True)))
         total = Block(self._names, layout, entries, left.constant + right.constant)
         return total._merged() if len(entries[0]) > 2 * layout.size * len(self._names) else total
 
@@ -145,7 +150,7 @@ class Block:
         return self + -self._lifted(other)
 
     def __rsub__(self, other: Any) -> Block:
-        return -self + other
+        return (-self).__add__(other)
 
     def __mul__(self, other: Any) -> Block:
         return self._scaled(np.multiply, other)

@@ -13,7 +13,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, NoReturn, SupportsFloat, TypeAlias
+from typing import Any, NoReturn, SupportsFloat, TypeAlias, cast
 
 import numpy as np
 
@@ -67,7 +67,7 @@ class Expression:
     def __add__(self, other: Operand) -> Expression:
         if not isinstance(other, Expression):
             if not is_number(other):
-                return self._with_many(operator.add, other)
+                return cast(Expression, self._with_many(operator.add, other))
             return self._extended([], self.constant + float(other))._with_bulk(self._bulk)
         if other._names is not self._names:
             raise ModelError("these variables belong to different builders")
@@ -81,7 +81,7 @@ class Expression:
         if isinstance(other, Expression):
             raise TypeError("a product of variables is not linear")
         if not is_number(other):
-            return self._with_many(operator.mul, other)
+            return cast(Expression, self._with_many(operator.mul, other))
         factor = float(other)
         terms = [(column, factor * weight) for column, weight in self._terms[: self._count]]
         product = Expression(self._names, terms, factor * self.constant)
@@ -91,7 +91,7 @@ class Expression:
 
     def __truediv__(self, other: SupportsFloat) -> Expression:
         if not is_number(other):
-            return self._with_many(operator.truediv, other)
+            return cast(Expression, self._with_many(operator.truediv, other))
         divisor = float(other)
         terms = [(column, weight / divisor) for column, weight in self._terms[: self._count]]
         share = Expression(self._names, terms, self.constant / divisor)
@@ -119,7 +119,7 @@ class Expression:
 
     def __eq__(self, other: Operand) -> Constraint:  # type: ignore[override]
         if not (isinstance(other, Expression) or is_number(other)):
-            return self._with_many(operator.eq, other)
+            return cast(Constraint, self._with_many(operator.eq, other))
         return self._compared(other, at_least=True, at_most=True)
 
     def __lt__(self, other: object) -> NoReturn:
@@ -141,7 +141,7 @@ class Expression:
         if isinstance(other, Expression):
             left, bound = self - other, 0.0
         elif _is_array(other):
-            return self._with_many(operator.le if at_most else operator.ge, other)
+            return cast(Constraint, self._with_many(operator.le if at_most else operator.ge, other))
         else:
             left, bound = self, as_number(other, "a bound")
         return Constraint(left, bound if at_least else -math.inf, bound if at_most else math.inf)
