@@ -223,3 +223,10 @@ def test_many_terms_on_one_line():
     count = 200_000
     model = with_rows(" + ".join(f"{j} v{j}" for j in range(1, count + 1)) + " >= 1")
     assert to_scipy(model.matrix).sum() == count * (count + 1) / 2
+
+
+def test_a_dot_and_a_digit_start_a_name_where_no_number_can_stand():
+    model = with_rows(".1r: +2 .5a + .5x - .5a >= 1\nbounds\n.5a <= 4\n1 <= .5a\ngen\n.5a")
+    assert (list(model.column_names), list(model.row_names)) == (["x", "y", ".5a"], [".1r"])
+    assert list(model.matrix.value) == [0.5, 1]
+    assert (model.column_lower[2], model.column_upper[2], model.integer[2]) == (1, 4, True)

@@ -21,6 +21,9 @@ cdef class Lexer:
     cdef int advance(self) except -1
     cdef int restart(self, Py_ssize_t position, Py_ssize_t line) except -1  # and advance
     cdef void reread_as_label(self) noexcept  # for row names that start with a digit
+    # The length of a word such as ".5a" that was taken for a number; 0 for any other token.
+    cdef Py_ssize_t dotted_length(self) noexcept
+    cdef void scan_name(self) noexcept  # take the present token for a name or a label
     cdef bint is_word(self, bytes word) noexcept
     cdef bint is_infinity(self) noexcept
     cdef bint is_last_word(self) noexcept
@@ -39,7 +42,6 @@ cdef class Lexer:
     cdef object expected(self, str what, str hint)
 
     cdef Py_ssize_t _skip_gap(self) noexcept
-    cdef void _scan_name(self) noexcept
     cdef int _scan_number(self) except -1
     cdef int _scan_relation(self) except -1
     cdef object _refusal(self)

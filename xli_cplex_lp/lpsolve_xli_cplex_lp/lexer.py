@@ -86,7 +86,7 @@ class Lexer:
         self.start = self._skip_gap()
         first = self.text[self.start]
         if _STARTS_NAME[first] or (first == ord(".") and _AFTER_DOT[self.text[self.start + 1]]):
-            self._scan_name()
+            self.scan_name()
             return 0
         self.length = 1
         if first == ord("-") and self.text[self.start + 1] == ord(">"):
@@ -106,7 +106,13 @@ class Lexer:
     def reread_as_label(self) -> None:
         end = _skip(_IN_NAME.data(), self.text, self.start)
         if self.text[_skip(_IS_BLANK.data(), self.text, end)] == ord(":"):
-            self._scan_name()
+            self.scan_name()
+
+    def dotted_length(self) -> cython.Py_ssize_t:
+        if self.kind != tokens.NUMBER or self.text[self.start] != ord("."):
+            return 0
+        length = _skip(_IN_NAME.data(), self.text, self.start) - self.start
+        return length if length > self.length else 0
 
     def is_word(self, word: bytes) -> cython.bint:
         return self.kind == tokens.NAME and is_word(self.text + self.start, self.length, word)
@@ -189,7 +195,7 @@ class Lexer:
             at = _skip(_IS_BLANK.data(), text, at + 1)
         return at
 
-    def _scan_name(self) -> None:
+    def scan_name(self) -> None:
         text = self.text
         end = _skip(_IN_NAME.data(), text, self.start)
         self.kind, self.length = tokens.NAME, end - self.start

@@ -129,10 +129,13 @@ class Reader:
         constant: cython.double = 0
         while True:
             coefficient = lexer.take_signs()
+            self.variables.notice_dotted_name()
             has_number: cython.bint = lexer.kind == tokens.NUMBER
             if has_number:
                 coefficient *= lexer.value
                 lexer.advance()
+                if lexer.dotted_length() > 0 and not lexer.starts_line:
+                    lexer.scan_name()  # no number follows another
             elif lexer.kind != tokens.NAME:
                 raise lexer.expected("a number or a variable", "")
             if lexer.kind == tokens.NAME and not (lexer.starts_line and lexer.at_section_end()):

@@ -30,6 +30,7 @@ cdef class Variables:
 
     # The column of the present name. `is_declared` where it stands outside any sum.
     cdef int take_column(self, bint is_declared) except -1
+    cdef void notice_dotted_name(self) noexcept  # a known ".5a" is no half of a
     cdef int read_bound(self) except -1
     cdef int read_list(self, object section) except -1
     cdef int read_set(self) except -1

@@ -102,15 +102,23 @@ class Variables:
         lexer.advance()
         return column
 
+    def notice_dotted_name(self) -> None:
+        lexer = self.lexer
+        length = lexer.dotted_length()
+        if length > 0 and self.builder.columns.find(lexer.text + lexer.start, length) >= 0:
+            lexer.scan_name()
+
     def read_bound(self) -> cython.int:
         lexer, limits = self.lexer, self.limits
         line = lexer.line
         opening: cython.int = tokens.NO_RELATION
+        self.notice_dotted_name()
         if lexer.kind != tokens.NAME or lexer.is_infinity():
             if not lexer.take_value() or lexer.kind != tokens.RELATION:
                 raise lexer.expected("a bound, such as 1 <= x <= 5", "a bound takes no coefficient")
             opening = lexer.relation
             lexer.advance()
+            self.notice_dotted_name()
         limits.open(opening, lexer.taken)
         if lexer.kind != tokens.NAME:
             raise lexer.expected("the name of a variable", "a bound takes no coefficient")
@@ -134,6 +142,7 @@ class Variables:
         is_binary: cython.bint = section is Section.BINARIES
         is_semicontinuous: cython.bint = section is Section.SEMICONTINUOUS
         while not self._at_list_end():
+            self.notice_dotted_name()
             if lexer.kind != tokens.NAME:
                 raise lexer.expected("the name of a variable", "")
             line = lexer.line

@@ -73,7 +73,9 @@ class Bounds:
         for column in range(model.columns.size):
             has_lower: cython.bint = self.stated.line_of(column, True) > 0
             upper_line = self.stated.line_of(column, False)
-            has_bound: cython.bint = has_lower or upper_line > 0 or model.semicontinuous[column]
+            has_bound: cython.bint = (
+                has_lower or upper_line > 0 or model.semicontinuous[column] != 0
+            )
             if model.integer[column] and not has_bound:
                 if is_ibm:
                     model.column_upper[column] = 1
