@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from lpsolve.files.messages import printable
 from lpsolve.model import Floats, Model, default_row_name
 from lpsolve.options import Options
 from lpsolve.result import Result, Status
-from lpsolve.validation import as_options
+from lpsolve.validation import as_options, without_integers
 
 # The working tolerances are 1e-7, so in a wider span the small numbers drown beside the large.
 BAD_SPAN = 1e7
@@ -102,7 +102,7 @@ def explain(
     conflict = ray = None
     if result.status == Status.INFEASIBLE:
         if options.ignore_integers:
-            model = replace(model, integer=np.zeros_like(model.integer))
+            model = without_integers(model)
         conflict = find_conflict(model, options, time_limit, result.farkas)
     if result.ray is not None:
         rates = result.ray / np.abs(result.ray).max()

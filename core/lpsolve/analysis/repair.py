@@ -17,7 +17,6 @@ from lpsolve.analysis.sensitivity import as_solved, has_handlers
 from lpsolve.analysis.stages import Goal, Stages
 from lpsolve.check.discrete import fixed_lp
 from lpsolve.display import counted
-from lpsolve.engine.indicators import refuse_relaxing
 from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
 from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent
@@ -134,7 +133,6 @@ class Repairer:
         self._by = by
         self._stages = stages
         self._on_incumbent = on_incumbent
-        refuse_relaxing(model, stages.options)
         if has_pool(stages.options):
             raise OptionError("a repair has no pool; ask for the pool of the repaired model")
         self._elastic = elastic = Elastic(as_solved(model, stages.options), prices)

@@ -15,6 +15,7 @@ from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.registry import Kind
 from lpsolve.result import Basis, BasisStatus, Result
+from lpsolve.validation import without_integers
 
 if TYPE_CHECKING:
     from lpsolve.analysis.sensitivity_tableau import RangingTableau
@@ -113,7 +114,7 @@ def rows_off(model: Model, x: Floats) -> Bools:
 
 def as_solved(model: Model, options: Options) -> Model:
     if options.ignore_integers:
-        return replace(model, integer=np.zeros_like(model.integer))
+        return without_integers(model)
     return model
 
 
