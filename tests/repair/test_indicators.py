@@ -80,9 +80,10 @@ def test_a_row_that_is_off_has_no_price_and_no_limits(tmp_path):
 def test_the_ranges_hold_for_the_rows_that_are_on():
     """Within its range, a right-hand side moves the objective by its dual, the choices fixed."""
     moved = 0
-    for seed in range(1, 6 * SEEDS, 2):
-        result = lpsolve.solve(model := varied_model(seed))
-        if not model.indicators or model.sos or result.status != Status.OPTIMAL:
+    for seed in range(1, 30 * SEEDS, 2):
+        if not (model := varied_model(seed)).indicators or model.sos:
+            continue
+        if (result := lpsolve.solve(model)).status != Status.OPTIMAL:
             continue
         ranges, x = lpsolve.sensitivity(result), result.x
         classic = classic_sensitivity(result, lpsolve.Options())

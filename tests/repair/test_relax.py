@@ -169,3 +169,11 @@ def test_a_bound_on_the_objective_is_not_one_on_the_violation():
     model = make_model([-1], [[1], [1]], [9, -INF], [INF, 4], integer=True)
     assert lpsolve.relax(model, Options(objective_bound=-8)).result.objective == -9
     assert not lpsolve.relax(model, Options(objective_bound=-10)).result.has_solution
+
+
+@pytest.mark.parametrize("by", MEASURES)
+def test_a_huge_weight_hides_no_small_one(by):
+    """The objective would gain from R3 giving too."""
+    model = make_model([0, -1], [[1, 0], [1, 0], [0, 1]], [5, -INF, -INF], [INF, 4, 1], upper=9)
+    repair = lpsolve.relax(model, by=by, weights={"*": 1e12, "R1": 0.3, "R3": 0.01})
+    assert repair.violations == {"R1": 1} and repair.result.objective == -1
