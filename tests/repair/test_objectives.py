@@ -114,3 +114,9 @@ def test_lazy_rows_hold_in_every_stage_and_a_pool_is_of_the_last():
 
     found = lpsolve.solve_objectives(m.build(), objectives, lazy=lazy, pool=5)
     assert [each.x.tolist() for each in found.result.solutions] == [[3, 1], [2, 2], [1, 3]]
+
+
+def test_an_unbounded_stage_does_not_blame_its_start(caplog):
+    model = make_model([0, 0], [], upper=[1, math.inf], integer=[True, False])
+    found = lpsolve.solve_objectives(model, [Objective([1, 0]), Objective([0, 1], maximize=True)])
+    assert found.result.status == Status.UNBOUNDED and not caplog.text
