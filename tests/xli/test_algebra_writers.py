@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from lpsolve import LpSolveWarning, ModelError, SosSet, solve, testing
+from lpsolve.model import Indicator
 from support.models import INF, make_model, random_lp
 from support.texts import model_text, read_text
 
@@ -91,6 +92,13 @@ def test_a_change_is_told(format, changes, message):
     model = dataclasses.replace(make_model([1, 1], [[1, 0]], -INF, 4), **changes)
     with pytest.warns(LpSolveWarning, match=message):
         model_text(model, format)
+
+
+@pytest.mark.parametrize("format", ["LINDO", "Xpress", "MathProg"])
+def test_an_indicator_is_refused(format):
+    model = make_model([1, 1], [[1, 0]], 1, INF, 0, 1, integer=[0, 1])
+    with pytest.raises(ModelError, match="cannot hold indicator constraints"):
+        model_text(dataclasses.replace(model, indicators=(Indicator(0, 1),)), format)
 
 
 def test_xpress_has_no_negative_threshold():

@@ -105,6 +105,7 @@ def test_bounds_and_kinds(sections, expected):
         ("st\nx >= -inf", 3, "a number on the right"),
         ("st\n1 <= x + y <= 2", 3, "only variables on its left"),
         ("st\nx + gen >= 2", 3, "not the keyword 'gen'"),
+        ("+ 2 gen\nend", 2, "'gen' is a keyword"),
         ("st\nend + x >= 2", 3, "'end' is a keyword"),
         ("st\nb = 1 -> x <= 2", 3, "indicator constraints"),
         ("st\nx + 2 x = S1", 3, "in the set already"),

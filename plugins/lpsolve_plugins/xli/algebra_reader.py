@@ -226,14 +226,14 @@ class AlgebraReader:
 
 
 def _tokens(text: str, pattern: re.Pattern[str]) -> Iterator[Token]:
-    line, last_end = 1, 0
+    line, last_start = 1, 0
     for match in pattern.finditer(text):
         kind = match.lastgroup or ""
-        start, end = match.span(kind)
-        breaks = text.count("\n", last_end, start)
+        start = match.start(kind)
+        breaks = text.count("\n", last_start, start)
         line += breaks
         yield Token(kind, match[kind], start, line, breaks > 0)
-        last_end = end
+        last_start = start
 
 
 def matrix_of(

@@ -24,7 +24,6 @@ import sys
 from typing import Any, BinaryIO
 
 
-@ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_char_p)
 def _sort_output(_: int, text: bytes) -> bool:
     """GLPK gives a model's printing byte by byte, and a message whole. True means "handled"."""
     return len(text) > 1 and os.write(2, text) > 0
@@ -34,7 +33,8 @@ class Translator:
     def __init__(self, glpk: Any) -> None:
         self.glpk = glpk
         # swiglpk's own hook takes only whole characters of UTF-8.
-        ctypes.CDLL(glpk._swiglpk.__file__).glp_term_hook(_sort_output, None)
+        self._hook = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_char_p)(_sort_output)
+        ctypes.CDLL(glpk._swiglpk.__file__).glp_term_hook(self._hook, None)
         self.workspace = glpk.glp_mpl_alloc_wksp()
         self.problem = glpk.glp_create_prob()
 
@@ -82,7 +82,8 @@ class Translator:
     def _extract_entries(self, rows: range, num_columns: int) -> tuple[object, ...]:
         """The length of each row, and then all their columns and all their values."""
         found = self.glpk.intArray(num_columns + 1), self.glpk.doubleArray(num_columns + 1)
-        lengths, entries = [], (array.array("i"), array.array("d"))
+        lengths = []
+        entries: list[array.array[Any]] = [array.array("i"), array.array("d")]
         for row in rows:
             lengths.append(self.glpk.glp_get_mat_row(self.problem, row, *found))
             for source, target in zip(found, entries, strict=True):

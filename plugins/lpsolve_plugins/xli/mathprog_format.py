@@ -132,8 +132,8 @@ class _Report:
             raise LpSolveError(
                 "a copy of a MathProg model cannot report; use the one that was read"
             )
-        has_solution = result is not None and result.has_solution
-        return self._process.finish(self._solution(result) if result and has_solution else None)
+        solution = self._solution(result) if result and result.has_solution else None
+        return self._process.finish(solution)
 
     def __getstate__(self) -> dict[str, Any]:
         """A model may be pickled, as for another core. The process stays with the original."""
@@ -144,8 +144,8 @@ class _Report:
         model, basis = result.model, result.basis
         if (model.num_rows, model.num_columns) != self._shape:
             raise ModelError("this result has other rows or columns than the MathProg model")
-        rows = _lines(basis and basis.rows, result.row_values, result.duals)
-        columns = _lines(basis and basis.columns, result.x, result.reduced_costs)
+        rows = _lines(basis.rows if basis else None, result.row_values, result.duals)
+        columns = _lines(basis.columns if basis else None, result.x, result.reduced_costs)
         if self._objective_row is not None:
             rows.insert(self._objective_row, f"b {float(model.objective @ result.x)!r} 0")
         return "".join(

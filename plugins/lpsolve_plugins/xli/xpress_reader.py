@@ -84,7 +84,10 @@ class XpressReader(AlgebraReader):
                 if re.fullmatch(pattern, heading.text, re.IGNORECASE)
             )
             is_followed = not self.token.starts_line and self.token.kind != "nothing"
-            if is_followed and (section == "end" or self.token.kind == "operator"):
+            ends_a_term = is_first and not heading.starts_line  # as in "max x + 2 gen"
+            if (is_followed and (section == "end" or self.token.kind == "operator")) or (
+                ends_a_term and section not in ("constraints", "end")
+            ):
                 cause = f"{quoted(heading.text)} is a keyword, and cannot be a variable"
                 raise self.error(
                     cause, heading, "End stands on a line of its own" * (section == "end")
