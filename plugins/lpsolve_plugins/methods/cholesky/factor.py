@@ -38,7 +38,6 @@ else:
 
 # A pivot that has fallen to this share of its diagonal entry is only rounding.
 import os
-
 CANCELLED_PIVOT = cython.declare(cython.double, float(os.environ.get("PIV", 1e-16)))
 # An update of up to this many multiply-adds is quicker without BLAS.
 PLAIN_UPDATE = cython.declare(cython.double, 300.0)

@@ -47,13 +47,9 @@ class Path:
         self._iterate = Iterate(form, plan.columns, self.sides, self.best)
         self._primal_size = 1.0 + float(np.abs(form.rhs).max(initial=0.0))
         self._dual_size = 1.0 + float(np.abs(form.cost).max(initial=0.0))
-        correctors = min(
-            1 + int(math.log2(1 + plan.factor_work / plan.solve_work)), MOST_CORRECTORS
-        )
+        correctors = min(1 + int(math.log2(1 + plan.factor_work / plan.solve_work)), MOST_CORRECTORS)
         correctors += int(os.environ.get("CORR", 0))
-        self._stepper = Stepper(
-            self._iterate, self._system, correctors, ROUNDING * self._primal_size
-        )
+        self._stepper = Stepper(self._iterate, self._system, correctors, ROUNDING * self._primal_size)
         self._least = [math.inf] * 3
         self._idle = self.iterations = 0
         self.error = math.inf  # that of `best`
@@ -83,9 +79,7 @@ class Path:
 
     def _errors(self) -> tuple[float, float, float]:
         iterate = self._iterate
-        size = 1.0 + min(
-            abs(iterate.primal_objective), abs(iterate.primal_objective + self._form.constant)
-        )
+        size = 1.0 + min(abs(iterate.primal_objective), abs(iterate.primal_objective + self._form.constant))
         return (
             iterate.primal_error / self._primal_size,
             iterate.dual_error / self._dual_size,
@@ -114,5 +108,5 @@ class Path:
             f"Interior {self.iterations:3}: objectives {iterate.primal_objective + constant:.8e} "
             f"{iterate.dual_objective + constant:.8e}, errors {errors[0]:.0e} {errors[1]:.0e} "
             f"{errors[2]:.0e}, steps {stepper.primal_step:.2f} {stepper.dual_step:.2f} "
-            f"solves {self._system.solves} caution {stepper.caution:.0e} drop {self._system.factor.dropped} err {self._system.error / self._primal_size:.0e}",
+            f"solves {self._system.solves} caution {stepper.caution:.0e} drop {self._system.factor.dropped} err {self._system.error/self._primal_size:.0e}",
         )

@@ -24,10 +24,7 @@ else:
     from cython.cimports.lpsolve_plugins.methods.interior.iterate import Iterate, Variables
     from cython.cimports.lpsolve_plugins.methods.interior.system import NewtonSystem
 
-
-def E(name, default):
-    return float(os.environ.get(name, default))
-
+def E(name, default): return float(os.environ.get(name, default))
 
 # Regularisation, in units of a typical multiplier over a typical gap, and the reverse.
 LEAST_CURVATURE = cython.declare(cython.double, E("RHO", 1e-13))
@@ -114,9 +111,7 @@ class Stepper:
 
     @cython.cfunc
     def _has_broken_down(self) -> cython.bint:
-        allowed = max(
-            self.iterate.primal_error, self.iterate.dual_error, E("BRK", 1e3) * self.tolerance
-        )
+        allowed = max(self.iterate.primal_error, self.iterate.dual_error, E("BRK", 1e3) * self.tolerance)
         return not self.system.error <= allowed and self.system.factor.dropped > 0
 
     @cython.cfunc
@@ -209,9 +204,7 @@ class Stepper:
     @cython.exceptval(check=False)
     def _refine(self) -> cython.void:
         iterate, system, change = self.iterate, self.system, self.best.change
-        tolerance = max(
-            INEXACTNESS * min(iterate.primal_error, iterate.mean_product), self.tolerance
-        )
+        tolerance = max(INEXACTNESS * min(iterate.primal_error, iterate.mean_product), self.tolerance)
         solves = system.solves
         g, r = self.best.g.data(), iterate.row_residual.data()
         system.refine(g, r, change.x.data(), change.y.data(), tolerance)

@@ -26,12 +26,7 @@ else:
     from cython.cimports.lpsolve_plugins.methods.cholesky.factor import Factor
 
 import os
-
-
-def E(name, default):
-    return float(os.environ.get(name, default))
-
-
+def E(name, default): return float(os.environ.get(name, default))
 STIFFENING = cython.declare(cython.double, E("STIFF", 1e-15))
 SOFTNESS = cython.declare(cython.double, E("DELTA", 1e-14))
 AUGMENTED_SOFTNESS = cython.declare(cython.double, E("ADELTA", 1e-10))
