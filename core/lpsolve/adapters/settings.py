@@ -2,13 +2,47 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import ast
+from collections.abc import Mapping
 from typing import Any
 
+from lpsolve.errors import OptionError
+from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 
 
 def options_for(flags: str, **fields: Any) -> Options:
     """The best settings that we know, changed by lp_solve's flags and then by the fields given."""
-    given = {field: value for field, value in fields.items() if value is not None}
-    return replace(Options.from_flags(f"--fast {flags}"), **given)
+    return with_keywords(Options.from_flags(f"--fast {flags}"), _given(fields))
+
+
+def named_options(settings: Mapping[str, Any], **fields: Any) -> Options:
+    """As `options_for`, from a user's table of "flags", fields and "PLUGIN.NAME" parameters.
+
+    `fields` come from the library's own arguments, and override the table.
+    """
+    named = _given(settings)
+    flags = named.pop("flags", "")
+    if not isinstance(flags, str):
+        raise OptionError(f'flags must be text, such as "-piv1 -s4", not {flags!r}')
+    named = {str(name): _from_text(value) for name, value in named.items()}
+    # Other solvers take presolve as a switch. On is what the flags chose.
+    if named.get("presolve") in (True, False) and not named.pop("presolve"):
+        named["presolve"] = ()
+    parameters = {name: named.pop(name) for name in list(named) if "." in name}
+    flagged = options_for(flags)
+    options = with_keywords(flagged, named | _given(fields))
+    parameters = {**flagged.parameters, **options.parameters, **parameters}
+    return with_keywords(options, {"parameters": parameters})
+
+
+def _given(settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in settings.items() if value is not None}
+
+
+def _from_text(value: object) -> object:
+    """Command lines and configuration files give numbers and truth values as text."""
+    try:
+        return ast.literal_eval(value) if isinstance(value, str) else value
+    except (ValueError, SyntaxError):
+        return value
