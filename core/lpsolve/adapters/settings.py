@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import contextlib
 from collections.abc import Mapping
 from typing import Any
 
@@ -25,13 +26,13 @@ def named_options(settings: Mapping[str, Any], **fields: Any) -> Options:
     flags = named.pop("flags", "")
     if not isinstance(flags, str):
         raise OptionError(f'flags must be text, such as "-piv1 -s4", not {flags!r}')
-    named = {str(name): _from_text(value) for name, value in named.items()}
+    named = {str(name): _from_text(value) for name, value in (named | _given(fields)).items()}
     # Other solvers take presolve as a switch. On is what the flags chose.
     if named.get("presolve") in (True, False) and not named.pop("presolve"):
         named["presolve"] = ()
     parameters = {name: named.pop(name) for name in list(named) if "." in name}
     flagged = options_for(flags)
-    options = with_keywords(flagged, named | _given(fields))
+    options = with_keywords(flagged, named)
     parameters = {**flagged.parameters, **options.parameters, **parameters}
     return with_keywords(options, {"parameters": parameters})
 
@@ -42,7 +43,8 @@ def _given(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 def _from_text(value: object) -> object:
     """Command lines and configuration files give numbers and truth values as text."""
-    try:
-        return ast.literal_eval(value) if isinstance(value, str) else value
-    except (ValueError, SyntaxError):
-        return value
+    if isinstance(value, str):
+        for parse in (ast.literal_eval, float):  # "inf" is no literal
+            with contextlib.suppress(ValueError, SyntaxError):
+                return parse(value)
+    return value

@@ -136,7 +136,8 @@ def _imports_slacks(block: Any) -> bool:
 
 def _mirror_of(block: Any, symbolic: bool) -> Mirror:
     mirror = Mirror(block.name or "", symbolic)
-    mirror.put_constraints(components.active(block, pyo.Constraint))
+    constraints = components.active(block, pyo.Constraint)
+    mirror.put_constraints(each for each in constraints if each.has_lb() or each.has_ub())
     mirror.put_objective(components.only_objective(components.active(block, pyo.Objective)))
     mirror.put_sets(components.active(block, pyo.SOSConstraint))
     return mirror

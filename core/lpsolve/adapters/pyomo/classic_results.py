@@ -44,12 +44,13 @@ def report(solver_name: str, result: Result, mirror: Mirror, with_slacks: bool) 
     solver.status, solver.termination_condition = STATUSES[result.status]
     if result.limit is not None:
         solver.status, solver.termination_condition = SolverStatus.aborted, LIMITS[result.limit]
-    solver.termination_message = solver.message = result_summary(result)
+    solver.termination_message = solver.message = result_summary(result).removeprefix("Result: ")
     solver.statistics.branch_and_bound.number_of_created_subproblems = result.nodes
     solver.statistics.black_box.number_of_iterations = result.iterations
     _describe(results.problem, result, mirror)
     if result.has_solution:
-        results.solution.insert(_solution(result, mirror, with_slacks))
+        solution, results._smap = _solution(result, mirror, with_slacks)
+        results.solution.insert(solution)
     return results
 
 
@@ -57,12 +58,13 @@ def hand_over(results: Any, block: Any, load: bool) -> None:
     """Load the solution, or leave it in the state in which the user can."""
     has_solution = len(results.solution) > 0
     if is_kernel(block):
+        if has_solution:
+            results.solution(0).symbol_map = results._smap
         if load and has_solution:
             block.load_solution(results.solution(0))
         elif load:
             logging.getLogger("pyomo.solvers").error("No solution is available")
         return
-    results._smap = results.solution(0).symbol_map if has_solution else None
     owner = recipient(block)
     for each in (block, owner):
         if not hasattr(each, "solutions"):
@@ -101,10 +103,9 @@ def _describe(problem: Any, result: Result, mirror: Mirror) -> None:
         setattr(problem, "upper_bound" if model.maximize else "lower_bound", result.best_bound)
 
 
-def _solution(result: Result, mirror: Mirror, with_slacks: bool) -> Any:
-    """The mirror has never lost a row or a column, so they stand in the order of its labels."""
+def _solution(result: Result, mirror: Mirror, with_slacks: bool) -> tuple[Any, Any]:
+    """Pyomo's `Solution`, and the map from its symbols to the components."""
     solution, symbols = Solution(), SymbolMap()
-    solution.symbol_map = symbols
     solution.status = SolutionStatus.optimal
     if result.status != Status.OPTIMAL:
         solution.status = SolutionStatus.stoppedByLimit if result.limit else SolutionStatus.feasible
@@ -123,7 +124,7 @@ def _solution(result: Result, mirror: Mirror, with_slacks: bool) -> Any:
         symbols.addSymbol(constraint, label)
         if of_rows:
             solution.constraint[label] = {name: values[i] for name, values in of_rows.items()}
-    return solution
+    return solution, symbols
 
 
 def _entries(**arrays: Floats) -> dict[str, list[float]]:

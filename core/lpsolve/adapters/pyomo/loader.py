@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pyomo.common.collections import ComponentMap
+from pyomo.common.collections import ComponentMap, ComponentSet
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from pyomo.contrib.solver.common.util import NoDualsError, NoReducedCostsError, NoSolutionError
@@ -59,8 +59,7 @@ class Loader(SolutionLoader):  # type: ignore[misc]
         self._pyomo_model = block
         self._result = result
         self._columns, self._rows = ComponentMap(mirror.columns), dict(mirror.rows)
-        # A fixed variable is a number in the rows, so its column says nothing of its worth.
-        self._unfixed = ComponentMap(item for item in self._columns.items() if not item[0].fixed)
+        self._fixed = ComponentSet(each for each in self._columns if each.fixed)
         self._has_duals = len(result.duals) + len(result.reduced_costs) > 0
 
     def get_number_of_solutions(self) -> int:
@@ -70,7 +69,8 @@ class Loader(SolutionLoader):  # type: ignore[misc]
         if not self._result.has_solution:
             raise NoSolutionError
         labels = _selected(self._columns, vars_to_load, NoSolutionError)
-        return ComponentMap((each, self._result.value(label)) for each, label in labels)
+        values, place = self._result.x.tolist(), self._result.model.column_index
+        return ComponentMap((each, values[place(label)]) for each, label in labels)
 
     def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> dict[Any, float]:
         if not self._has_duals:
@@ -81,7 +81,9 @@ class Loader(SolutionLoader):  # type: ignore[misc]
     def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> Any:
         if not self._has_duals:
             raise NoReducedCostsError
-        labels = _selected(self._unfixed, vars_to_load, NoReducedCostsError)
+        # A fixed variable is a number in the rows, so its column says nothing of its worth.
+        unfixed = ComponentMap(item for item in self._columns.items() if item[0] not in self._fixed)
+        labels = _selected(unfixed, vars_to_load, NoReducedCostsError)
         return ComponentMap((each, self._result.reduced_cost(label)) for each, label in labels)
 
     def load_import_suffixes(self) -> None:

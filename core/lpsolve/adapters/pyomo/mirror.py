@@ -6,20 +6,19 @@ from __future__ import annotations
 
 import functools
 import itertools
-import math
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import pyomo.environ as pyo
 from pyomo.common.collections import ComponentMap
 
 from lpsolve.adapters.pyomo import components
+from lpsolve.adapters.pyomo.adjustable import AdjustableSolver
 from lpsolve.adapters.record import Record
-from lpsolve.engine.solver import Solver
 from lpsolve.model import Model, SosSet
 from lpsolve.options import Options
 from lpsolve.result import Result
+from lpsolve.validation import validate_sos
 
 
 class Row(NamedTuple):
@@ -32,24 +31,25 @@ class Mirror:
     """Each `put` adds components, or reads them again and passes on only what has changed.
 
     The solver knows rows and columns by labels, which deletions do not shift. A label is the
-    component's name if `symbolic`, and otherwise a number.
+    component's name if `symbolic`, and otherwise a number. `rows` and `columns` are in the order
+    of the solver's.
     """
 
     def __init__(self, name: str, symbolic: bool) -> None:
         self.columns = ComponentMap()  # the label of each variable
         self.rows: dict[Any, str] = {}  # and of each constraint
         self.objective: Any = None
-        self._solver = Solver(Model.from_arrays([], name=name))
+        self._solver = AdjustableSolver(Model.from_arrays([], name=name))
         self._symbolic = symbolic
         self._numbers = itertools.count(1)
         self._labels: set[str] = set()
         self._contents: dict[str, Row] = {}
         self._costs: dict[str, float] = {}
-        self._sets: list[tuple[int, list[str]]] = []
+        self._frame = (False, 0.0)  # whether to maximise, and the objective's constant
+        self._sets: list[tuple[str, int, list[str]]] = []
 
     def put_variables(self, variables: Iterable[Any]) -> None:
-        # The solver gathers additions until the next change, so these go last.
-        for variable in sorted(variables, key=lambda each: each not in self.columns):
+        for variable in variables:
             if variable in self.columns:
                 lower, upper, integer = components.domain_of(variable)
                 self._solver.set_bounds(self.columns[variable], lower, upper)
@@ -58,35 +58,31 @@ class Mirror:
                 self._column(variable)
 
     def put_constraints(self, constraints: Iterable[Any]) -> None:
-        changed = {}
         for constraint in constraints:
             terms, constant = self._linear(constraint)
             lower, upper = components.bounds_of(constraint)
             row = Row(terms, lower - constant, upper - constant)
             if constraint in self.rows:
-                changed[self.rows[constraint]] = row
+                self._change_row(self.rows[constraint], row)
             else:
-                label = self.rows[constraint] = self.new_label(constraint, "c")
-                self._solver.add_row(*row, name=label)
-                self._contents[label] = row
-        for label, row in changed.items():
-            for column, value in _changes(self._contents[label].terms, row.terms):
-                self._solver.set_coefficient(label, column, value)
-            self._solver.set_row_bounds(label, row.lower, row.upper)
-            self._contents[label] = row
+                self.rows[constraint] = self.new_label(constraint, "c")
+                self._solver.add_row(*row, name=self.rows[constraint])
+            self._contents[self.rows[constraint]] = row
 
     def put_objective(self, objective: Any) -> None:
         costs, constant = ({}, 0.0) if objective is None else self._linear(objective)
+        maximize = objective is not None and objective.sense == pyo.maximize
+        if (maximize, constant) != self._frame:
+            (self._solver.maximize if maximize else self._solver.minimize)(constant)
+            self._frame, self._costs = (maximize, constant), {}
         for column, cost in _changes(self._costs, costs):
             self._solver.set_cost(column, cost)
-        maximize = objective is not None and objective.sense == pyo.maximize
-        self._solver.set_direction(maximize, constant)
         self.objective, self._costs = objective, costs
 
     def put_sets(self, sets: Iterable[Any]) -> None:
         """These replace all earlier special ordered sets."""
         self._sets = [
-            (sos.level, [self._column(member) for member in components.members_of(sos)])
+            (sos.name, sos.level, [self._column(each) for each in components.members_of(sos)])
             for sos in sets
         ]
 
@@ -106,7 +102,8 @@ class Mirror:
     def solve(self, options: Options, start_from: Iterable[Any], record: Record) -> Result:
         """A tree search starts from the values that the variables `start_from` have."""
         start = {self.columns[each]: each.value for each in start_from if each.value is not None}
-        self._solver.options = options
+        self._solver.set_options(options)
+        self._solver.set_sets(self._numbered_sets())
         run = functools.partial(self._solver.solve, start=start or None)
         return record.solve(self._solver.model, run)
 
@@ -117,6 +114,20 @@ class Mirror:
             label += "_"
         self._labels.add(label)
         return label
+
+    def _change_row(self, label: str, row: Row) -> None:
+        for column, value in _changes(self._contents[label].terms, row.terms):
+            self._solver.set_coefficient(label, column, value)
+        self._solver.set_row_bounds(label, row.lower, row.upper)
+
+    def _numbered_sets(self) -> list[SosSet]:
+        model, numbered = self._solver.model, []
+        for priority, (name, order, labels) in enumerate(self._sets, 1):
+            weights = tuple(map(float, range(1, len(labels) + 1)))
+            sos = SosSet(name, order, tuple(map(model.column_index, labels)), weights, priority)
+            validate_sos(sos, model.num_columns)
+            numbered.append(sos)
+        return numbered
 
     def _linear(self, owner: Any) -> tuple[dict[str, float], float]:
         terms, constant = components.linear_form(owner)

@@ -70,16 +70,16 @@ class LpSolvePersistent(PersistentSolverBase):  # type: ignore[misc]
         options = _options(config)
         timer = HierarchicalTimer() if config.timer is None else config.timer
         if self._tracker is None or self._tracker.block is not model:
-            with timer.context("set_instance"):
+            with _timed(timer, "set_instance"):
                 self._set_instance(model, config)
         else:
-            with timer.context("update"):
+            with _timed(timer, "update"):
                 self._update(config)
         mirror, record = self._instance().mirror, Record(config.tee)
         if config.working_dir is not None:
             record.keep_in(config.working_dir)
         start_from = mirror.columns if config.warmstart_discrete_vars else ()
-        with timer.context("optimize"):
+        with _timed(timer, "optimize"):
             result = mirror.solve(options, (v for v in start_from if v.is_integer()), record)
         StaleFlagManager.mark_all_as_stale()
 
@@ -91,7 +91,7 @@ class LpSolvePersistent(PersistentSolverBase):  # type: ignore[misc]
         if config.load_solutions:
             if not result.has_solution:
                 raise NoFeasibleSolutionError
-            with timer.context("load solution"):
+            with _timed(timer, "load solution"):
                 results.solution_loader.load_solution()
         results.timing_info.start_timestamp, results.timing_info.timer = timestamp, timer
         results.timing_info.wall_time = time.perf_counter() - started
@@ -183,6 +183,15 @@ class LpSolvePersistent(PersistentSolverBase):  # type: ignore[misc]
             if isinstance(error, ModelError):
                 raise UnsupportedModelError(str(error)) from error
             raise
+
+
+@contextlib.contextmanager
+def _timed(timer: Any, step: str) -> Iterator[None]:
+    timer.start(step)
+    try:
+        yield
+    finally:
+        timer.stop(step)
 
 
 def _options(config: Any) -> Options:

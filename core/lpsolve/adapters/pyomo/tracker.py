@@ -7,12 +7,20 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+import pyomo.environ as pyo
 from pyomo.common.collections import ComponentMap, ComponentSet
+from pyomo.contrib.observer import component_collector
 from pyomo.contrib.observer.model_observer import ModelChangeDetector, Observer, Reason
+from pyomo.core.base.units_container import _PyomoUnit
 
 from lpsolve.adapters.pyomo import components
 from lpsolve.adapters.pyomo.mirror import Mirror
 from lpsolve.errors import ModelError
+
+# Without these, the detector fails on units, and on an integral or objective within an expression.
+_HANDLERS = component_collector.collector_handlers
+_HANDLERS.setdefault(pyo.Expression, component_collector.handle_named_expression)
+_HANDLERS.setdefault(_PyomoUnit, component_collector.handle_skip)
 
 
 class Detector(ModelChangeDetector):  # type: ignore[misc]
