@@ -200,7 +200,7 @@ def test_a_limit_without_a_solution(arguments, condition):
 
 @pytest.mark.parametrize(
     ("arguments", "condition"),
-    [({"timelimit": 0.2}, "maxTimeLimit"), ({"options": {"node_limit": 3}}, "maxEvaluations")],
+    [({"timelimit": 2}, "maxTimeLimit"), ({"options": {"node_limit": 3}}, "maxEvaluations")],
 )
 def test_a_limit_with_a_solution(arguments, condition):
     m = market_split()

@@ -74,6 +74,16 @@ def test_a_refused_change_is_never_solved_by_half():
     assert solver.solve(m).incumbent_objective == pytest.approx(4 * 143 + 60 + 5 + 10)
 
 
+def test_a_parameter_leaves_together_with_a_variable_that_it_bounds():
+    m, solver = pyo.ConcreteModel(), LpSolvePersistent()
+    m.p = pyo.Param(initialize=2, mutable=True)
+    m.x, m.y = pyo.Var(bounds=(m.p, None)), pyo.Var(bounds=(1, None))
+    m.goal = pyo.Objective(expr=m.p * m.x + m.y)
+    assert solver.solve(m).incumbent_objective == 5
+    m.goal.expr = m.y
+    assert solver.solve(m).incumbent_objective == 1
+
+
 def test_a_fixed_variable_has_no_reduced_cost():
     m = farm()
     m.crop["x"].fix(1)

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import pyomo.environ as pyo
@@ -26,6 +26,10 @@ _HANDLERS.setdefault(_PyomoUnit, component_collector.handle_skip)
 class Detector(ModelChangeDetector):  # type: ignore[misc]
     def _check_for_unknown_active_components(self) -> None:
         """Our own check takes its place, which does not warn of suffixes at every solve."""
+
+    def _check_to_remove_params(self, params: Collection[Any]) -> None:
+        """Pyomo's fails on a parameter that has just left with a variable that it bounds."""
+        super()._check_to_remove_params([p for p in params if p in self._referenced_params])
 
 
 class Tracker(Observer):  # type: ignore[misc]
