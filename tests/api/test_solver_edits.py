@@ -3,6 +3,7 @@
 import os
 import pickle
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,7 +11,9 @@ import scipy.sparse
 
 import lpsolve
 from lpsolve import Model, ModelBuilder, ModelError, Options, Solver, SosSet, Status
+from lpsolve.engine import pipeline
 from lpsolve.engine.axis import Gaps
+from lpsolve.model import Indicator
 from support.models import INF, to_scipy
 
 SEQUENCES = int(os.environ.get("LPSOLVE_EDIT_SEQUENCES", "40"))
@@ -271,3 +274,62 @@ def test_a_start_is_the_first_incumbent():
     found = []
     result = Solver(model).solve(start=[0, 1, 1], on_incumbent=found.append)
     assert (found[0].objective, result.objective) == (7, 8)
+
+
+def test_a_keyword_of_solve_holds_for_that_call_and_keeps_the_basis():
+    model = Model.from_arrays([1], [[2]], row_upper=3, integer=True, maximize=True)
+    solver = Solver(model, ignore_integers=True)
+    assert solver.solve().objective == 1.5
+    assert solver.solve(timeout=60).iterations == 0
+    assert solver.solve(ignore_integers=False).objective == 1
+    assert solver.solve().objective == 1.5
+
+
+def test_a_search_starts_from_the_basis_of_its_relaxation():
+    rng = np.random.default_rng(0)
+    sums = np.vstack([np.kron(np.eye(12), np.ones(12)), np.tile(np.eye(12), 12)])
+    solver = Solver(Model.from_arrays(rng.random(144), sums, 1, 1))
+    relaxed = solver.solve()
+    solver.set_integer(range(144))
+    whole = solver.solve()
+    assert whole.objective == pytest.approx(relaxed.objective)
+    assert whole.iterations == 0 < relaxed.iterations
+
+
+def test_indicators_and_marks_follow_their_rows_and_columns():
+    switches = [Indicator(1, 2), Indicator(2, 1, 0)]
+    model = Model.from_arrays([1, 1, 1], np.ones((4, 3)), column_upper=1, integer=True)
+    solver = Solver(replace(model, indicators=switches, lazy_rows=(0, 3)))
+    for mistake in (
+        lambda: solver.delete_columns([0, 1]),
+        lambda: solver.set_integer([0, 1], False),
+        lambda: solver.set_bounds(1, upper=2),
+        lambda: solver.set_bounds([0, 1], lower=-1),
+    ):
+        with pytest.raises(ModelError, match="C2 is the indicator of row R3"):
+            mistake()
+    solver.set_bounds(2, lower=1)
+    solver.delete_rows([0, 2])
+    solver.delete_columns(1)
+    assert (solver.model.indicators, solver.model.lazy_rows) == ((Indicator(0, 1),), (1,))
+    with pytest.raises(ModelError, match="C3 is the indicator of row R2"):
+        solver.delete_columns(1)
+
+
+def test_lazy_constraints_hold_for_one_call():
+    solver, _, x, y = workshop()
+    assert solver.solve().objective == pytest.approx(19)
+    lazily = solver.solve(lazy=lambda at: [x <= y] if at[1] > at[2] + 1e-6 else [])
+    assert (lazily.objective, solver.solve().objective) == pytest.approx((15, 19))
+
+
+def test_the_last_solution_is_a_start_also_where_an_indicator_is_off(monkeypatch):
+    model = Model.from_arrays([0, 1], [[0, 1]], 5, column_upper=[1, 4], integer=True, maximize=True)
+    solver = Solver(replace(model, indicators=(Indicator(0, 0),)))
+    assert solver.solve().x.tolist() == [0, 4]
+    solver.set_bounds(1, upper=9)
+    starts, solve = [], pipeline.solve
+    monkeypatch.setattr(
+        pipeline, "solve", lambda *a, **k: starts.append(k["start"]) or solve(*a, **k)
+    )
+    assert (solver.solve().objective, starts[0].tolist()) == (9, [0, 4])
