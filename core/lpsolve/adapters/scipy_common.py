@@ -2,42 +2,35 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from lpsolve.display import result_summary
-from lpsolve.engine import pipeline
+from lpsolve.adapters.array_solving import relative_gap, representable
+from lpsolve.adapters.highs_settings import METHODS, Settings, is_known
 from lpsolve.errors import ModelError, OptionError
-from lpsolve.events import Progress
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.model_arrays import as_floats, is_sparse
-from lpsolve.option_rules import RULES
-from lpsolve.options import Options
 from lpsolve.result import Result, Status
 
 # The bits of scipy's `integrality`.
 INTEGER, SEMICONTINUOUS = 1, 2
-INFINITE_BOUND = 1e20  # from here on, scipy takes a bound for none
+# Programs test how a message opens, so these open as scipy's do.
 STATUSES = {
-    Status.OPTIMAL: (0, "The solution is optimal."),
+    Status.OPTIMAL: (0, "Optimization terminated successfully."),
     Status.INFEASIBLE: (2, "The problem is infeasible."),
     Status.UNBOUNDED: (3, "The problem is unbounded."),
     Status.ACCURACY: (4, "No answer passed the check."),
 }
-LIMIT_REACHED = (1, "A limit on time, iterations or nodes was reached.")
-# scipy's options that set a field of `Options`.
-FIELDS = {
-    "time_limit": "timeout",
-    "mip_rel_gap": "relative_gap",
-    "primal_feasibility_tolerance": "primal_tolerance",
-    "dual_feasibility_tolerance": "dual_tolerance",
+LIMIT_REACHED = 1
+LIMITS = {
+    "timeout": "Time limit reached.",
+    "iteration_limit": "Iteration limit reached.",
+    "node_limit": "Iteration limit reached. It is the limit on nodes.",
+    None: "The search ended early.",
 }
-OTHER_OPTIONS = ("disp", "presolve", "node_limit", "mip_max_nodes", "maxiter")
 
 
 class OptimizeResult(dict[str, Any]):
@@ -64,42 +57,50 @@ def broadcast(name: str, values: object, length: int) -> Floats:
     return np.broadcast_to(array, length)
 
 
-def solve_arrays(
+def as_model(
     costs: Floats,
     matrix: Matrix,
     row_bounds: tuple[Floats, Floats],
     column_bounds: tuple[Floats, Floats],
     integrality: object,
-    options: Mapping[str, Any] | None,
-) -> Result:
+) -> Model:
     kinds = broadcast("integrality", 0 if integrality is None else integrality, len(costs))
     if not ((kinds >= 0) & (kinds < 4)).all():
         raise ModelError("integrality must hold 0, 1, 2 or 3")
-    lower, upper = _representable(*column_bounds)
-    model = Model.from_arrays(
+    lower, upper = representable(*column_bounds)
+    return Model.from_arrays(
         costs,
         matrix,
-        *_representable(*row_bounds),
+        *representable(*row_bounds),
         column_lower=lower,
         column_upper=upper,
         integer=kinds.astype(np.int8) & INTEGER,
         semicontinuous=kinds.astype(np.int8) & SEMICONTINUOUS,
     )
-    given = {key: value for key, value in (options or {}).items() if _is_usable(key, value)}
-    iteration_limit = _limit(given, "maxiter")
-    node_limit = min(_limit(given, "node_limit"), _limit(given, "mip_max_nodes"))
 
-    def over_limit(progress: Progress) -> bool:
-        return progress.iterations >= iteration_limit or progress.nodes >= node_limit
 
-    result = pipeline.solve(model, _as_options(given), on_progress=over_limit)
-    if given.get("disp"):
-        print(result_summary(result))
-    return result
+def as_settings(options: Mapping[str, Any] | None, method: str = "highs") -> Settings:
+    """scipy answers a bad option with a warning, and goes on without it."""
+    given = dict(options or {})
+    if unknown := {name: given.pop(name) for name in list(given) if not is_known(name)}:
+        warn(f"Unrecognized options detected: {unknown}. They are ignored.", stacklevel=3)
+    settings = Settings().changed(METHODS[method])
+    for name in sorted(given, key=lambda name: name != "flags"):
+        try:
+            settings = settings.changed({name: given[name]})
+        except OptionError as error:
+            warn(f"The option {name} is ignored: {error}", stacklevel=3)
+    return settings
+
+
+def warn(message: str, stacklevel: int) -> None:
+    from lpsolve.adapters.scipy_warning import IgnoredArgumentWarning
+
+    warnings.warn(message, IgnoredArgumentWarning, stacklevel + 1)
 
 
 def common_fields(result: Result) -> OptimizeResult:
-    status, message = STATUSES.get(result.status, LIMIT_REACHED)
+    status, message = STATUSES.get(result.status, (LIMIT_REACHED, LIMITS[result.limit]))
     searched = result.has_solution and not result.model.is_lp
     return OptimizeResult(
         status=status,
@@ -109,39 +110,5 @@ def common_fields(result: Result) -> OptimizeResult:
         fun=result.objective if result.has_solution else None,
         mip_node_count=result.nodes if searched else None,
         mip_dual_bound=result.best_bound if searched else None,
-        mip_gap=result.gap if searched else None,
+        mip_gap=relative_gap(result) if searched else None,
     )
-
-
-def _representable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """scipy calls a lower bound of plus infinity infeasible, where a Model refuses it."""
-    empty = (lower >= INFINITE_BOUND) | (upper <= -INFINITE_BOUND)
-    lower = np.where(lower <= -INFINITE_BOUND, -np.inf, lower)
-    upper = np.where(upper >= INFINITE_BOUND, np.inf, upper)
-    return np.where(empty, 1.0, lower), np.where(empty, -1.0, upper)
-
-
-def _is_usable(key: str, value: object) -> bool:
-    """scipy answers a number that is out of range with a warning, and takes the default."""
-    rule = RULES.get(FIELDS.get(key, ""))
-    if rule is None or not isinstance(value, int | float) or rule.holds(value):
-        return value is not None
-    warnings.warn(f"the option {key} must be {rule.wanted}; it is ignored", RuntimeWarning, 5)
-    return False
-
-
-def _limit(given: Mapping[str, Any], key: str) -> float:
-    value = given.get(key, math.inf)
-    if not isinstance(value, int | float | np.number) or not value >= 0:
-        raise OptionError(f"the option {key} must be a number of zero or more, not {value!r}")
-    return float(value)
-
-
-def _as_options(given: Mapping[str, Any]) -> Options:
-    if unknown := [key for key in given if key not in FIELDS and key not in OTHER_OPTIONS]:
-        message = f"these options have no meaning here, and are ignored: {unknown}"
-        warnings.warn(message, RuntimeWarning, stacklevel=4)
-    changes: dict[str, Any] = {FIELDS[key]: _limit(given, key) for key in given if key in FIELDS}
-    if not given.get("presolve", True):
-        changes["presolve"] = ()
-    return replace(Options.fast(), **changes)

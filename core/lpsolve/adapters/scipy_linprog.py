@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lpsolve.adapters.scipy_common import OptimizeResult, common_fields, solve_arrays
-from lpsolve.errors import LpSolveWarning, ModelError, OptionError
+from lpsolve.adapters.array_solving import WarmStart, solve_with
+from lpsolve.adapters.highs_settings import METHODS
+from lpsolve.adapters.scipy_common import OptimizeResult, as_model, as_settings, common_fields, warn
+from lpsolve.adapters.scipy_guess import basis_at
+from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Floats, Matrix
 from lpsolve.model_arrays import as_matrix, is_sparse, stacked
 from lpsolve.result import Result
@@ -17,8 +20,7 @@ from lpsolve.result import Result
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-# All of scipy's names are taken, and all mean our simplex method.
-METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
+BAD_GUESS = {"status": 6, "message": "x0 is not a feasible point."}
 
 
 def linprog(
@@ -29,7 +31,7 @@ def linprog(
     b_eq: ArrayLike | None = None,
     bounds: object = (0, None),
     method: str = "highs",
-    callback: None = None,
+    callback: Callable[[OptimizeResult], object] | None = None,
     options: Mapping[str, Any] | None = None,
     x0: ArrayLike | None = None,
     integrality: ArrayLike | None = None,
@@ -39,7 +41,8 @@ def linprog(
     `bounds` is one pair (min, max), or a pair for each variable, with None for no bound.
     `integrality` is as for `milp`. The result's `marginals` are duals and reduced costs.
     """
-    if method.lower() not in METHODS:
+    method = method.lower()
+    if method not in METHODS:
         raise OptionError(f"unknown method {method!r}; choose one of {', '.join(METHODS)}")
     if c is None:
         raise TypeError("c must hold numbers, not None")
@@ -49,19 +52,29 @@ def linprog(
     at_most, limits = _rows("ub", A_ub, b_ub, len(costs))
     equal, targets = _rows("eq", A_eq, b_eq, len(costs))
     column_bounds = _column_bounds(bounds, len(costs))
-    if x0 is not None:
-        warnings.warn("x0 is ignored, as it is by scipy's default method", LpSolveWarning, 2)
-        _vector("x0", x0, len(costs))
-    if method.lower() != "highs" and integrality is not None and np.any(integrality):
-        cause = "integrality is ignored: as in scipy, it needs the method 'highs'"
-        warnings.warn(cause, LpSolveWarning, 2)
+    guess = None if x0 is None else _vector("x0", x0, len(costs))
+    if guess is not None and method != "revised simplex":
+        warn("x0 is ignored: as in scipy, it needs the method 'revised simplex'", stacklevel=2)
+        guess = None
+    if method != "highs" and integrality is not None and np.any(integrality):
+        warn("integrality is ignored: as in scipy, it needs the method 'highs'", stacklevel=2)
         integrality = None
-    if callback is not None:
-        raise NotImplementedError("linprog takes no callback; lpsolve.solve does")
+    if not method.startswith("highs"):
+        warnings.warn(f"scipy has deprecated the method {method!r}", DeprecationWarning, 2)
+    elif callback is not None:
+        raise NotImplementedError(f"the method {method!r} takes no callback; lpsolve.solve does")
     row_bounds = np.append(np.full(len(limits), -np.inf), targets), np.append(limits, targets)
     matrix = stacked([at_most, equal], len(costs))
-    result = solve_arrays(costs, matrix, row_bounds, column_bounds, integrality, options)
-    return _report(result, len(limits))
+    model = as_model(costs, matrix, row_bounds, column_bounds, integrality)
+    settings = as_settings(options, method)
+    basis = None if guess is None else basis_at(model, guess)
+    if guess is not None and basis is None:
+        nothing = dict.fromkeys(("x", "fun", "slack", "con"))
+        return OptimizeResult(BAD_GUESS, success=False, nit=0, **nothing)
+    report = _report(solve_with(model, settings, WarmStart(basis)), len(limits))
+    if callback is not None and report.x is not None:
+        callback(OptimizeResult(report, phase=2, complete=True))
+    return report
 
 
 def _numbers(name: str, values: object) -> Floats:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lpsolve.adapters.scipy_common import OptimizeResult, broadcast, common_fields, solve_arrays
+from lpsolve.adapters.array_solving import solve_with
+from lpsolve.adapters.scipy_common import OptimizeResult, as_model, as_settings, broadcast, common_fields
 from lpsolve.errors import ModelError
 from lpsolve.model import Floats, Matrix
 from lpsolve.model_arrays import as_floats, as_matrix, is_sparse, stacked
@@ -46,9 +47,8 @@ def milp(
     row_lower = np.concatenate([[], *(block.lower for block in blocks)])
     row_upper = np.concatenate([[], *(block.upper for block in blocks)])
     column_bounds = _column_bounds(bounds, len(costs))
-    return common_fields(
-        solve_arrays(costs, matrix, (row_lower, row_upper), column_bounds, integrality, options)
-    )
+    model = as_model(costs, matrix, (row_lower, row_upper), column_bounds, integrality)
+    return common_fields(solve_with(model, as_settings(options)))
 
 
 def _column_bounds(bounds: Any, length: int) -> tuple[Floats, Floats]:
