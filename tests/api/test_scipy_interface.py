@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 import scipy.optimize
 import scipy.sparse
-from scipy.optimize import Bounds, LinearConstraint
+from scipy.optimize import Bounds, LinearConstraint, OptimizeWarning
 
 import lpsolve
 from support.models import INF, random_lp, to_scipy
+from support.random_mips import knapsacks
 
 SEEDS = range(int(os.environ.get("LPSOLVE_SCIPY_SEEDS", "150")))
 # With presolve, HiGHS can mistake unbounded for infeasible.
@@ -151,3 +152,57 @@ def test_options(capsys):
 def test_linprog_ignores_what_scipy_ignores(arguments):
     problem = {"c": [-1, -1], "A_ub": [[2, 2]], "b_ub": [3], "integrality": [1, 1], **arguments}
     assert_agree(lpsolve.linprog(**problem), scipy.optimize.linprog(**problem), arguments)
+
+
+def knapsack_arguments(seed, **shape):
+    model = knapsacks(seed, **shape)
+    rows = {"A_ub": to_scipy(model.matrix), "b_ub": model.row_upper}
+    return {"c": -np.abs(model.objective), "bounds": (0, 1), **rows}
+
+
+@pytest.mark.parametrize("method", ["highs", "highs-ds", "highs-ipm"])
+@pytest.mark.parametrize("maxiter", [0, 1, 3.0])
+def test_maxiter_is_exact(method, maxiter):
+    arguments = knapsack_arguments(1, rows=20, columns=60)
+    result = lpsolve.linprog(**arguments, method=method, options={"maxiter": maxiter})
+    assert (result.status, result.nit, result.x) == (1, maxiter, None)
+    assert result.message.startswith("Iteration limit reached.")
+
+
+@pytest.mark.parametrize("name", ["node_limit", "mip_max_nodes"])
+def test_a_node_limit_is_exact(name):
+    arguments = knapsack_arguments(1, rows=10, columns=60)
+    result = lpsolve.linprog(**arguments, integrality=1, options={name: 50})
+    assert (result.status, result.mip_node_count) == (1, 50)
+    assert result.mip_gap == (result.fun - result.mip_dual_bound) / -result.fun > 0
+
+
+@pytest.mark.parametrize("scale", [1, 1e-5, np.pi])
+def test_mip_gap_is_relative_and_the_one_reached(scale):
+    for seed in range(8):
+        arguments = knapsack_arguments(seed, rows=3, columns=20)
+        arguments["c"] *= scale
+        relaxed, best = (lpsolve.linprog(**arguments, integrality=k).fun for k in (0, 1))
+        for allowed in (1e-4, 0.02, 0.9):
+            result = lpsolve.linprog(**arguments, integrality=1, options={"mip_rel_gap": allowed})
+            assert result.mip_gap == (result.fun - result.mip_dual_bound) / -result.fun
+            assert result.mip_gap <= allowed + 1e-12
+            assert relaxed * (1 + 1e-9) <= result.mip_dual_bound <= best * (1 - 1e-9)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"node_limit": -1}, {"mip_rel_gap": "a"}, {"presolve": "x"}, {"disp": 7}, {"colour": None}],
+)
+def test_a_bad_option_is_ignored_with_scipys_warning_at_the_callers_line(options):
+    with pytest.warns(OptimizeWarning, match=next(iter(options))) as caught:
+        assert lpsolve.milp([-1], bounds=(0, 2), options=options).fun == -2
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_no_solver_of_scipy_is_called(monkeypatch):
+    monkeypatch.setattr(scipy.optimize._highspy._core, "_Highs", None)
+    arguments = knapsack_arguments(1)
+    with pytest.raises(TypeError):
+        scipy.optimize.linprog(**arguments)
+    assert all(lpsolve.linprog(**arguments, integrality=kind).success for kind in (0, 1))

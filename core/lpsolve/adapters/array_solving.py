@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import contextlib
-import logging
+import functools
 import math
 import sys
-import threading
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from lpsolve.adapters.record import Record
 from lpsolve.engine import pipeline
-from lpsolve.errors import FileError
 from lpsolve.model import Floats, Model
-from lpsolve.monitor import logger
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result
 
@@ -45,13 +41,12 @@ COLD = WarmStart()
 def solve_with(model: Model, settings: Settings, start: WarmStart = COLD) -> Result:
     options = settings.options
     if options.verbosity == Options.verbosity:
-        is_heard = settings.to_console or settings.log_file is not None
-        verbosity = pipeline.STEPS_VERBOSITY if is_heard else QUIET_VERBOSITY
-        options = replace(options, verbosity=verbosity)
-    with _logging(settings):
-        if pipeline.as_minimisation(model, options)[0].is_lp:
-            return pipeline.solve(model, options, basis=start.basis)
-        return pipeline.solve(model, options, start=start.values)
+        options = replace(options, verbosity=QUIET_VERBOSITY)
+    if pipeline.as_minimisation(model, options)[0].is_lp:
+        run = functools.partial(pipeline.solve, model, options, basis=start.basis)
+    else:
+        run = functools.partial(pipeline.solve, model, options, start=start.values)
+    return Record([sys.stdout] if settings.to_console else [], settings.log_file).solve(model, run)
 
 
 def representable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
@@ -68,29 +63,3 @@ def relative_gap(result: Result) -> float:
     if not result.objective:
         return math.inf if gap else 0.0
     return gap / abs(result.objective)
-
-
-@contextlib.contextmanager
-def _logging(settings: Settings) -> Iterator[None]:
-    handlers: list[logging.Handler] = []
-    if settings.to_console:
-        handlers.append(logging.StreamHandler(sys.stdout))
-    if settings.log_file is not None:
-        try:
-            handlers.append(logging.FileHandler(settings.log_file, "w", "utf-8"))
-        except OSError as error:
-            raise FileError(f"cannot write {settings.log_file}: {error.strerror}") from None
-    thread = threading.get_ident()
-    with contextlib.ExitStack() as undo:
-        if handlers:
-            undo.callback(logger.setLevel, logger.level)
-            logger.setLevel(logging.DEBUG)
-            # Else an application's own handlers would show each line again.
-            undo.callback(setattr, logger, "propagate", logger.propagate)
-            logger.propagate = False
-        for handler in handlers:
-            handler.addFilter(lambda record: record.thread == thread)
-            logger.addHandler(handler)
-            undo.callback(handler.close)
-            undo.callback(logger.removeHandler, handler)
-        yield

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import Any
 
+from lpsolve.adapters.settings import options_for
 from lpsolve.errors import OptionError
 from lpsolve.option_rules import LARGEST_LIMIT, with_keywords
 from lpsolve.options import Options
@@ -40,7 +41,13 @@ FIELDS = {
 # Options whose value picks some fields.
 CHOICES: dict[str, Mapping[object, Mapping[str, object]]] = {
     "solver": {"choose": {}, "simplex": SIMPLEX, "ipm": INTERIOR_POINT},
-    "presolve": {True: {}, "on": {}, "choose": {}, False: {"presolve": ()}, "off": {"presolve": ()}},
+    "presolve": {
+        True: {},
+        "on": {},
+        "choose": {},
+        False: {"presolve": ()},
+        "off": {"presolve": ()},
+    },
     "simplex_dual_edge_weight_strategy": {
         "dantzig": {"pricing": "dantzig"},
         "devex": {"pricing": "devex"},
@@ -91,7 +98,7 @@ def _from_flags(flags: object, old: Options) -> Options:
     """What the flags change of --fast, they change of the old options."""
     if not isinstance(flags, str):
         raise OptionError(f"flags must be text, such as '-piv1 -s4', not {flags!r}")
-    usual, new = vars(Options.fast()), vars(Options.from_flags(f"--fast {flags}"))
+    usual, new = vars(Options.fast()), vars(options_for(flags))
     return replace(old, **{name: value for name, value in new.items() if value != usual[name]})
 
 

@@ -165,9 +165,7 @@ def _as_model(model: linopy.Model) -> Model:
 
 
 def _as_set(number: int, order: int, columns: Any, weights: Any) -> SosSet:
-    ranks = np.argsort(weights, kind="stable")
-    members = tuple(columns[ranks].tolist()), tuple(map(float, weights[ranks]))
-    return SosSet(f"SOS{number}", order, *members)
+    return SosSet(f"SOS{number}", order, tuple(columns.tolist()), tuple(map(float, weights)))
 
 
 def _by_label(values: Floats, labels: Any, size: int) -> Floats:

@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from lpsolve.adapters.array_solving import solve_with
-from lpsolve.adapters.scipy_common import OptimizeResult, as_model, as_settings, broadcast, common_fields
+from lpsolve.adapters.scipy_common import (
+    OptimizeResult,
+    as_model,
+    as_settings,
+    broadcast,
+    common_fields,
+)
 from lpsolve.errors import ModelError
 from lpsolve.model import Floats, Matrix
 from lpsolve.model_arrays import as_floats, as_matrix, is_sparse, stacked
