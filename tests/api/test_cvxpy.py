@@ -50,7 +50,8 @@ def test_values_duals_and_statuses_agree_with_highs():
     for seed in SEEDS:
         ours, theirs = random_problem(seed), random_problem(seed)
         ours.solve(solver=LpSolve())
-        theirs.solve(solver=cp.HIGHS, presolve="off", mip_rel_gap=0)
+        # HiGHS fixes its threads once in a process, and the other tests ask for one.
+        theirs.solve(solver=cp.HIGHS, presolve="off", mip_rel_gap=0, threads=1)
         seen.add((ours.status, ours.is_mixed_integer()))
         if theirs.status == cp.settings.INFEASIBLE_OR_UNBOUNDED:
             assert ours.status in (cp.INFEASIBLE, cp.UNBOUNDED), seed
@@ -146,3 +147,8 @@ def test_a_quasiconvex_problem_is_bisected():
     x, y = cp.Variable(), cp.Variable(pos=True)
     problem = cp.Problem(cp.Minimize(x / y), [x >= 3, y <= 4])
     assert problem.solve(solver=LpSolve(), qcp=True) == pytest.approx(0.75, abs=1e-4)
+
+
+def test_a_problem_that_cvxpy_reduces_to_no_variables():
+    problem = cp.Problem(cp.Minimize(3), [np.array([]) + cp.Variable() <= 0])
+    assert problem.solve(solver=LpSolve()) == 3

@@ -18,6 +18,8 @@ from lpsolve.adapters.linopy import LpSolve, register, solve  # noqa: E402
 
 SEEDS = range(int(os.environ.get("LPSOLVE_LINOPY_SEEDS", "12")))
 OPTIMAL = ("ok", "optimal")
+# HiGHS fixes its threads once in a process, and the other tests ask for one.
+ORACLE = {"threads": 1, "output_flag": False, "mip_rel_gap": 0}
 
 
 def dispatch(seed):
@@ -63,7 +65,7 @@ def test_solutions_duals_and_statuses_agree_with_highs():
     for seed in SEEDS:
         ours, theirs = dispatch(seed), dispatch(seed)
         outcome = solve(ours)
-        assert outcome == theirs.solve("highs", "direct", output_flag=False, mip_rel_gap=0), seed
+        assert outcome == theirs.solve("highs", "direct", **ORACLE), seed
         seen.add((outcome[1], ours.type))
         if outcome == OPTIMAL:
             assert ours.objective.value == pytest.approx(theirs.objective.value), seed

@@ -70,7 +70,7 @@ class LpSolve(ConicSolver):
         return CITATION
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, inverse_data = super().apply(problem)
+        data, inverse_data = super().apply(problem)  # type: ignore[no-untyped-call]
         data[keys.BOOL_IDX] = [int(place[0]) for place in problem.x.boolean_idx]
         data[keys.INT_IDX] = [int(place[0]) for place in problem.x.integer_idx]
         data[keys.OFFSET] = inverse_data[keys.OFFSET]  # a relative gap depends on it
@@ -158,7 +158,7 @@ def _column_names(variables: list[Any]) -> tuple[str, ...]:
 
 def _from_values(variables: list[Any]) -> WarmStart:
     """A start from the values that the user has given to variables."""
-    values = utilities.stack_vals(variables, np.nan)
+    values = utilities.stack_vals(variables, np.nan) if variables else np.empty(0)
     is_given = np.isfinite(values)
     return WarmStart(values=np.where(is_given, values, np.nan)) if is_given.any() else COLD
 

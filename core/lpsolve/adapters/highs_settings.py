@@ -6,12 +6,14 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from os import PathLike
-from typing import Any
+from typing import Any, TypeVar
 
 from lpsolve.adapters.settings import options_for
 from lpsolve.errors import OptionError
 from lpsolve.option_rules import LARGEST_LIMIT, with_keywords
 from lpsolve.options import Options
+
+Chosen = TypeVar("Chosen")
 
 SIMPLEX = {"method": "simplex"}
 INTERIOR_POINT = {"method": "simplex"}
@@ -115,7 +117,7 @@ def _fields(name: str, value: Any) -> Mapping[str, object]:
     return {name: value}
 
 
-def _choose(name: str, value: object, choices: Mapping[Any, Any]) -> Any:
+def _choose(name: str, value: object, choices: Mapping[object, Chosen]) -> Chosen:
     try:
         return choices[value.lower() if isinstance(value, str) else value]
     except (KeyError, TypeError):
