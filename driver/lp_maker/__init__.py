@@ -1,5 +1,6 @@
 """`lp_maker`, which makes a model from arrays. A star import brings all of lpsolve55 too."""
 
+from inspect import getdoc
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,9 @@ def lp_maker(
     scalemode  a mode of set_scaling; no scaling if None or 0
     """
     if f is None:
-        print(lp_maker.__doc__)
+        print(
+            "lp_maker(f, a, b, e, vlb, vub, xint, scalemode, setminim)", getdoc(lp_maker), sep="\n"
+        )
         return None
     if a is None or b is None or e is None:
         raise error("f, a, b and e are all needed")

@@ -1,5 +1,6 @@
 """`lp_solve`, which solves a model given as arrays. A star import brings all of lpsolve55 too."""
 
+from inspect import getdoc
 from typing import Any
 
 import lpsolve55
@@ -31,7 +32,7 @@ def lp_solve(
     lists it.
     """
     if f is None:
-        print(lp_solve.__doc__)
+        print("lp_solve(f, a, b, e, vlb, vub, xint, scalemode, keep)", getdoc(lp_solve), sep="\n")
         return None
     lp = lp_maker(f, a, b, e, vlb, vub, xint, scalemode)
     try:

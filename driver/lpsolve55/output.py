@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 
+from lpsolve55.constants import IMPORTANT, NORMAL
 from lpsolve55.problem import Problem
 from lpsolve55.settings import AUTOMATIC
 
@@ -48,11 +49,14 @@ class _Relay(logging.Handler):
 
 @contextlib.contextmanager
 def relaying_log(lp: Problem) -> Iterator[None]:
-    """Make the solver's log the handle's. The solver itself filters by verbosity."""
+    """Make the solver's log the handle's."""
+    verbosity = lp.settings.get("verbose")
+    tells_all = verbosity >= NORMAL or lp.settings.get("trace") or lp.settings.get("debug")
+    least = logging.WARNING if verbosity >= IMPORTANT else logging.ERROR
     logger = logging.getLogger("lpsolve")
     before = logger.handlers, logger.level, logger.propagate
     logger.handlers, logger.propagate = [_Relay(lp)], False
-    logger.setLevel(logging.DEBUG)
+    logger.setLevel(logging.DEBUG if tells_all else least)
     try:
         yield
     finally:

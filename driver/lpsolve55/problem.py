@@ -98,8 +98,13 @@ class Problem:
     started: float = 0.0
     seconds: float = 0.0
     is_scaled: bool = False
+    callback_error: Exception | None = None
 
     def call_back(self, name: str, *arguments: object) -> Any:
         """What a callback returns; None if there is none."""
         callback = self.callbacks.get(name)
-        return callback and callback.function(self.handle, callback.user_handle, *arguments)
+        try:
+            return callback and callback.function(self.handle, callback.user_handle, *arguments)
+        except Exception as cause:
+            self.callback_error = cause
+            raise

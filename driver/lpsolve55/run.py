@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from dataclasses import replace
 
-from lpsolve import Incumbent, Options, Progress, Result, Status, solve
+from lpsolve import Incumbent, Options, PluginError, Progress, Result, Status, solve
 from lpsolve55 import constants
 from lpsolve55.answer import Answer
 from lpsolve55.basis import basis_of, take_vector, vector_of
@@ -24,6 +24,7 @@ class Run:
         self._lines = lp.draft.lines()
         self._options = lp.settings.options()
         self._has_incumbent = False
+        self._was_aborted = False
         self._owes_presolve_message = False
 
     def solve(self) -> None:
@@ -35,7 +36,13 @@ class Run:
         try:
             with relaying_log(lp):
                 status = constants.USERABORT if self._is_aborted() else self._solve()
+        except PluginError as failure:
+            # To the solver, a branching callback is part of a plugin.
+            if lp.callback_error is not None and failure.__cause__ is lp.callback_error:
+                raise lp.callback_error from None
+            raise
         finally:
+            lp.callback_error = None
             lp.status, lp.seconds = status, time.monotonic() - lp.started
 
     def _solve(self) -> int:
@@ -43,10 +50,12 @@ class Run:
         guide = None
         if not model.is_lp:
             options = self._after_relaxation(options)
+            if self._was_aborted:
+                return constants.USERABORT
             guide = Guide(lp, options.branching)
-            # Presolve would renumber the columns that the script is asked about.
-            options = replace(options, presolve=() if guide.has_say else options.presolve)
-            if options.workers == 1 and options.cluster is None:  # a guide cannot travel
+            if guide.has_say:  # presolve would renumber its columns, and it cannot travel
+                options = replace(options, presolve=(), workers=1, cluster=None)
+            if options.workers == 1 and options.cluster is None:
                 options = replace(options, branching=guide)
         # A basis turns presolve off, so the last one is not worth as much as a given one.
         resumes = draft.basic is not None and model.is_lp and not options.presolve
@@ -123,7 +132,8 @@ class Run:
             show_values(self._lp, "variables", names, found.x.tolist())
 
     def _is_aborted(self) -> bool:
-        return bool(self._lp.call_back("abort"))
+        self._was_aborted = self._was_aborted or bool(self._lp.call_back("abort"))
+        return self._was_aborted
 
     def _wants(self, message: int) -> bool:
         callback = self._lp.callbacks.get("message")

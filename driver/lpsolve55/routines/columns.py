@@ -53,15 +53,19 @@ def get_upbo(lp: Problem, column: Column) -> float:
 
 @routine(vector=True)
 def set_lowbo(lp: Problem, column: Column, value: float) -> bool:
-    if value > column.lower or not lp.draft.only_tightens:
+    if not lp.draft.only_tightens:
         column.lower = lp.draft.inward(value)
+    elif value > column.lower or value < 0:  # lp_solve lets any negative one replace the default
+        return set_bounds(lp, column, value, column.upper)
     return True
 
 
 @routine(vector=True)
 def set_upbo(lp: Problem, column: Column, value: float) -> bool:
-    if value < column.upper or not lp.draft.only_tightens:
+    if not lp.draft.only_tightens:
         column.upper = lp.draft.inward(value)
+    elif value < column.upper:
+        return set_bounds(lp, column, column.lower, value)
     return True
 
 

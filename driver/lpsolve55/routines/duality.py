@@ -15,9 +15,7 @@ def dualize_lp(lp: Problem) -> bool:
     primal = lp.draft
     columns = primal.columns.all
     if primal.sets or any(column.is_integer or column.is_semicontinuous for column in columns):
-        raise RefusedError(
-            "a model with integers, semi-continuous columns or sets has no dual"
-        )
+        raise RefusedError("a model with integers, semi-continuous columns or sets has no dual")
     dual = Draft(name=primal.name, maximize=not primal.maximize, infinity=primal.infinity)
     dual.objective.upper = primal.objective.rhs
     for column in columns:
