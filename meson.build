@@ -15,6 +15,9 @@ packages = [
   'xli_cplex_lp/lpsolve_xli_cplex_lp',
   'bfp_lusol/lpsolve_bfp_lusol',
   'bfp_dense/lpsolve_bfp_dense',
+  'driver/lpsolve55',
+  'driver/lp_maker',
+  'driver/lp_solve',
 ]
 
 # Fused multiply-add would make results differ between processors.

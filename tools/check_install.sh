@@ -13,6 +13,7 @@ check() {
   "$1/bin/pip" install --quiet "$2"
   "$1/bin/lp_solve" farm.lp | grep "6315.62500000"
   "$1/bin/python" -m lpsolve --fast -bfp dense farm.lp | grep "6315.62500000"
+  "$1/bin/python" -c "import lp_maker, lp_solve; print(lp_solve.lp_solve([2], [[1]], [3], [-1]))" | grep "^.6.0"
   echo "installed from the $1"
 }
 

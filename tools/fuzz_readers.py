@@ -11,7 +11,7 @@ import argparse
 import contextlib
 import faulthandler
 import gzip
-import importlib
+import importlib.util
 import io
 import itertools
 import random
@@ -54,6 +54,14 @@ NETWORKS = [
     b"p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n",
     b"p asn 4 3\nn 1\nn 2\na 1 3 5\na 1 4 2\na 2 3 1\n",
 ]
+# What no writer writes. MathProg's has no statement that could write a file.
+DIALECTS = [
+    b"TITLE a b\nMAX 2X + Y - 1 ! gain\nS.T.\n2) X + Y < 4 X > 1\nEND\nINTE 1\nFREE Y SUB Y 3\n",
+    b"max 2 + x + y\nsubject to:\nc: x + y < 4\ns: x + 2 y = S2\nbounds\n-inf <= y <= 3\n"
+    b"s.i.\nx >= 2\nints y\nend\n",
+    b"set S; param p{S}; var x{S} binary; maximize z: sum{s in S} p[s] * x[s];\n"
+    b"c: 1 <= sum{s in S} x[s] <= 2;\nsolve;\ndata; param: S: p := a 1 'b c' 2.5;\nend;\n",
+]
 PARAMETERS = (
     b"[Default]\n; a comment\nEpsInt=1e-7\nMaxPivot=250\nBreak_at_first=0\nTimeOut=5\n"
     b"Pivoting=PRICER_DEVEX + PRICE_ADAPTIVE\nScaling=SCALE_GEOMETRIC + SCALE_INTEGERS\n"
@@ -75,6 +83,7 @@ def all_targets() -> dict[str, Target]:
         plugin.name: format_target(plugin.name)
         for plugin in registry.installed(registry.Kind.FORMAT)
         if type(registry.create(registry.Kind.FORMAT, plugin, Format)).read is not Format.read
+        and (plugin.name != "MathProg" or importlib.util.find_spec("swiglpk"))
     }
     targets["parameters"] = Target(
         [PARAMETERS], lambda path, _: lpsolve.Options(**read_parameters(str(path), ""))
@@ -98,11 +107,14 @@ def format_target(name: str) -> Target:
         if generator.random() < WRITTEN_SHARE and (text := written(model, name)):
             assert can_read(text, name), "the model was written, but does not read back"
 
-    candidates = [path.read_bytes() for path in sorted((TESTS / "cases").iterdir())] + NETWORKS
+    candidates = [path.read_bytes() for path in sorted((TESTS / "cases").iterdir())]
+    candidates += NETWORKS + DIALECTS
     for seed in range(GENERATED_SAMPLES):
         algebra = str(texts.LpText(seed)).encode()
         candidates += [algebra, *(texts.mps_text(seed, free).encode() for free in (False, True))]
         candidates.append(written(lpsolve.read(io.BytesIO(algebra)), name))
+    if name == "MathProg":  # each of its reads starts a process, so only likely ones are tried
+        candidates = [each for each in candidates if b"var " in each]
     return Target([each for each in candidates if each and can_read(each, name)] or [b" "], parse)
 
 

@@ -8,6 +8,11 @@ if TYPE_CHECKING:
     from lpsolve.adapters.scipy_milp import milp as milp
     from lpsolve.analysis.explanation import Explanation as Explanation
     from lpsolve.analysis.explanation import explain as explain
+    from lpsolve.analysis.objectives import Compromise as Compromise
+    from lpsolve.analysis.objectives import Objective as Objective
+    from lpsolve.analysis.objectives import solve_objectives as solve_objectives
+    from lpsolve.analysis.repair import Repair as Repair
+    from lpsolve.analysis.repair import relax as relax
     from lpsolve.analysis.restrictions import Conflict as Conflict
     from lpsolve.analysis.restrictions import Restriction as Restriction
     from lpsolve.analysis.sensitivity import Sensitivity as Sensitivity
@@ -28,14 +33,17 @@ if TYPE_CHECKING:
     from lpsolve.files import write as write
     from lpsolve.hookspecs import Plugin as Plugin
     from lpsolve.hookspecs import hookimpl as hookimpl
+    from lpsolve.model import Indicator as Indicator
     from lpsolve.model import Matrix as Matrix
     from lpsolve.model import Model as Model
     from lpsolve.model import RowKind as RowKind
     from lpsolve.model import SosSet as SosSet
+    from lpsolve.modeling.block import Block as Block
     from lpsolve.modeling.builder import ModelBuilder as ModelBuilder
     from lpsolve.modeling.expression import Constraint as Constraint
     from lpsolve.modeling.expression import Expression as Expression
     from lpsolve.modeling.expression import Variable as Variable
+    from lpsolve.modeling.expression import variables_of as variables_of
     from lpsolve.options import Options as Options
     from lpsolve.parameters import Parameter as Parameter
     from lpsolve.result import Basis as Basis
@@ -51,6 +59,8 @@ else:
         "adapters.scipy_linprog": "linprog",
         "adapters.scipy_milp": "milp",
         "analysis.explanation": "Explanation explain",
+        "analysis.objectives": "Compromise Objective solve_objectives",
+        "analysis.repair": "Repair relax",
         "analysis.restrictions": "Conflict Restriction",
         "analysis.sensitivity": "Sensitivity sensitivity",
         "engine.batch": "solve_many",
@@ -60,9 +70,10 @@ else:
         "events": "Incumbent Progress",
         "files": "read write",
         "hookspecs": "Plugin hookimpl",
-        "model": "Matrix Model RowKind SosSet",
+        "model": "Indicator Matrix Model RowKind SosSet",
+        "modeling.block": "Block",
         "modeling.builder": "ModelBuilder",
-        "modeling.expression": "Constraint Expression Variable",
+        "modeling.expression": "Constraint Expression Variable variables_of",
         "options": "Options",
         "engine.pipeline": "solve",
         "parameters": "Parameter",
@@ -73,6 +84,8 @@ else:
     __all__ = sorted(_HOMES)
 
     def __getattr__(name: str) -> object:
+        if name == "adapters":
+            return importlib.import_module("lpsolve.adapters")
         if name not in _HOMES:
             raise AttributeError(f"module 'lpsolve' has no attribute {name!r}")
         found = getattr(importlib.import_module(f"lpsolve.{_HOMES[name]}"), name)

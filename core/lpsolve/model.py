@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpsolve.errors import ModelError
+from lpsolve.labels import require_same_origin
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -214,6 +215,7 @@ class Model:
         return find_index("row", row, self._rows_by_name, self.num_rows)
 
     def column_index(self, column: Column) -> int:
+        require_same_origin(column, self.column_names)
         return find_index("column", column, self._columns_by_name, self.num_columns)
 
     @functools.cached_property

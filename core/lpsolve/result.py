@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from lpsolve.errors import LpSolveError
+from lpsolve.lookup import for_many
 from lpsolve.model import Bytes, Floats, Model
 
 if TYPE_CHECKING:
@@ -123,10 +124,11 @@ class Result:
         """|objective - best_bound| / max(1, |objective|); NaN without a solution."""
         return abs(self.objective - self.best_bound) / max(abs(self.objective), 1.0)
 
+    @for_many
     def value(self, of: Column | Linear) -> float:
         """The value of a column, or of an expression in the variables of a `ModelBuilder`."""
         x = self._require(self.x, self.model.num_columns, "values")
-        if not isinstance(of, Linear):
+        if isinstance(of, str) or not isinstance(of, Linear):
             return float(x[self.model.column_index(of)])
         terms = (weight * x[self.model.column_index(name)] for name, weight in of.named_terms())
         return of.constant + math.fsum(terms)
@@ -136,14 +138,17 @@ class Result:
         x = self._require(self.x, self.model.num_columns, "values")
         return {self.model.column_name(j): value for j, value in enumerate(x.tolist())}
 
+    @for_many
     def row_value(self, row: Row) -> float:
         row_values = self._require(self.row_values, self.model.num_rows, "values")
         return float(row_values[self.model.row_index(row)])
 
+    @for_many
     def dual(self, row: Row) -> float:
         duals = self._require(self.duals, self.model.num_rows, "duals")
         return float(duals[self.model.row_index(row)])
 
+    @for_many
     def reduced_cost(self, column: Column) -> float:
         costs = self._require(self.reduced_costs, self.model.num_columns, "reduced costs")
         return float(costs[self.model.column_index(column)])

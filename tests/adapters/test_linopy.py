@@ -98,6 +98,21 @@ def test_sets_keep_the_order_of_their_declaration(order, best):
     assert model.objective.value == best
 
 
+@pytest.mark.parametrize("when", [0, 1])
+@pytest.mark.parametrize("io_api", ["direct", "lp"])
+def test_indicators(when, io_api):
+    model, places = linopy.Model(), pd.RangeIndex(2, name="place")
+    x = model.add_variables(0, coords=[places], name="x")
+    switch = model.add_variables(coords=[places], name="switch", binary=True)
+    model.add_indicator_constraints(switch, when, x <= 2, name="small")
+    model.add_constraints(x <= 10, name="room")
+    reward = xr.DataArray([5, 9], [places]) * (1 if when else -1)
+    model.add_objective((x + reward * switch).sum(), sense="max")
+    assert solve(model, io_api=io_api) == OPTIMAL
+    assert model.solution.x.values.tolist() == [10, 2]
+    assert model.constraints["room"].dual.values.tolist() == [1, 0]
+
+
 def test_an_unbounded_model_and_an_infeasible_one_with_its_conflict():
     model = linopy.Model()
     x = model.add_variables(name="x")

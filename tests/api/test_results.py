@@ -48,7 +48,7 @@ def test_unknown_names_and_missing_values(farm):
         result.dual("wheat")
     with pytest.raises(ModelError, match="one of the 3 columns"):
         result.value(-1)
-    with pytest.raises(ModelError, match="no column is named 'stranger'"):
+    with pytest.raises(ModelError, match="another builder"):
         result.value(2 * ModelBuilder().variable("stranger"))
     with pytest.raises(LpSolveError, match="no values: its status is INFEASIBLE"):
         lpsolve.solve(lpsolve.read(CASES / "conflict.lp")).value("a")

@@ -34,7 +34,7 @@ def test_the_project_keeps_its_contracts():
     ],
 )
 def test_a_forbidden_cimport_is_caught(file, line, tmp_path):
-    for package in PROJECT.glob("*/lpsolve*/__init__.py"):
+    for package in PROJECT.glob("*/lp*/__init__.py"):
         shutil.copytree(package.parent, tmp_path / package.parent.relative_to(PROJECT))
     shutil.copy(PROJECT / "pyproject.toml", tmp_path)
     with (tmp_path / file).open("a") as source:

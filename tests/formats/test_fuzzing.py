@@ -7,6 +7,7 @@ import pytest
 from tools import fuzz_readers
 
 READERS = ["lp", "mps", "fmps", "CPLEX", "json", "DIMACS", "parameters", "basis", "guess"]
+READERS += ["LINDO", "Xpress", "MathProg"]
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +18,11 @@ def targets():
 
 @pytest.mark.parametrize("reader", READERS)
 def test_mutated_files_are_read_or_refused(targets, reader, tmp_path):
+    if reader == "MathProg":
+        pytest.importorskip("swiglpk")
     outcomes = fuzz_readers.outcomes(targets[reader], 0, tmp_path / "input")
-    assert set(itertools.islice(outcomes, 400)) == {"read", "refused"}
+    count = 40 if reader == "MathProg" else 400  # each of its reads starts a process
+    assert set(itertools.islice(outcomes, count)) == {"read", "refused"}
 
 
 def test_a_faulty_parser_is_caught(tmp_path):

@@ -22,7 +22,8 @@ except ModuleNotFoundError as error:
 from lpsolve.adapters.array_solving import COLD, WarmStart, relative_gap, representable, solve_with
 from lpsolve.adapters.highs_settings import Settings
 from lpsolve.adapters.linopy_files import read_start, write_answer
-from lpsolve.model import Floats, Model, SosSet
+from lpsolve.model import Floats, Indicator, Model, SosSet
+from lpsolve.model_arrays import as_matrix, stacked
 from lpsolve.result import Result, Status
 
 NAME = "lpsolve"
@@ -77,6 +78,7 @@ class LpSolve(solvers.Solver[None]):
             SolverFeature.INTEGER_VARIABLES,
             SolverFeature.SEMI_CONTINUOUS_VARIABLES,
             SolverFeature.SOS_CONSTRAINTS,
+            SolverFeature.INDICATOR_CONSTRAINTS,
             SolverFeature.DIRECT_API,
             SolverFeature.LP_FILE_NAMES,
             SolverFeature.SOLUTION_FILE_NOT_NEEDED,
@@ -109,7 +111,7 @@ class LpSolve(solvers.Solver[None]):
             self.solver_model = replace(
                 self.solver_model,
                 column_names=tuple(name_columns(self._vlabels)),
-                row_names=tuple(name_rows(self._clabels)),
+                row_names=(*name_rows(self._clabels), *[""] * len(self.solver_model.indicators)),
             )
 
     def _run_direct(
@@ -149,17 +151,22 @@ def _as_model(model: linopy.Model) -> Model:
         np.where(is_binary, np.maximum(arrays.lb, 0), arrays.lb),
         np.where(is_binary, np.minimum(arrays.ub, 1), arrays.ub),
     )
-    row_lower = np.where(arrays.sense == "<", -np.inf, arrays.b)
-    row_upper = np.where(arrays.sense == ">", np.inf, arrays.b)
+    blocks = [as_matrix("A", block, len(lower)) for block in (arrays.A, arrays.indicator_A)]
+    senses = np.append(arrays.sense, arrays.indicator_sense)
+    sides = np.append(arrays.b, arrays.indicator_b)
+    row_lower = np.where(senses == "<", -np.inf, sides)
+    row_upper = np.where(senses == ">", np.inf, sides)
+    switches = zip(arrays.indicator_binvar.tolist(), arrays.indicator_binval.tolist(), strict=True)
     return Model.from_arrays(
         arrays.c,
-        arrays.A,
+        stacked(blocks, len(lower)),
         *representable(row_lower, row_upper),
         column_lower=lower,
         column_upper=upper,
         integer=is_binary | (arrays.vtypes == "I"),
         semicontinuous=arrays.vtypes == "S",
         sos=[_as_set(k, *parts) for k, parts in enumerate(solvers._iter_sos_sets(model), 1)],
+        indicators=[Indicator(row, *each) for row, each in enumerate(switches, len(arrays.b))],
         maximize=model.sense == "max",
     )
 
@@ -169,7 +176,10 @@ def _as_set(number: int, order: int, columns: Any, weights: Any) -> SosSet:
 
 
 def _by_label(values: Floats, labels: Any, size: int) -> Floats:
-    return values_to_lookup_array(values, labels, size=size) if len(values) else values
+    """The rows of indicators come last, and have no labels."""
+    return (
+        values_to_lookup_array(values[: len(labels)], labels, size=size) if len(values) else values
+    )
 
 
 def _status(result: Result) -> constants.Status:

@@ -77,14 +77,14 @@ def write_basis(path: str, result: Result, start: Basis | None) -> None:
     """Write the final basis, or else the first: a script's next run counts on the file."""
     model = result.model
     basis = result.basis or start or _Reader(model).basis()
-    write_text(path, _cards(model, basis, result.iterations))
+    write_text(path, basis_cards(model, basis, result.iterations))
     if result.basis is None:
         messages = Messages(path)
         messages.warn("the solve left no basis, so this is the one that it started from")
         messages.give_out()
 
 
-def _cards(model: Model, basis: Basis, iterations: int) -> Iterator[str]:
+def basis_cards(model: Model, basis: Basis, iterations: int) -> Iterator[str]:
     names = column_names(model), row_names(model)
     fits = all(len(name) <= FIELD_WIDTH and name.isascii() for each in names for name in each)
     columns, rows = _Names(names[0], "column", fits), _Names(names[1], "row", fits)

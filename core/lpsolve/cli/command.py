@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 from lpsolve import files, registry
 from lpsolve.cli import console, report
 from lpsolve.cli.model_files import read_input, read_model, write_model
+from lpsolve.cli.own_report import show_own_report
 from lpsolve.cli.progress import Watcher
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
 from lpsolve.errors import FileError, OptionError
@@ -27,6 +28,7 @@ from lpsolve.flags.table import DEFAULTS
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
+from lpsolve.validation import without_integers
 
 if TYPE_CHECKING:
     from lpsolve.engine.pipeline import Run
@@ -46,6 +48,8 @@ def execute(words: Sequence[str], started: float) -> int:
     if job.help or job.version or job.list_plugins or job.shell:
         console.show([_information(job, with_long_flags="--help" in words)])
         return 0
+    if job.compare and job.repairs:
+        raise OptionError("--compare solves the models as they are, so it excludes --relax")
     if job.compare:
         return _compare(job, words)
     if job.csv is not None or job.plot is not None:
@@ -112,6 +116,11 @@ class Command:
         self.limit = TimeLimit(started, options.timeout)
         self.cpu_seconds = time.process_time()
         self.write_error: FileError | None = None
+        self.repair = None
+        if job.repairs:
+            from lpsolve.cli.repair import RepairRun
+
+            self.repair = RepairRun(job)
 
     def run(self) -> int:
         job = self.job
@@ -123,6 +132,7 @@ class Command:
         except OutOfTime:
             return self._report_early_timeout()
         if job.parse_only:
+            show_own_report(job, model, None)
             return 0
         basis, start = self._starting_point(model)
         outcome = self._solve(model, basis, start)
@@ -131,6 +141,7 @@ class Command:
         self._write_results(outcome, basis)
         self._report(result, outcome.interrupted)
         self._advise(result, outcome.interrupted)
+        show_own_report(job, model, result)
         if self.write_error is not None:
             raise self.write_error
         return int(result.status)
@@ -181,7 +192,7 @@ class Command:
 
         options = replace(self.options, timeout=self.limit.remaining())
         with contextlib.closing(Watcher(model, self.job, options)) as watcher:
-            outcome = pipeline.run(
+            outcome = (self.repair or pipeline).run(
                 model,
                 options,
                 basis=basis,
@@ -231,7 +242,8 @@ class Command:
         if job.json:
             from lpsolve.cli.json_report import json_report
 
-            console.show(json_report(result, options))
+            more = self.repair.document() if self.repair else {}
+            console.show(json_report(result, options, **more))
             return
         console.show(report.solution_report(result, job))
         if job.detail >= DUALS and result.has_solution:
@@ -257,12 +269,18 @@ class Command:
             console.tell(f"lp_solve: {result.message}")
         if result.limit in ("node_limit", "iteration_limit"):
             console.tell(f"lp_solve: the {result.limit.replace('_', ' ')} was reached")
+        if self.repair:
+            self.repair.tell()
+            result = self.repair.to_explain()
         if self.job.explain and not interrupted:
             from lpsolve import explain
 
             limit = self.limit.remaining_with_grace()
             limits = {"time_limit": limit} if math.isfinite(limit) else {}
-            console.tell(str(explain(result.model, self.options, result=result, **limits)))
+            explanation = explain(result.model, self.options, result=result, **limits)
+            console.tell(explanation.text(grouped=self.options.verbosity < console.NOTE_VERBOSITY))
+            if explanation.conflict and not self.repair:
+                console.tell("hint: --relax finds the least change that makes the model feasible")
         elif is_bad_news and console.is_terminal(sys.stderr) and self.job.detail > 0:
             console.tell("hint: add --explain to see why")
 
@@ -277,7 +295,7 @@ class Command:
 
     def _as_solved(self, model: Model) -> Model:
         if self.options.ignore_integers:
-            return replace(model, integer=model.integer & False)
+            return without_integers(model)
         return model
 
     def _tell_time(self, step: str) -> None:

@@ -40,7 +40,7 @@ def _lines(model: Model, options: Options, result: Result | None) -> Iterator[st
     entries = [f"{rows[row]} {columns[column]}" for row, column in places]
     yield from _table("entries", entries, value=model.matrix.value)
     yield "[sets]"
-    yield from map(str, model.sos)
+    yield from map(str, (*model.sos, *model.indicators))
     if result is not None:
         yield from _result_lines(result, rows, columns)
 

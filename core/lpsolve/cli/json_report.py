@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -14,8 +15,8 @@ from lpsolve.options import Options
 from lpsolve.result import Result, Status
 
 
-def json_report(result: Result, options: Options) -> Iterator[str]:
-    document = solution_document(result)
+def json_report(result: Result, options: Options, **more: Any) -> Iterator[str]:
+    document = solution_document(result) | more
     entries = {key: document.pop(key) for key in ("columns", "rows")}
     if result.has_solution and result.basis is not None:
         ranges = sensitivity_within_limit(result, options)

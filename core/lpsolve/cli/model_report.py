@@ -35,12 +35,14 @@ def _row_lines(model: Model) -> Iterator[str]:
     starts = np.searchsorted(matrix.index[order], np.arange(model.num_rows + 1)).tolist()
     columns = matrix.entry_columns()[order].tolist()
     entries = [_cell(text) for text in _spelled(matrix.value[order])]
+    conditions = {i.row: f"  if {model.column_name(i.column)} = {i.when}" for i in model.indicators}
     zeros = [_cell("0")] * model.num_columns
     for row, name in enumerate(row_names(model)):
         cells = zeros.copy()
         for entry in range(starts[row], starts[row + 1]):
             cells[columns[entry]] = entries[entry]
-        yield f"{padded(name, LABEL_WIDTH)} {''.join(cells)}{_limits(model, row)}\n"
+        limits = _limits(model, row) + conditions.get(row, "")
+        yield f"{padded(name, LABEL_WIDTH)} {''.join(cells)}{limits}\n"
 
 
 def _limits(model: Model, row: int) -> str:
@@ -87,12 +89,13 @@ def statistics(model: Model) -> Iterator[str]:
     matrix, cells = model.matrix, model.num_rows * model.num_columns
     nonzeros = np.count_nonzero(matrix.value)
     members = {column for sos in model.sos for column in sos.columns}
+    indicators = f"Indicators : {len(model.indicators)}\n" if model.indicators else ""
     yield (
         f"Constraints: {model.num_rows}\n"
         f"Variables  : {model.num_columns}\n"
         f"Integers   : {np.count_nonzero(model.integer)}\n"
         f"Semi-cont  : {np.count_nonzero(model.semicontinuous)}\n"
-        f"SOS        : {len(members)}\n"
+        f"SOS        : {len(members)}\n{indicators}"
         f"Non-zeros  : {nonzeros}\tdensity={100 * nonzeros / max(cells, 1):f}%\n"
         f"\nAbsolute Ranges:\n\n{'':7}{'Minima':{EXTREME_WIDTH}} Maxima\n"
     )

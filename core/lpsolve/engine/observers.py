@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import threading
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from lpsolve import registry
@@ -38,9 +39,11 @@ class Observers:
         self._on_incumbent = on_incumbent
         self.row_callbacks = {name: each for name, each in for_rows.items() if each is not None}
         self._hook = registry.plugin_manager().hook
+        self._own_columns = slice(None)  # a search may have more than the user's
         self.interrupted = False
 
     def started(self, model: Model, options: Options) -> None:
+        self._own_columns = slice(model.num_columns)
         if self._hook.lpsolve_solve_started.get_hookimpls():
             self._hook.lpsolve_solve_started(model=model, options=options)
 
@@ -61,6 +64,7 @@ class Observers:
         return self._incumbent
 
     def _incumbent(self, incumbent: Incumbent) -> bool:
+        incumbent = replace(incumbent, x=incumbent.x[self._own_columns])
         votes = self._hook.lpsolve_new_incumbent(incumbent=incumbent)
         asked = self._on_incumbent is not None and self._on_incumbent(incumbent)
         return bool(asked or any(votes))

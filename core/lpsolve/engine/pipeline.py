@@ -24,7 +24,13 @@ from lpsolve.option_rules import has_pool, with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 from lpsolve.solution import Solution
-from lpsolve.validation import as_options, as_start, validate_basis, validate_model
+from lpsolve.validation import (
+    as_options,
+    as_start,
+    validate_basis,
+    validate_model,
+    without_integers,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -118,6 +124,11 @@ def _run_observed(
     is_handled = handlers or observers.row_callbacks or (has_pool(options) and not problem.is_lp)
     is_lp = problem.is_lp and not is_handled
     others: list[Verdict] = []
+    own = problem
+    if model.indicators:
+        from lpsolve.engine.indicators import restated, taken_back
+
+        problem, basis, start = restated(own, basis, start)
     try:
         with contextlib.nullcontext() if is_lp else observers.deferring_interrupt():
             if is_handled:
@@ -129,6 +140,11 @@ def _run_observed(
                 )
             else:
                 verdict, reduced = solve_checked(problem, options, monitor, basis, start)
+            if model.indicators:
+                verdict, *others = (
+                    taken_back(own, v, options, monitor) for v in (verdict, *others)
+                )
+                reduced = problem  # what presolve left of a restatement is not the user's model
     except KeyboardInterrupt:
         observers.interrupted = True
         verdict, reduced = Verdict(Solution(Status.INTERRUPTED), Grade.CLEAN), problem
@@ -176,7 +192,7 @@ def _log_end(result: Result, monitor: Monitor) -> None:
 def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:
     """The model and options as presolve and the solvers take them."""
     if options.ignore_integers:
-        model = replace(model, integer=np.zeros_like(model.integer))
+        model = without_integers(model)
     if not model.maximize:
         return model, options
     stop, bound = options.stop_at_value, options.objective_bound

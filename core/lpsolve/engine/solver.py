@@ -11,6 +11,7 @@ import numpy as np
 
 from lpsolve import registry
 from lpsolve.check.answers import check_lp
+from lpsolve.check.discrete import switched
 from lpsolve.check.verdict import Grade, make_result
 from lpsolve.engine import pipeline
 from lpsolve.engine.axis import Axis
@@ -151,6 +152,7 @@ class Solver(Editor):
 
         problem, options = pipeline.as_minimisation(model, options)
         with registry.naming_failures(options):
+            problem = switched(problem, self._start.clip(model.column_lower, model.column_upper))
             verifier = Verifier(problem, options, Monitor(options))
             return verifier.solve(verifier.choices(self._start)).x
 

@@ -215,13 +215,11 @@ def _words(options: str | Sequence[str]) -> tuple[str, ...]:
 
 def _with_format_hint(error: ParseError, source: Source, tried: Sequence[object]) -> ParseError:
     """Name the flag for the format that the file seems to be in, unless that one was tried."""
-    from lpsolve.files.sniffing import HINTS, guess_format
+    from lpsolve.files.sniffing import HINTS, guess_format, lookalikes
 
     guess = guess_format(source.data)
     plugins = [registry.find(_FORMAT, each) if isinstance(each, str) else each for each in tried]
     names = {plugin.name.lower() for plugin in plugins if isinstance(plugin, Plugin)}
-    # Telling the two MPS formats apart is left to their readers, which can try.
-    family = {"mps", "fmps"} if guess in ("mps", "fmps") else {str(guess).lower()}
-    hint = HINTS[guess] if guess and names.isdisjoint(family) else error.hint
+    hint = HINTS[guess] if guess and names.isdisjoint(lookalikes(guess)) else error.hint
     file = error.file or source.name
     return ParseError(error.cause, file, error.line, error.column, error.source_line, hint)

@@ -22,6 +22,7 @@ def solution_document(result: Result) -> dict[str, Any]:
     model, basis = result.model, result.basis
     column_arrays = {"value": result.x, "reduced_cost": result.reduced_costs, "ray": result.ray}
     row_arrays = {"value": result.row_values, "dual": result.duals, "farkas": result.farkas}
+    pool = [{"objective": each.objective, "x": each.x.tolist()} for each in result.pool]
     return {
         "format": "lpsolve-solution",
         "version": VERSION,
@@ -36,6 +37,7 @@ def solution_document(result: Result) -> dict[str, Any]:
         "iterations": result.iterations,
         "nodes": result.nodes,
         "seconds": result.seconds,
+        **({"solutions": pool} if pool else {}),
         "columns": _entries(column_names(model), column_arrays, basis.columns if basis else None),
         "rows": _entries(row_names(model), row_arrays, basis.rows if basis else None),
     }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lpsolve.option_rules import whole
 
@@ -63,9 +63,20 @@ class Request(NamedTuple):
     digits: int | None = None
     explain: bool = False
 
+    relax: bool = False
+    relax_by: Literal["sum", "count", "count-sum"] | None = None
+    relax_only: Literal["rows", "bounds"] | None = None
+    relax_hard: tuple[str, ...] = ()
+    relax_weights: tuple[str, ...] = ()
+
     compare: tuple[str, ...] = ()
     csv: str | None = None
     plot: str | None = None
+
+    @property
+    def repairs(self) -> bool:
+        details = self.relax_by, self.relax_only, self.relax_hard, self.relax_weights
+        return self.relax or any(details)
 
 
 REQUEST_RULES = {"detail": whole(0, TABLEAU), "digits": whole(1, 17)}

@@ -101,13 +101,20 @@ class SearchJob:
         numbers[kept] = np.arange(len(kept))
         return numbers
 
-    def column_name(self, column: int) -> str:
-        """The name of a column of the present model."""
+    def first_column(self, column: int) -> int:
+        """The first model's number for a column of the present one; -1 if presolve added it."""
         kept = [step.kept_columns for step in self.steps if step.kept_columns is not None]
         for columns in reversed(kept):
             column = int(columns[column])
             if column < 0:
-                return "(a column that presolve added)"
+                break
+        return column
+
+    def column_name(self, column: int) -> str:
+        """The name of a column of the present model."""
+        column = self.first_column(column)
+        if column < 0:
+            return "(a column that presolve added)"
         return self.incumbents.model.column_name(column)
 
     def keep_history(self, history: History, num_columns: int) -> None:

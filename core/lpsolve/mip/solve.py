@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.interfaces.domain.holes import normalised, switches, within
+from lpsolve.interfaces.domain.tightening import objective_step
 from lpsolve.mip.driver import Team, run_job
 from lpsolve.mip.job import SearchJob
-from lpsolve.mip.limits import allowed_gap, depth_limit
+from lpsolve.mip.limits import STEP_MARGIN, allowed_gap, depth_limit
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.solutions.incumbents import Incumbents, NestedIncumbents, Ties
 from lpsolve.mip.solutions.pool import Pool
@@ -67,11 +68,11 @@ def solve_mip(
         return Solution(_status_without_solution(job), best_bound=job.best_bound, doubt=_doubt(job))
     best = replace(incumbents.best, others=incumbents.others())
     if not job.is_complete:
-        bound = min(job.best_bound, _proven_bound(incumbents))
+        bound = min(job.best_bound, _proven_bound(job))
         return replace(best, status=Status.SUBOPTIMAL, best_bound=bound, doubt=_doubt(job))
-    monitor.bound = _proven_bound(incumbents)
+    monitor.bound = _proven_bound(job)
     best = best if options.solution_number <= 1 else _find_tie(job)
-    return replace(best, best_bound=_proven_bound(incumbents))
+    return replace(best, best_bound=_proven_bound(job))
 
 
 def _form_team(stage: SearchStage, search: Search) -> Team:
@@ -80,11 +81,14 @@ def _form_team(stage: SearchStage, search: Search) -> Team:
     return team.Team(stage, search)
 
 
-def _proven_bound(incumbents: Incumbents) -> float:
-    """What a complete search proves: the objective, less any gap that the user has allowed."""
-    gap = allowed_gap(incumbents.objective, incumbents.options)
-    is_noise = gap <= RESOLUTION * max(1.0, abs(incumbents.objective))
-    return incumbents.objective - (0.0 if is_noise else gap)
+def _proven_bound(job: SearchJob) -> float:
+    """What a complete search proves: the objective, less what is left of the allowed gap."""
+    incumbents, objective = job.incumbents, job.incumbents.objective
+    gap = min(allowed_gap(objective, incumbents.options), objective - job.best_bound)
+    noise = RESOLUTION * max(1.0, abs(objective))
+    if gap > noise and (step := objective_step(incumbents.model)):
+        gap = min(gap, step * math.floor((gap + noise) / step + STEP_MARGIN))
+    return objective - (gap if gap > noise else 0.0)
 
 
 def _doubt(job: SearchJob) -> str:
@@ -124,7 +128,7 @@ def _use_start(job: SearchJob, start: Floats) -> None:
     incumbents, model = job.incumbents, job.incumbents.model
     given = ~np.isnan(start)
     if given.all():
-        incumbents.offer(start)
+        may_be_unbounded = incumbents.offer(start).bound == -math.inf
     else:
         fixed = given & model.integer
         is_off = given & ~model.integer & (start == 0) & switches(model)
@@ -134,12 +138,12 @@ def _use_start(job: SearchJob, start: Floats) -> None:
         found = NestedIncumbents(
             within(model, lower, upper), options, job.monitor, math.inf, incumbents.enforcer
         )
-        run_job(
-            SearchJob(
-                found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES
-            )
+        completion = SearchJob(
+            found, options, job.monitor, run_job, nested=True, node_limit=COMPLETION_NODES
         )
+        run_job(completion)
+        may_be_unbounded = completion.unbounded is not None
         if found.best is not None and found.best.x is not None:
             incumbents.offer(found.best.x)
-    if incumbents.best is None:
+    if incumbents.best is None and not (may_be_unbounded or job.monitor.stop_status):
         job.monitor.log(3, "The starting solution leads to no feasible one, and is ignored")

@@ -22,10 +22,12 @@ from lpsolve.model_arrays import spread
 from lpsolve.modeling.block import Block, BlockConstraint, variable_block
 from lpsolve.modeling.expression import Constraint, Expression, Variable
 from lpsolve.modeling.layout import as_layout
+from lpsolve.modeling.logic import Logic
 from lpsolve.validation import as_number, validate_model, validate_sos
 
 if TYPE_CHECKING:
     import pandas as pd
+    from numpy.typing import ArrayLike
 
     from lpsolve.engine.editor import Numbers
 
@@ -53,6 +55,7 @@ class ModelBuilder:
         self._objective = self.constant()
         self._maximize = False
         self._sets: list[SosSet] = []
+        self._logic = Logic(self, self._draft.columns)
 
     def variable(
         self,
@@ -156,6 +159,32 @@ class ModelBuilder:
         validate_sos(sos, len(self._names))
         self._sets.append(sos)
 
+    def add_indicator(
+        self,
+        binary: Variable | Block,
+        constraint: Constraint | BlockConstraint,
+        when: int = 1,
+        name: str = "",
+    ) -> Any:
+        """As `add`, but the row holds only while `binary` has the value `when`."""
+        return self._logic.add_indicator(binary, constraint, when, name)
+
+    def abs(self, operand: Expression | float, name: str = "") -> Variable:
+        """A new variable that equals the absolute value."""
+        return self._logic.absolute(operand, name)
+
+    def max(self, *operands: Any, name: str = "") -> Variable:
+        """A new variable that equals the largest of some expressions and numbers."""
+        return self._logic.extreme("max", operands, name)
+
+    def min(self, *operands: Any, name: str = "") -> Variable:
+        """A new variable that equals the smallest of some expressions and numbers."""
+        return self._logic.extreme("min", operands, name)
+
+    def piecewise(self, x: Expression, xs: ArrayLike, ys: ArrayLike, name: str = "") -> Variable:
+        """A new variable on the lines through the points (xs, ys), which also bound `x`."""
+        return self._logic.piecewise(x, xs, ys, name)
+
     def minimize(self, objective: Expression | float | None = None) -> None:
         """Minimise this expression, or with none the last one, plus the variables' costs."""
         self._objective = self._objective if objective is None else self._own(objective)
@@ -177,6 +206,7 @@ class ModelBuilder:
             objective_constant=self._objective.constant,
             maximize=self._maximize,
             sos=tuple(self._sets),
+            indicators=tuple(self._logic.indicators),
         )
         validate_model(model)
         return model
@@ -185,6 +215,7 @@ class ModelBuilder:
         vars(self).update(state)
         if "_built" in state:  # pickled by the first release
             self._draft = revived(vars(self).pop("_built"), self._draft)
+            self._logic = Logic(self, self._draft.columns)
 
     def __repr__(self) -> str:
         return f"<ModelBuilder: {len(self._draft.rows.names)} rows, {len(self._names)} columns>"

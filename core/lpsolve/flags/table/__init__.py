@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from lpsolve.flags.request import REQUEST_RULES, Request
-from lpsolve.flags.table import files, plugins, presolve, printing, search, simplex
+from lpsolve.flags.table import files, plugins, presolve, printing, repair, search, simplex
 from lpsolve.flags.table.row import Option
 from lpsolve.option_rules import RULES, Rule
 from lpsolve.options import Options
@@ -20,6 +20,7 @@ GROUPS = (
     files.WRITING,
     files.STARTING,
     printing.PRINTING,
+    repair.REPAIR,
     search.LIMITS,
     search.BRANCHING,
     search.PARALLEL,

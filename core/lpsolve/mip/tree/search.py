@@ -22,6 +22,8 @@ from lpsolve.mip.limits import NEVER
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.mip.domain.reasons import DEDUCED
     from lpsolve.mip.lp.state import SearchState
     from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
@@ -90,6 +92,7 @@ class Search:
     reverses: cython.bint
     splits_cliques: cython.bint
     traces: cython.bint
+    overrule: Callable[[SearchState, int], tuple[int, bool | None]] | None
     blind_splits: cython.longlong
     selecting_seconds: cython.double
 
@@ -111,6 +114,7 @@ class Search:
         self.reverses = direction == "auto" and BranchingMode.BRANCH_REVERSE in modes
         self.splits_cliques = BranchingMode.GUB in modes
         self.traces = options.trace_search and not state.nested
+        self.overrule = None if state.nested else getattr(options.branching, "overrule", None)
         self.node = self.root = self.path.plant()
 
     def clear(self) -> None:
@@ -279,11 +283,16 @@ class Search:
         if column < 0:
             state.domain.tighten(state.forced_bound, state.forced_value, DEDUCED)
             return SOLVE_AGAIN if state.propagate() else CLOSE
+        goes_up = None
+        if self.overrule is not None:
+            column, goes_up = self.overrule(state, column)
         if state.domain.lower[column] == state.domain.upper[column]:
             return SOLVE_AGAIN  # propagation has just fixed it, very near to its value
         state.history.times_branched[column] += 1
         if not (self.splits_cliques and self.splitter.split_clique(column)):
             self.splitter.split_integer(column, state.values[column])
+            if goes_up is not None:
+                self.splitter.lean = INFINITY if goes_up != self.reverses else -INFINITY
         return SPLIT
 
     @cython.cfunc
