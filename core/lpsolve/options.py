@@ -163,6 +163,10 @@ class Options:
         if self.cluster is not None:
             check_cluster(self.workers)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """In the first release's pickles there is no `method`, and `tuned` means the best one."""
+        vars(self).update({"method": "auto"} if state.get("tuned") else {}, **state)
+
     @classmethod
     def from_flags(cls, flags: str | Sequence[str] = "") -> Options:
         """The options that the command's flags set, such as "-piv3 -presolve".

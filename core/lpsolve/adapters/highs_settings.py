@@ -16,7 +16,7 @@ from lpsolve.options import Options
 Chosen = TypeVar("Chosen")
 
 SIMPLEX = {"method": "simplex"}
-INTERIOR_POINT = {"method": "simplex"}
+INTERIOR_POINT = {"method": "interior"}
 # The fields of `Options` that each of scipy's methods sets.
 METHODS: dict[str, Mapping[str, object]] = {
     "highs": {},
@@ -43,6 +43,7 @@ FIELDS = {
 # Options whose value picks some fields.
 CHOICES: dict[str, Mapping[object, Mapping[str, object]]] = {
     "solver": {"choose": {}, "simplex": SIMPLEX, "ipm": INTERIOR_POINT},
+    "run_crossover": {"on": {"crossover": True}, "choose": {}, "off": {"crossover": False}},
     "presolve": {
         True: {},
         "on": {},

@@ -239,7 +239,7 @@ def solve_checked(
 def _solve_presolved(
     model: Model, options: Options, monitor: Monitor
 ) -> tuple[Solution | None, Model]:
-    """There is no solution where a certificate is due, which only the original model gives."""
+    """There is no solution where a certificate is due, and only the original model gives one."""
     from lpsolve.presolve.run import presolve
 
     presolved = presolve(model, options, monitor)
@@ -253,9 +253,11 @@ def _solve_presolved(
     monitor.restore = None
     if solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL):
         return presolved.postsolve(solution), reduced
+    if solution.status in (Status.INFEASIBLE, Status.UNBOUNDED) and model.is_lp:
+        proof = presolved.certificate(solution)
+        holds = check_lp(model, proof, options.accuracy).grade == Grade.CLEAN
+        return proof if holds else None, reduced
     if solution.status in (Status.UNBOUNDED, Status.ACCURACY):
-        return None, reduced
-    if solution.status == Status.INFEASIBLE and model.is_lp:
         return None, reduced
     return Solution(solution.status, best_bound=solution.best_bound), reduced
 

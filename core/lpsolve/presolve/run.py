@@ -7,19 +7,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from lpsolve.errors import LpSolveError, PluginError
 from lpsolve.presolve.names import KeptNames
 from lpsolve.registry.presets import passes_for_lp, with_tuned_parameters
-from lpsolve.result import Status
+from lpsolve.result import Basis, BasisStatus, Status
 from lpsolve.solution import Solution
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.presolve import Snapshot, Workspace
     from lpsolve.interfaces.presolve.undo import Trail
-    from lpsolve.model import Floats, Ints, Model
+    from lpsolve.model import Bytes, Floats, Ints, Model
     from lpsolve.monitor import Monitor
     from lpsolve.options import Options
     from lpsolve.presolve.loop import Observer
+
+# Beside this, any cost or bound is lost in rounding, yet no product overflows.
+FAR = 2.0**200
 
 
 class _WayBack(NamedTuple):
@@ -72,6 +77,29 @@ class Presolved:
             x, duals, restored = trail.restore_optimum(left, x, duals, basis, original)
         basis = None if solution.basis is None else restored
         return Solution(solution.status, x, duals, basis, best_bound=solution.best_bound)
+
+    def certificate(self, solution: Solution) -> Solution:
+        """An LP's proof of infeasibility, or its ray, for the original model. Check it.
+
+        A direction is what a point or its duals tend to as they grow beyond all of the data.
+        """
+        if self._way_back is None:
+            return solution
+        trail, left, original = self._way_back
+        if solution.x is not None and solution.ray is not None:
+            ray = self.restore(_far_along(solution.ray)) / FAR
+            return Solution(solution.status, self.restore(solution.x), ray=ray)
+        if solution.farkas is None:
+            return solution
+        model, duals = left.model, _far_along(solution.farkas)
+        costs = model.objective - model.matrix.transpose_times(duals)
+        # The proof takes each column and row at the bound where it helps the most.
+        bounds = np.where(costs > 0, model.column_lower, model.column_upper)
+        x = np.where(np.isfinite(bounds), bounds, np.clip(0.0, model.column_lower, model.column_upper))
+        basis = Basis(_held(costs * np.isfinite(bounds)), _held(duals))
+        with _blaming_records(x, model):
+            duals = trail.restore_optimum(left, x, duals, basis, original)[1]
+        return Solution(solution.status, farkas=duals / FAR)
 
     def restore(self, x: Floats) -> Floats:
         """The values of the original columns, for any feasible point of the reduced model."""
@@ -129,6 +157,15 @@ def presolve(
     if outcome is Outcome.UNBOUNDED:
         return Presolved(model, Status.UNBOUNDED)
     return _reduced(model, workspace) if workspace.changes else Presolved(model)
+
+
+def _far_along(direction: Floats) -> Floats:
+    return direction * (FAR / np.abs(direction).max(initial=np.finfo(np.float32).tiny))
+
+
+def _held(duals: Floats) -> Bytes:
+    sides = np.where(duals > 0, BasisStatus.AT_LOWER, BasisStatus.AT_UPPER)
+    return np.where(duals == 0, BasisStatus.BASIC, sides).astype(np.int8)
 
 
 def _reduced(original: Model, workspace: Workspace) -> Presolved:

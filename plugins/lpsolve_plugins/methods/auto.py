@@ -1,12 +1,13 @@
-"""Starts with the simplex method, and turns to the interior point method if that takes long.
+"""Starts with the simplex method, and turns to another if that takes long.
 
 Only the interior point method's work can be predicted. So the simplex method has a share of that
-work in which to finish, and the first choice never costs much more than the better one.
+work in which to finish, and the first choice never costs much more than the better one. An LP that
+is very wide or very tall is sifted first. If neither helps, the simplex method goes on.
 """
 
 from __future__ import annotations
 
-import os
+from collections.abc import Generator
 
 from lpsolve import Model, Status
 from lpsolve.interfaces.method import LpMethod, MethodContext, Rival, Solution
@@ -15,48 +16,66 @@ from lpsolve.parameters import Parameter
 SIMPLEX_SHARE = Parameter(
     "auto.simplex_share",
     float,
-    0.5,
-    "The work that the simplex method gets first, over that predicted for the other",
+    0.6,
+    "The work that the simplex method gets first, over that predicted for the interior method",
     least=0.0,
 )
-# No interior solve takes less than this work, and this for each entry, row and column.
-LEAST_WORK, ENTRY_WORK, LINE_WORK = 10_000_000, 250, 1500
+# No interior solve takes less than this work, and this for each entry, and each row or column.
+LEAST_WORK, ENTRY_WORK, LINE_WORK = 20_000_000, 250, 1500
+# Sifting is for an LP with one side this many times the other, after this share of that work.
+LOPSIDED, SHARE_BEFORE_SIFTING = 80, 0.3
+# It is going badly after so many rounds.
+SIFTING_ROUNDS = 40
 
 
 class Auto(LpMethod):
     parameters = (SIMPLEX_SHARE,)
 
     def rival(self, model: Model, context: MethodContext) -> Rival:
-        options = context.options
-        # Workers could not keep to a limit on the iterations of both methods together.
-        if options.workers > 1 and options.iteration_limit is None:
-            from lpsolve_plugins.methods.race import Race
+        options, takeover = context.options, _Takeover(model, context)
+        # Two processes could not keep to a limit on their iterations together.
+        if options.workers == 1 or options.iteration_limit is not None:
+            return takeover
+        from lpsolve_plugins.methods.race import Race
 
-            return Race(model, context)
-        return _Takeover(model, context)
+        return Race(model, context, takeover)
 
 
 class _Takeover(Rival):
     def __init__(self, model: Model, context: MethodContext) -> None:
-        self._model, self._context = model, context
         self._share = SIMPLEX_SHARE.value(context.options)
-        lines = model.num_rows + model.num_columns
-        self._due = self._share * (LEAST_WORK + ENTRY_WORK * model.num_nonzeros + LINE_WORK * lines)
-        self._attempt = None
+        self._steps = _steps(model, context)
+        self._due = self._share * LEAST_WORK
 
     def answer(self, work: int) -> Solution | None:
-        if work < self._due:
-            return None
-        from lpsolve_plugins.methods.interior.method import Attempt, StoppedError
+        while work >= self._due:
+            try:
+                self._due = self._share * next(self._steps)
+            except StopIteration as end:
+                self._due = float("inf")
+                answer: Solution | None = end.value
+                return answer
+        return None
 
-        try:
-            if self._attempt is None:
-                self._attempt = Attempt(self._model, self._context)
-                if self._attempt.plan is not None:
-                    self._due = self._share * (LEAST_WORK + self._attempt.plan.work)
-                    return None
-            self._due = float("inf")
-            attempt, self._attempt = self._attempt, None
-            return attempt.run(self._context.options.workers)
-        except StoppedError:
-            return Solution(Status.INTERRUPTED)
+
+def _steps(model: Model, context: MethodContext) -> Generator[float, None, Solution | None]:
+    """Before each step it yields the work that the simplex method's share is counted from."""
+    short, long = sorted((model.num_rows, model.num_columns))
+    least = LEAST_WORK + ENTRY_WORK * model.num_nonzeros + LINE_WORK * (short + long)
+    if long >= LOPSIDED * short and context.basis is None:
+        yield SHARE_BEFORE_SIFTING * least
+        from lpsolve_plugins.methods.sifting import Sieve
+
+        sieve = Sieve(model, context)
+        if sieve.sift(SIFTING_ROUNDS):
+            return sieve.finish()
+    yield least
+    from lpsolve_plugins.methods.interior.method import Attempt
+    from lpsolve_plugins.methods.interior.plan import StoppedError
+
+    try:
+        attempt = Attempt(model, context)
+        yield LEAST_WORK + attempt.work
+        return attempt.run(context.options.workers)
+    except StoppedError:
+        return Solution(Status.INTERRUPTED)

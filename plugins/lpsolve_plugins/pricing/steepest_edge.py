@@ -32,10 +32,9 @@ MINDS_COST = Parameter(
 FALLS_BACK = Parameter(
     "steepest_edge.falls_back", bool, False, "Turn to Devex if the extra solve is most of the work"
 )
-import os
 # Devex takes about twice the iterations, so it pays where the extra solve is this share of the work
 # over this many iterations.
-UNPROFITABLE_SHARE = cython.declare(cython.double, float(os.environ.get("US", 0.6)))
+UNPROFITABLE_SHARE = cython.declare(cython.double, 0.75)
 REVIEW_ITERATIONS = cython.declare(cython.int, 1000)
 # Cancellation can drive an updated weight to zero or below.
 MIN_WEIGHT = cython.declare(cython.double, 1e-4)
@@ -112,7 +111,6 @@ class SteepestEdge(Devex):
         if self.reviewed < REVIEW_ITERATIONS:
             return
         share = self.solve_work / max(total - self.work_at_review, 1.0)
-        if os.environ.get("SH"): print(round(share,2), end=" ")
         self.solve_work, self.work_at_review, self.reviewed = 0.0, total, 0
         if share > UNPROFITABLE_SHARE:
             state.monitor.log(5, f"iteration {state.iterations}: steepest edge gives way to Devex")

@@ -8,19 +8,12 @@ from collections.abc import Iterator
 from lpsolve import Model, Status
 from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
 from lpsolve.native.blas_library import blas_threads
-from lpsolve.parameters import Parameter
 from lpsolve_plugins.methods.interior.form import Form
 from lpsolve_plugins.methods.interior.memory import free_megabytes
+from lpsolve_plugins.methods.interior.parameters import MAX_MEGABYTES
 from lpsolve_plugins.methods.interior.path import End, Path
 from lpsolve_plugins.methods.interior.plan import Plan, Planner, StoppedError
 
-MAX_MEGABYTES = Parameter(
-    "interior.max_megabytes",
-    float,
-    0.0,
-    "The most memory for the factors, beyond which the simplex method is used; 0 for what is free",
-    least=0.0,
-)
 # The relative error at which crossover starts, and the largest from which it still pays.
 CROSSOVER_ERROR, USABLE_ERROR = float(os.environ.get("XERR", 1e-10)), 1e-4
 # Without crossover, the point is checked at each of these errors in turn.
@@ -46,19 +39,24 @@ class Attempt:
 
     def __init__(self, model: Model, context: MethodContext) -> None:
         self._model, self._context = model, context
-        self.plan: Plan | None = None
+        self._plan: Plan | None = None
         if (model.column_lower > model.column_upper).any() or (model.row_lower > model.row_upper).any():
             return
         self._form = Form(model)
         if len(self._form.matrix.value) > 0:
             self._planner = Planner(self._form.matrix, context.should_stop)
-            self.plan = self._planner.quick_plan()
+            self._plan = self._planner.quick_plan()
+
+    @property
+    def work(self) -> float:
+        """What `run` is predicted to take, in the simplex method's units."""
+        return 0.0 if self._plan is None else self._plan.work
 
     def run(self, threads: int) -> Solution | None:
         """The answer, or None if it is for the simplex method to find."""
-        if self.plan is None:
+        if self._plan is None:
             return None
-        plan, self.plan = self._planner.improved(self.plan), None
+        plan, self._plan = self._planner.improved(self._plan), None
         context, megabytes = self._context, plan.supernodes.bytes / 2**20
         context.log(LOG_LEVEL, f"Interior point method: {plan}")
         allowed = MAX_MEGABYTES.value(context.options) or FACTORS_SHARE_OF_MEMORY * free_megabytes()
