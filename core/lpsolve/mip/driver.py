@@ -1,10 +1,11 @@
 """The course of a search: its root, its tree and its restarts.
 
     reduce -> root LP -> quick heuristics -> a short search
-           -> probing -> cuts -> heuristics -> the tree
+           -> binaries for sets -> independent parts -> probing -> cuts -> heuristics -> the tree
 
 Easy models end in the short search, and never pay for what follows. Whenever enough integer
-columns have been fixed for good, the search starts again on the smaller model.
+columns have been fixed for good, the search starts again on the smaller model. So it does
+once its sets and semi-continuous columns have got binaries, or independent parts are solved.
 """
 
 from __future__ import annotations
@@ -15,9 +16,11 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from lpsolve.interfaces.domain.holes import normalised, within
+from lpsolve.interfaces.domain.holes import normalised, switches, within
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.job import SearchJob
+from lpsolve.mip.parts import Parts, SolvedParts
+from lpsolve.mip.prepare.binaries import Binaries, with_binaries
 from lpsolve.mip.prepare.reduction import Reduction, reduce_model
 from lpsolve.mip.root import Root
 from lpsolve.mip.stage import SearchStage
@@ -55,6 +58,8 @@ class Team(Protocol):
 
 
 FormTeam: TypeAlias = Callable[[SearchStage, Search], Team]
+# The model to start again on, or a step that leads to it.
+Restart: TypeAlias = Model | Binaries | SolvedParts
 
 
 def run_job(job: SearchJob, form_team: FormTeam | None = None) -> None:
@@ -67,10 +72,14 @@ def run_job(job: SearchJob, form_team: FormTeam | None = None) -> None:
             return
         stage = SearchStage(job, model)
         try:
-            model = _run_stage(stage, form_team)
+            restart = _run_stage(stage, form_team)
         finally:
             stage.close()
         job.restarts += 1
+        if isinstance(restart, Binaries | SolvedParts):
+            job.add_step(restart)
+            restart = restart.model
+        model = restart
 
 
 def _prepare(job: SearchJob, model: Model) -> Model | None:
@@ -103,20 +112,22 @@ def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
     return Basis(basis.columns[reduction.kept_columns], basis.rows[reduction.kept_rows])
 
 
-def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Model | None:
-    """Returns the model to restart on, if any."""
+def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None:
     job = stage.job
-    root = Root(stage)
+    root, parts = Root(stage), Parts(stage)
     root.solve_first()
     root.run_heuristics(Timing.FIRST_LP)
     has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
     # -BG needs the cliques, and a plugin that was asked for should get its turn.
     needs_root = BranchingMode.GUB in job.options.branching_modes
     needs_root |= not job.nested and (job.enables(Kind.SEPARATOR) or job.enables(Kind.HEURISTIC))
-    if root.is_fractional and has_root_work and not needs_root:
+    if root.may_branch and has_root_work and not needs_root:
         if _search_briefly(stage):
             return None
         root.settle()
+    if root.may_branch and (step := _restated(stage) or _solved_parts(parts)):
+        return step
+    root.is_closed |= parts.is_infeasible
     if not _should_restart(stage, ROOT_RESTART_SHARE):
         root.probe()
         root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
@@ -129,7 +140,7 @@ def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Model | None:
         # What is left is often so easy that finding the cuts again would cost more.
         return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
-    return _search_tree(stage, form_team, may_restart=root.is_fractional)
+    return _search_tree(parts, form_team, may_restart=root.is_fractional)
 
 
 def _search_briefly(stage: SearchStage) -> bool:
@@ -151,7 +162,8 @@ def _search_briefly(stage: SearchStage) -> bool:
     return False
 
 
-def _search_tree(stage: SearchStage, form_team: FormTeam | None, may_restart: bool) -> Model | None:
+def _search_tree(parts: Parts, form_team: FormTeam | None, may_restart: bool) -> Restart | None:
+    stage = parts.stage
     search = stage.start_search(with_heuristics=True)
     team: Team | None = None
     try:
@@ -159,6 +171,11 @@ def _search_tree(stage: SearchStage, form_team: FormTeam | None, may_restart: bo
             is_early = search.tree.closed_share < RESTARTABLE_SHARE
             if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
                 return _restart_model(stage)
+            if (is_early or parts.is_pending) and (step := _solved_parts(parts)):
+                return step
+            if parts.is_infeasible:
+                stage.job.is_complete = True
+                return None
             if team is None and form_team is not None and _is_time_to_share(stage, search):
                 team = form_team(stage, search)
     finally:
@@ -225,6 +242,22 @@ def _should_restart(stage: SearchStage, share: float) -> bool:
     model = stage.model
     was_open = model.integer & (model.column_lower < model.column_upper)
     return bool(np.count_nonzero(was_open & (lower == upper)) > share * was_open.sum())
+
+
+def _restated(stage: SearchStage) -> Binaries | None:
+    job, model = stage.job, stage.model
+    if not (job.may_use("binaries") and switches(model).any()):
+        return None
+    binaries = with_binaries(within(model, *stage.state.get_global_bounds()))
+    if binaries is not None:
+        job.log(4, "Restarting the search with binaries for sets and semi-continuous columns")
+        job.monitor.ledger.record("search", "binaries", 0.0, 1)
+    return binaries
+
+
+def _solved_parts(parts: Parts) -> SolvedParts | None:
+    job = parts.stage.job
+    return parts.solve() if job.may_use("components") and job.restarts < MOST_RESTARTS else None
 
 
 def _restart_model(stage: SearchStage) -> Model:

@@ -43,6 +43,7 @@ class SearchJob:
     run_nested: Callable[[SearchJob], None]  # the driver, for the searches that this one starts
     nested: bool = False
     nesting: int = 0  # how many searches this one is inside of
+    is_part: bool = False  # it is nested, but the outer search needs its optimum
     enumerates: bool = False
     node_limit: int = NEVER
     work_limit: int = NEVER
@@ -77,6 +78,14 @@ class SearchJob:
     def enables(self, kind: Kind) -> bool:
         """Whether the user has asked for a plugin of this kind by itself."""
         return bool(registry.switched(kind, (), self.options))
+
+    def may_use(self, technique: str) -> bool:
+        """For one that keeps an optimum but not every solution, or that changes the columns."""
+        options = self.options
+        needs_all = self.enumerates or options.solution_number > 1 or self.witness is not None
+        is_barred = needs_all or self.incumbents.enforcer is not None
+        is_wanted = options.propagation and technique not in options.disable
+        return is_wanted and not is_barred and (self.is_part or not self.nested)
 
     def add_step(self, step: Transformation) -> None:
         self.steps.append(step)

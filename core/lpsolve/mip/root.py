@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from lpsolve.interfaces.domain.holes import switches
 from lpsolve.interfaces.heuristic import Timing
 from lpsolve.mip.cuts.probing import Prober
 from lpsolve.registry import Kind
@@ -30,10 +31,16 @@ class Root:
         self.is_closed = False
 
     @property
+    def is_live(self) -> bool:
+        return not self.is_closed and self.state.has_lp_solution and not self.state.should_stop()
+
+    @property
     def is_fractional(self) -> bool:
-        state = self.state
-        is_live = not self.is_closed and state.has_lp_solution and not state.should_stop()
-        return is_live and len(state.get_fractional()) > 0
+        return self.is_live and len(self.state.get_fractional()) > 0
+
+    @property
+    def may_branch(self) -> bool:
+        return self.is_fractional or (self.is_live and bool(switches(self.stage.model).any()))
 
     def solve_first(self) -> None:
         job, state = self.stage.job, self.state

@@ -32,6 +32,11 @@ VERIFICATION_WORK = 100_000
 VERIFICATION_WORK_PER_ENTRY = 20
 SETUP_WORK = 2_000_000
 SETUP_WORK_PER_ENTRY = 300
+# The search for symmetries may take this much, and a share of the work so far, up to a limit that
+# also bounds their memory.
+SYMMETRY_WORK_PER_ENTRY = 1000
+SYMMETRY_SHARE = 0.1
+MOST_SYMMETRY_WORK = 300_000_000
 # A heuristic that also runs in the searches it starts would start them for ever.
 DEEPEST_NESTING = 2
 # A ray's entry below this share of its largest does not take a column away from zero.
@@ -76,9 +81,25 @@ class SearchStage:
         self.with_heuristics = with_heuristics
         self.search = Search(self.state, self.job.depth_limit)
         self.search.enumerates = self.job.enumerates
+        if with_heuristics and self.job.may_use("symmetry"):
+            self._use_symmetry(self.search)
         self._steer_search()
         self._plan_calls()
         return self.search
+
+    def _use_symmetry(self, search: Search) -> None:
+        from lpsolve.mip.symmetry.generators import find_symmetries
+
+        state, monitor = self.state, self.job.monitor
+        started = monitor.seconds()
+        budget = SYMMETRY_WORK_PER_ENTRY * self.model.num_nonzeros
+        budget += int(SYMMETRY_SHARE * state.total_work())
+        permutations, work = find_symmetries(state.problem, min(budget, MOST_SYMMETRY_WORK))
+        state.work += work
+        if permutations.num_columns:
+            self.job.log(5, f"Found {permutations.num_columns} symmetries")
+            search.use_symmetries(permutations)
+        monitor.ledger.record("search", "symmetry", monitor.seconds() - started, 0, 0)
 
     def end_cuts(self) -> None:
         """Add no more cuts in this search."""
@@ -163,7 +184,7 @@ class SearchStage:
 
     def settle_leaf(self) -> bool:
         # After presolve, the node's points need not all stand for the same choices there.
-        if not all(isinstance(step, Reduction) for step in self.job.steps):
+        if not all(type(step) is Reduction for step in self.job.steps):
             return False
         lower, upper = self.state.get_local_bounds()
         # Each member of a set that may be nonzero must be seen to be.

@@ -6,6 +6,7 @@ from lpsolve.mip.domain.conflict cimport ConflictAnalysis
 from lpsolve.interfaces.domain.bounds cimport Domain
 from lpsolve.mip.lp.proof cimport Proof
 from lpsolve.mip.domain.reach cimport Reach
+from lpsolve.mip.domain.sets cimport OrderedSets
 from lpsolve.mip.lp.propagators cimport Propagators
 from lpsolve.monitor cimport Monitor
 from lpsolve.native.sparse_matrix cimport SparseMatrix
@@ -20,6 +21,7 @@ cdef class NodeLp(SearchView):
     cdef readonly object witness  # a known optimum that nothing may exclude, or None
     cdef Clauses clauses
     cdef ConflictAnalysis analysis
+    cdef OrderedSets sets  # None if there are none
     cdef Propagators propagators  # None if there are none
     cdef Proof proof
     cdef Reach reach

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from lpsolve.mip.domain.conflict import ConflictAnalysis
     from lpsolve.mip.domain.reach import Reach
     from lpsolve.mip.domain.reasons import DEDUCED
+    from lpsolve.mip.domain.sets import OrderedSets
     from lpsolve.mip.lp.proof import Proof
     from lpsolve.mip.lp.propagators import Propagators
     from lpsolve.mip.solutions.witness import Witness
@@ -52,6 +53,7 @@ else:
     from cython.cimports.lpsolve.mip.domain.conflict import ConflictAnalysis
     from cython.cimports.lpsolve.mip.domain.reach import Reach
     from cython.cimports.lpsolve.mip.domain.reasons import DEDUCED
+    from cython.cimports.lpsolve.mip.domain.sets import OrderedSets
     from cython.cimports.lpsolve.mip.lp.proof import Proof
     from cython.cimports.lpsolve.mip.lp.propagators import Propagators
     from cython.cimports.lpsolve.monitor import Monitor
@@ -85,6 +87,7 @@ class NodeLp(SearchView):
         witness: Witness | None
         clauses: Clauses
         analysis: ConflictAnalysis
+        sets: OrderedSets | None
         propagators: Propagators | None
         proof: Proof
         reach: Reach
@@ -117,6 +120,7 @@ class NodeLp(SearchView):
         self.witness = witness
         self.clauses = Clauses(self.domain)
         self.analysis = ConflictAnalysis(self.clauses, self.history)
+        self.sets = OrderedSets(self.analysis) if problem.sets.num_lines else None
         self.reach = Reach(self.domain)
         self.reach_is_stale = True
         self.proof = Proof(self, self.reach)
@@ -171,13 +175,13 @@ class NodeLp(SearchView):
         domain = self.domain
         if self.propagates and not domain.infeasible:
             domain.enqueue(domain.sides.num_lines - 1)  # the cutoff may have moved
-            self.clauses.propagate()
+            _propagate_model(self)
         if self.propagators is not None:
             for _ in range(MOST_PLUGIN_ROUNDS):
                 if not self.propagators.run(self):
                     break
                 if self.propagates:
-                    self.clauses.propagate()
+                    _propagate_model(self)
         if self.witness is not None:
             self.witness.check_trail(domain.get_trail())
         if not domain.infeasible:
@@ -401,6 +405,16 @@ def _check_index(relaxation: NodeLp, index: cython.int, size: cython.int) -> cyt
     if not 0 <= index < size:
         raise PluginError(f"{index} is not between 0 and {size - 1}")
     return 0
+
+
+@cython.cfunc
+def _propagate_model(relaxation: NodeLp) -> cython.void:
+    """Its rows, its conflicts and its sets."""
+    while True:
+        unseen = relaxation.domain.seen_by_clauses
+        relaxation.clauses.propagate()
+        if relaxation.sets is None or not relaxation.sets.propagate(unseen):
+            return
 
 
 @cython.cfunc

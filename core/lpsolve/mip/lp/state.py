@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from lpsolve.model import Floats
     from lpsolve.monitor import Monitor
     from lpsolve.native.arrays import doubles_array, load_doubles
-    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
     from lpsolve.native.bounds import (
         bound_moved_by,
         bound_of,
@@ -49,7 +49,7 @@ else:
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
     from cython.cimports.lpsolve.monitor import Monitor
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
-    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER
+    from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.bounds import (
         bound_moved_by,
         bound_of,
@@ -179,12 +179,9 @@ class SearchState(NodeLp):
 
     def estimate_gains(self, column: cython.int) -> None:
         """Give a basic column's unseen branches the gain of their first dual pivot (Driebeek)."""
-        position: cython.int = 0
-        while position < self.lp.num_rows and self.lp.basic_variable(position) != column:
-            position += 1
-        if position == self.lp.num_rows:
+        if self.lp.status(column) != BASIC:
             return
-        self.lp.tableau_row(position, self.tableau)
+        self.lp.tableau_row(self.lp.simplex.state.position[column], self.tableau)
         down = up = INFINITY
         for k in range(self.tableau.count):
             variable = self.tableau.indices[k]
@@ -352,6 +349,14 @@ def _try_branch(
 
 @cython.cfunc
 def _submit_if_whole(state: SearchState) -> cython.void:
+    # One of the node's fractional columns nearly always still is, which saves looking at all.
+    tableau = state.lp.simplex.state
+    for k in range(state.fractional.size()):
+        column = state.fractional[k]
+        if tableau.status[column] == BASIC:
+            value = tableau.basic_value[tableau.position[column]] * state.lp.scale[column]
+            if fabs(value - rint(value)) > state.integer_tolerance:
+                return
     state.lp.load_solution()
     values = state.lp.values.data()
     for k in range(state.problem.integer_columns.size()):

@@ -26,23 +26,26 @@ if TYPE_CHECKING:
 
     from lpsolve.mip.domain.reasons import DEDUCED
     from lpsolve.mip.lp.state import SearchState
+    from lpsolve.mip.symmetry.orbits import Orbits
     from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from lpsolve.mip.tree.path import Path
     from lpsolve.mip.tree.selection import ColumnSelection
     from lpsolve.mip.tree.splitter import Splitter
+    from lpsolve.model import Matrix
     from lpsolve.native.arrays import load_doubles
-    from lpsolve.native.bounds import column_of, is_upper_bound, opposite
+    from lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite
     from lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE
     from lpsolve.simplex.outcome import CUT_OFF, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
 else:
     from cython.cimports.lpsolve.mip.domain.reasons import DEDUCED
     from cython.cimports.lpsolve.mip.lp.state import SearchState
+    from cython.cimports.lpsolve.mip.symmetry.orbits import Orbits
     from cython.cimports.lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from cython.cimports.lpsolve.mip.tree.path import Path
     from cython.cimports.lpsolve.mip.tree.selection import ColumnSelection
     from cython.cimports.lpsolve.mip.tree.splitter import Splitter
     from cython.cimports.lpsolve.native.arrays import load_doubles
-    from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
+    from cython.cimports.lpsolve.native.bounds import bound_of, column_of, is_upper_bound, opposite
     from cython.cimports.lpsolve.native.tolerances import FEASIBILITY, NEGLIGIBLE
     from cython.cimports.lpsolve.simplex.outcome import (
         CUT_OFF,
@@ -86,6 +89,7 @@ class Search:
     state: SearchState
     path: Path
     splitter: Splitter
+    orbits: Orbits | None
     node: Node | None
     depth_limit: cython.longlong
     ceiling_from: cython.double
@@ -117,12 +121,17 @@ class Search:
         self.overrule = None if state.nested else getattr(options.branching, "overrule", None)
         self.node = self.root = self.path.plant()
 
+    def use_symmetries(self, permutations: Matrix) -> None:
+        self.orbits = Orbits(self.state.domain, permutations)
+
     def clear(self) -> None:
         """Drop all nodes, and enter the plugins' work in the ledger."""
         ledger, kind = self.state.monitor.ledger, registry.Kind.NODES
         name, calls = registry.name_of(kind, self.tree.selector), self.tree.count_choices()
         ledger.record(kind.noun, name, self.selecting_seconds, calls, calls)
         self.selection.record_work()
+        if self.orbits is not None:
+            ledger.record("search", "symmetry", 0.0, self.orbits.successes, self.orbits.calls)
         self.tree.prune(-INFINITY)
         self.path.shorten(0)
         self.node = None
@@ -281,7 +290,7 @@ class Search:
         state = self.state
         column = self.selection.choose()
         if column < 0:
-            state.domain.tighten(state.forced_bound, state.forced_value, DEDUCED)
+            self._tighten_orbit(state.forced_bound, state.forced_value)
             return SOLVE_AGAIN if state.propagate() else CLOSE
         goes_up = None
         if self.overrule is not None:
@@ -291,9 +300,28 @@ class Search:
         state.history.times_branched[column] += 1
         if not (self.splits_cliques and self.splitter.split_clique(column)):
             self.splitter.split_integer(column, state.values[column])
+            self._extend_to_orbit(self.splitter.down)
             if goes_up is not None:
                 self.splitter.lean = INFINITY if goes_up != self.reverses else -INFINITY
         return SPLIT
+
+    @cython.cfunc
+    def _tighten_orbit(self, bound: cython.int, value: cython.double) -> cython.void:
+        """What holds for a column in all of the node's solutions holds for its whole orbit."""
+        self.state.domain.tighten(bound, value, DEDUCED)
+        if self.orbits is not None:
+            self.orbits.find(column_of(bound))
+            for column in self.orbits.orbit:
+                self.state.domain.tighten(bound_of(column, is_upper_bound(bound)), value, DEDUCED)
+
+    @cython.cfunc
+    def _extend_to_orbit(self, child: Node) -> cython.void:
+        """A solution in which any column of the orbit breaks its bound has a twin in the sibling."""
+        if self.orbits is not None:
+            bound, value = child.bounds[0], child.values[0]
+            self.orbits.find(column_of(bound))
+            for k in range(1, self.orbits.orbit.size()):
+                child.add_change(bound_of(self.orbits.orbit[k], is_upper_bound(bound)), value)
 
     @cython.cfunc
     def _settle_whole(self, node: Node) -> cython.int:

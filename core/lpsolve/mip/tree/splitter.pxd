@@ -12,6 +12,7 @@ cdef class Splitter:
     cdef Node down, up
     cdef double lean  # from 0 to 1: how much nearer the LP's solution is to `up`
     cdef vector[double] sizes  # by column: its largest coefficient, the objective's included
+    cdef vector[double] priorities  # by set
 
     cdef void split_integer(self, int column, double value) except *
     cdef bint split_clique(self, int column) except -1

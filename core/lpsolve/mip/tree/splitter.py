@@ -36,6 +36,7 @@ class Splitter:
         up: Node
         lean: float
         sizes: vector[cython.double]
+        priorities: vector[cython.double]
 
     def __init__(self, view: SearchView) -> None:
         self.view = view
@@ -45,6 +46,8 @@ class Splitter:
             for entry in range(matrix.start[column], matrix.start[column + 1]):
                 size = max(size, fabs(matrix.value[entry]))
             self.sizes.push_back(size)
+        for priority in sorted([sos.priority for sos in view.problem.model.sos]):
+            self.priorities.push_back(priority)
 
     def split_integer(self, column: cython.int, value: cython.double) -> None:
         bounds = self.view.local_bounds
@@ -91,8 +94,14 @@ class Splitter:
         return best >= 0
 
     def split_set(self, tolerance: cython.double) -> cython.bint:
+        """Of the broken sets of the first priority: the best score, and then the largest values."""
         sets = self.view.problem.sets
+        best: cython.int = -1
+        best_first = best_last = best
+        best_score = best_total = best_centre = 0.0
         for number in range(sets.num_lines):
+            if best >= 0 and self.priorities[number] > self.priorities[best]:
+                break
             first: cython.int = -1
             last: cython.int = -1
             total = moment = 0.0
@@ -102,10 +111,17 @@ class Splitter:
                     first, last = entry if first < 0 else first, entry
                     total += size
                     moment += size * entry
-            if last - first >= self.view.problem.set_orders[number]:
-                _split_span(self, number, first, last, moment / total)
-                return True
-        return False
+            if last - first < self.view.problem.set_orders[number]:
+                continue
+            score = self.view.history.score(sets.index[last], 0.5)
+            if best < 0 or score > best_score or (score == best_score and total > best_total):
+                best, best_first, best_last = number, first, last
+                best_score, best_total, best_centre = score, total, moment / total
+        self.view.work += sets.index.size()
+        if best >= 0:
+            _split_span(self, best, best_first, best_last, best_centre)
+            _learn_as(self, sets.index[best_last], 0.5)
+        return best >= 0
 
     def split_leak(self) -> cython.bint:
         problem = self.view.problem
@@ -176,6 +192,12 @@ def _split_column(
     _begin(splitter, lean)
     splitter.down.add_change(upper_bound(column), below)
     splitter.up.add_change(lower_bound(column), above)
+    _learn_as(splitter, column, lean)
+
+
+@cython.cfunc
+def _learn_as(splitter: Splitter, column: cython.int, lean: cython.double) -> cython.void:
+    """Let the children's gains count towards this column's pseudo-costs."""
     if splitter.view.has_lp_solution and NEAR < lean < 1 - NEAR:
         splitter.down.branch, splitter.down.distance = 2 * column, lean
         splitter.up.branch, splitter.up.distance = 2 * column + 1, 1 - lean
@@ -197,6 +219,12 @@ def _split_span(
 ) -> cython.void:
     """Split a set so that `down` loses the entry `last`, and `up` the entry `first`."""
     sets, order = splitter.view.problem.sets, splitter.view.problem.set_orders[number]
+    column, bounds = sets.index[last], splitter.view.local_bounds
+    is_pair: cython.bint = sets.start[number + 1] - sets.start[number] == 2
+    if is_pair and splitter.view.problem.integer[column] and bounds.lower[column] == 0:
+        # As for an indicator. These children share no solution, and conflicts can name them.
+        _split_column(splitter, column, 0.0, 1.0, centre - first)
+        return
     place = cython.cast(cython.int, floor(centre + (order - 1) / 2.0))
     place = min(max(place, first + order - 1), last - 1)
     _begin(splitter, (centre - first) / (last - first))
@@ -205,9 +233,9 @@ def _split_span(
             continue
         child = splitter.down if entry > place else splitter.up
         column = sets.index[entry]
-        if splitter.view.local_bounds.lower[column] < 0:
+        if bounds.lower[column] < 0:
             child.add_change(lower_bound(column), 0.0)
-        if splitter.view.local_bounds.upper[column] > 0:
+        if bounds.upper[column] > 0:
             child.add_change(upper_bound(column), 0.0)
 
 
