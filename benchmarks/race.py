@@ -30,6 +30,8 @@ DEFAULT_SOLVERS = ("ours", "ours --fast", "highs", "lp_solve")
 RELATIVE_TOLERANCE = 1e-6
 # These read the objective's right-hand side with the other sign.
 NEGATE_THE_CONSTANT = ("highs", "clp")
+# Below these, a ratio for one model says more about start-up than about the solvers.
+NOTABLE_SECONDS, NOTABLE_MEGABYTES = 1, 100
 
 
 @dataclass(frozen=True)
@@ -91,9 +93,9 @@ def race_on(source: Path, known: Run | None, arguments: argparse.Namespace) -> d
         path, constant = unpack(source, Path(scratch), arguments.shuffle)
         runs = {name: race_runners.run(name, path, arguments.limit) for name in arguments.solver}
     for name, run in runs.items():
-        if name in NEGATE_THE_CONSTANT:
+        if name.split()[0] in NEGATE_THE_CONSTANT:
             runs[name] = replace(run, objective=run.objective + 2 * constant)
-    known = known or runs.get("highs")
+    known = known or next((run for name, run in runs.items() if name.startswith("highs")), None)
     if known is None:
         sys.exit(f"{source}: no optima.tsv lists it, so the race needs the solver highs")
     return {name: Entry(run, is_wrong(run, known)) for name, run in runs.items()}
@@ -113,8 +115,7 @@ def summarise(results: dict[str, dict[str, Entry]], arguments: argparse.Namespac
         return [min(entries[solver].seconds, arguments.limit) for entries in results.values()]
 
     def mean(solver: str) -> float:
-        times = [seconds + arguments.shift for seconds in capped(solver)]
-        return float(statistics.geometric_mean(times) - arguments.shift)
+        return shifted_mean(capped(solver), arguments.shift)
 
     print()
     for solver in arguments.solver:
@@ -133,6 +134,33 @@ def summarise(results: dict[str, dict[str, Entry]], arguments: argparse.Namespac
             ratios = zip(capped(ours), capped(peer), results, strict=True)
             worst, name = max((mine / theirs, name) for mine, theirs, name in ratios)
             print(f"{ours} / {peer}: {mean(ours) / mean(peer):.2f}; worst {worst:.2f} ({name})")
+    for ours, *peers in arguments.best_of or ():
+        compare_with_best(results, ours, peers, arguments)
+
+
+def compare_with_best(
+    results: dict[str, dict[str, Entry]], ours: str, peers: list[str], arguments: argparse.Namespace
+) -> None:
+    """Against whichever of the peers is the fastest on each model."""
+    times, slowest, largest, missed = [], [(0.0, "none")], [(0.0, "none")], []
+    for name, entries in results.items():
+        mine, best = entries[ours], min((entries[peer] for peer in peers), key=lambda e: e.seconds)
+        times.append((min(mine.seconds, arguments.limit), min(best.seconds, arguments.limit)))
+        if max(times[-1]) > NOTABLE_SECONDS:
+            slowest.append((times[-1][0] / times[-1][1], name))
+        if max(mine.run.megabytes, best.run.megabytes) > NOTABLE_MEGABYTES:
+            largest.append((mine.run.megabytes / best.run.megabytes, name))
+        if best.seconds <= arguments.limit < mine.seconds:
+            missed.append(name)
+    means = [shifted_mean(list(column), arguments.shift) for column in zip(*times, strict=True)]
+    print(f"{ours} / the best of {', '.join(peers)}: {means[0] / means[1]:.2f} of {means[1]:.3f} s")
+    print("    worst time over {} s: {:.2f} ({})".format(NOTABLE_SECONDS, *max(slowest)))
+    print("    worst memory over {} MB: {:.2f} ({})".format(NOTABLE_MEGABYTES, *max(largest)))
+    print(f"    solved only by them: {', '.join(missed) or 'none'}")
+
+
+def shifted_mean(times: list[float], shift: float) -> float:
+    return statistics.geometric_mean([seconds + shift for seconds in times]) - shift
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -140,11 +168,20 @@ def parse_arguments() -> argparse.Namespace:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--solver", action="append", help="ours [FLAGS], highs, clp or lp_solve")
+    parser.add_argument(
+        "--solver", action="append", help="ours [FLAGS], highs [METHOD], clp or lp_solve"
+    )
     parser.add_argument("--limit", type=float, default=60.0, help="seconds for each model")
     parser.add_argument("--shift", type=float, default=0.01, help="of the mean, in seconds")
     parser.add_argument("--shuffle", type=int, metavar="SEED", help="race on shuffled copies")
     parser.add_argument("--only", nargs="+", metavar="NAME", help="race on these models alone")
+    parser.add_argument(
+        "--best-of",
+        nargs="+",
+        action="append",
+        metavar="SOLVER",
+        help="compare the first of these with the fastest of the others on each model",
+    )
     parser.add_argument("--profile", type=Path, help="draw a performance profile into this file")
     arguments = parser.parse_args()
     arguments.solver = arguments.solver or DEFAULT_SOLVERS

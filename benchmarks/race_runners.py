@@ -36,7 +36,7 @@ class Run:
 
 
 def run(solver: str, path: Path, limit: float) -> Run:
-    """`solver` is highs, clp, lp_solve, or ours followed by any flags, and then any @PYTHON."""
+    """`solver` is clp, lp_solve, highs [METHOD] or ours [FLAGS], and then any @PYTHON."""
     solver, _, python = solver.partition(" @")
     command = [python or sys.executable, __file__, solver, str(path), str(limit)]
     try:
@@ -70,16 +70,18 @@ def _ours(flags: str, limit: float) -> Callable[[Path], Run]:
     return solve
 
 
-def _highs(limit: float) -> Callable[[Path], Run]:
+def _highs(method: str, limit: float) -> Callable[[Path], Run]:
     import highspy
 
     settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "time_limit": limit}
+    chosen = {"solver": method} if method else {}
     names = {"Optimal": "optimal", "Infeasible": "infeasible", "Unbounded": "unbounded"}
 
     def solve(path: Path) -> Run:
         highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in settings.items():
-            highs.setOptionValue(name, value)
+        for name, value in (settings | chosen).items():
+            if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+                sys.exit(f"this HiGHS does not take {name}={value}")
         highs.readModel(str(path))
         highs.run()
         info = highs.getInfo()
@@ -132,7 +134,7 @@ def _measure(solver: str, path: Path, limit: float) -> Run:
     name, _, flags = solver.partition(" ")
     is_in_process = name in ("ours", "highs")
     if is_in_process:
-        solve = _ours(flags, limit) if name == "ours" else _highs(limit)
+        solve = _ours(flags, limit) if name == "ours" else _highs(flags, limit)
     elif name == "clp":
         solve = _clp(limit)
     else:

@@ -45,7 +45,9 @@ class DenseLu(Factorization):
         for first in range(0, len(dense), PANEL):
             self.poll()
             done, own, below = slice(first), slice(first, first + PANEL), slice(first, None)
-            top = solve_triangular(dense[done, done], dense[done, own], lower=True, unit_diagonal=True)
+            top = solve_triangular(
+                dense[done, done], dense[done, own], lower=True, unit_diagonal=True
+            )
             dense[done, own] = top
             panel, order = lu_factor(dense[below, own] - dense[below, done] @ top)
             swaps[own] = first + order

@@ -1,8 +1,8 @@
 """Dense LU with partial pivoting, for the end of the nucleus, where little is zero.
 
 It is left-looking: each column in turn takes the updates of all earlier pivots, while it stays in
-the cache. Short columns go first, which keeps some of the zeros. In a large kernel a panel of columns
-takes those updates at once, from BLAS. LAPACK's own LU could neither pause nor skip a column.
+the cache. Short columns go first, which keeps some of the zeros. In a large kernel a panel of
+columns takes those updates at once, from BLAS. LAPACK's LU could neither pause nor skip a column.
 """
 
 from __future__ import annotations
@@ -16,15 +16,15 @@ from cython.cimports.libcpp.vector import vector
 from lpsolve.native.blas_library import blas_threads
 
 if TYPE_CHECKING:
-    from lpsolve.native.dense import block_at, part_of
-    from lpsolve.native.blas import Blas
     from lpsolve.interfaces.factorization import Factorization
+    from lpsolve.native.blas import Blas
+    from lpsolve.native.dense import block_at, part_of
     from lpsolve_bfp_lusol.nucleus import Nucleus
 
     MaybeBlas = Blas | None
 else:
-    from cython.cimports.lpsolve.native.dense import block_at, part_of
     from cython.cimports.lpsolve.native.blas import Blas
+    from cython.cimports.lpsolve.native.dense import block_at, part_of
     from cython.cimports.lpsolve_bfp_lusol.nucleus import Nucleus
 
 # An entry this much smaller than the pivot of its column is rounding noise.

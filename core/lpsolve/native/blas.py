@@ -32,7 +32,12 @@ class Blas:
         self.trsv = cython.cast(dense.Trsv, _routine("dtrsv"))
 
     def add_product(
-        self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block, right: dense.Block
+        self,
+        target: dense.Block,
+        keep: cython.double,
+        factor: cython.double,
+        left: dense.Block,
+        right: dense.Block,
     ) -> None:
         _multiply(self, target, keep, factor, left, b"T", right)
 

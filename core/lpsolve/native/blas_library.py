@@ -54,7 +54,7 @@ def _load_alone(name: str) -> ModuleType | None:
     except ImportError:
         return None
     finally:
-        # It registers itself, and a later import would then not make it an attribute of its package.
+        # It registers itself, and a later import would then not bind it in its package.
         if "scipy.linalg" not in sys.modules:
             sys.modules.pop(name, None)
     return module

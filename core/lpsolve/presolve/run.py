@@ -95,7 +95,9 @@ class Presolved:
         costs = model.objective - model.matrix.transpose_times(duals)
         # The proof takes each column and row at the bound where it helps the most.
         bounds = np.where(costs > 0, model.column_lower, model.column_upper)
-        x = np.where(np.isfinite(bounds), bounds, np.clip(0.0, model.column_lower, model.column_upper))
+        x = np.where(
+            np.isfinite(bounds), bounds, np.clip(0.0, model.column_lower, model.column_upper)
+        )
         basis = Basis(_held(costs * np.isfinite(bounds)), _held(duals))
         with _blaming_records(x, model):
             duals = trail.restore_optimum(left, x, duals, basis, original)[1]

@@ -77,7 +77,11 @@ def factorize(tableau: Tableau) -> cython.bint:
 
 
 def complete(tableau: Tableau, variables: cython.p_const_int, count: cython.int) -> None:
-    matrix, column, factorization = tableau.basis_matrix, tableau.pivot_column, tableau.factorization
+    matrix, column, factorization = (
+        tableau.basis_matrix,
+        tableau.pivot_column,
+        tableau.factorization,
+    )
     matrix.reset(tableau.num_rows)
     for position in range(tableau.num_rows):
         if position < count:

@@ -18,26 +18,25 @@ from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
-    from lpsolve.simplex.outcome import STOPPED
     from lpsolve.model import Floats, Model
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.simplex import basis, recompute
+    from lpsolve.simplex.outcome import STOPPED
     from lpsolve.simplex.resident_lp import ResidentLp
     from lpsolve.simplex.tableau import Tableau
 else:
-    from cython.cimports.lpsolve.simplex.outcome import STOPPED
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.simplex import basis, recompute
+    from cython.cimports.lpsolve.simplex.outcome import STOPPED
     from cython.cimports.lpsolve.simplex.resident_lp import ResidentLp
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
-import os
 # A smaller entry blocks no push: the errors that it causes are for the simplex method to mend.
-SMALLEST_PIVOT = cython.declare(cython.double, float(os.environ.get("XPIV", 1e-7)))
+SMALLEST_PIVOT = cython.declare(cython.double, 1e-7)
 # An inside variable displaces a held one only by a pivot of this share of its column's largest.
-DISPLACING_SHARE = cython.declare(cython.double, float(os.environ.get("XDIS", 1e-5)))
+DISPLACING_SHARE = cython.declare(cython.double, 1e-5)
 # A push may overstep a bound by this share of the tolerance, to reach a larger pivot.
 OVERSTEP = cython.declare(cython.double, 0.1)
 
@@ -103,7 +102,9 @@ class _Crossover:
         self._choose_basis()
         if not (self._push_values() and self._push_costs()):
             return False
-        self.tableau.monitor.log(5, f"Crossover: {self.pushes} pushes, {self.tableau.iterations} pivots")
+        self.tableau.monitor.log(
+            5, f"Crossover: {self.pushes} pushes, {self.tableau.iterations} pivots"
+        )
         return True
 
     @cython.cfunc
@@ -302,7 +303,7 @@ class _Crossover:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _pivots_agree(self, from_row: cython.double, pushed: cython.int) -> cython.bint:
-        """If not, the push is tried again with fresh factors, or else left to the simplex method."""
+        """If not, the push is tried again with fresh factors, or left to the simplex method."""
         tableau = self.tableau
         if tableau.pivots_agree(from_row):
             return True

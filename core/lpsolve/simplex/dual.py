@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER
     from lpsolve.native.tolerances import NOISE
     from lpsolve.simplex import basis, degeneracy, outcome, proofs, recompute
+    from lpsolve.simplex.chains import ChainWatch
     from lpsolve.simplex.dual_ratio import DualRatioTest
     from lpsolve.simplex.invariants import broken_invariant
-    from lpsolve.simplex.chains import ChainWatch
     from lpsolve.simplex.method import Method
     from lpsolve.simplex.ratio_terms import dual_excess
     from lpsolve.simplex.tableau import Tableau

@@ -109,7 +109,9 @@ class _Context(MethodContext):
         if rival is None:
             yield None
             return
-        with contextlib.closing(Rivalry(rival, self._inspected, needs_basis=needs_basis)) as rivalry:
+        with contextlib.closing(
+            Rivalry(rival, self._inspected, needs_basis=needs_basis)
+        ) as rivalry:
             yield rivalry
 
     def own_answer(self) -> Solution:

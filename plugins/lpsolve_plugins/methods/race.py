@@ -84,5 +84,7 @@ def _solve(model: Model, options: Options) -> tuple[Solution, int]:
     result = lpsolve.solve(model, options)
     if result.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
         return Solution(Status.ACCURACY), result.iterations
-    answer = Solution(result.status, result.x, result.duals, result.basis, result.farkas, result.ray)
+    answer = Solution(
+        result.status, result.x, result.duals, result.basis, result.farkas, result.ray
+    )
     return answer, result.iterations

@@ -9,14 +9,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from lpsolve import Basis, BasisStatus, Model, Status
+from lpsolve import Basis, BasisStatus, Model
 from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
 from lpsolve.model import Bools, Floats, Ints
 from lpsolve_plugins.methods.parts import part_of
 
 # A side is sifted if it is this many times as long as the other.
 LOPSIDED = 4
-# A round adds at most this many lines for each one of the short side, and may add the second figure.
+# A round adds at most this many lines for each one of the short side, or the second figure.
 ROUND_SHARE, LEAST_ROUND = 1.0, 100
 # The first part has this many columns for each row.
 SEEDS_PER_ROW = 3
@@ -42,7 +42,7 @@ class Sieve:
         self._model, self._context = model, context
         matrix, lower, upper = model.matrix, model.column_lower, model.column_upper
         self._round = max(LEAST_ROUND, int(ROUND_SHARE * min(model.num_rows, model.num_columns)))
-        # Masks of the part. A column outside of it rests at zero, so that must be one of its bounds.
+        # Masks of the part. A column outside of it rests at zero, which must be a bound.
         can_rest = ((lower == 0) | (upper == 0)) & (lower <= upper)
         self._columns = ~(can_rest & (model.num_columns >= LOPSIDED * model.num_rows))
         is_tall = model.num_rows >= LOPSIDED * model.num_columns
@@ -61,7 +61,9 @@ class Sieve:
             part = part_of(self._model, self._rows, self._columns)
             if part.num_nonzeros > LARGEST_SHARE * self._model.num_nonzeros:
                 return False
-            self._context.log(LOG_LEVEL, f"Sifting: {part.num_rows} rows, {part.num_columns} columns")
+            self._context.log(
+                LOG_LEVEL, f"Sifting: {part.num_rows} rows, {part.num_columns} columns"
+            )
             if self._enlarge(self._solve(part)) == 0:
                 return True
         return False

@@ -19,7 +19,7 @@ else:
 DENSE_TENTHS = 200
 
 
-def num_edges(graph: SparseMatrix) -> int:
+def num_edges(graph: SparseMatrix) -> cython.Py_ssize_t:
     """Each counts from both of its ends."""
     return graph.index.size()
 

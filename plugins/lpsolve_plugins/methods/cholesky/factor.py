@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lpsolve.model import Floats
-    from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native import dense
+    from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.blas import Blas
     from lpsolve.native.dense import block_at, part_of
     from lpsolve.native.sparse_matrix import SparseMatrix
@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from lpsolve_plugins.methods.cholesky.matrix import ReducedMatrix
     from lpsolve_plugins.methods.cholesky.supernodes import Supernodes
 else:
-    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native import dense
+    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve.native.blas import Blas
     from cython.cimports.lpsolve.native.dense import block_at, part_of
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
@@ -37,8 +37,7 @@ else:
     from cython.cimports.lpsolve_plugins.methods.cholesky.supernodes import Supernodes
 
 # A pivot that has fallen to this share of its diagonal entry is only rounding.
-import os
-CANCELLED_PIVOT = cython.declare(cython.double, float(os.environ.get("PIV", 1e-16)))
+CANCELLED_PIVOT = cython.declare(cython.double, 1e-16)
 # An update of up to this many multiply-adds is quicker without BLAS.
 PLAIN_UPDATE = cython.declare(cython.double, 300.0)
 # From this width on, it pays to leave out what lies above the diagonal.

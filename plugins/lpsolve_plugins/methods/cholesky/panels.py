@@ -69,7 +69,11 @@ def _factorize_plainly(panel: dense.Block, least: cython.p_const_double) -> cyth
 
 
 def solve_forward(
-    blas: Blas, panel: dense.Block, rows: cython.p_const_int, x: cython.p_double, spare: cython.p_double
+    blas: Blas,
+    panel: dense.Block,
+    rows: cython.p_const_int,
+    x: cython.p_double,
+    spare: cython.p_double,
 ) -> None:
     width, own = panel.width, x + rows[0]
     if width < SOLVED_BY_BLAS or width * panel.height <= PLAIN_AREA:
@@ -88,7 +92,11 @@ def solve_forward(
 
 
 def solve_backward(
-    blas: Blas, panel: dense.Block, rows: cython.p_const_int, x: cython.p_double, spare: cython.p_double
+    blas: Blas,
+    panel: dense.Block,
+    rows: cython.p_const_int,
+    x: cython.p_double,
+    spare: cython.p_double,
 ) -> None:
     width, own = panel.width, x + rows[0]
     if width < SOLVED_BY_BLAS or width * panel.height <= PLAIN_AREA:

@@ -3,7 +3,7 @@
 A "side" is one finite bound of one column, with the sign 1 if it is the lower and -1 if the upper.
 Its gap and its multiplier z stay positive throughout, while these hold only in the end:
 
-    A x = rhs        sign * (x - bound) = gap        A' y + sum of sign * z = cost        gap * z = 0
+    A x = rhs      sign * (x - bound) = gap      A' y + sum of sign * z = cost      gap * z = 0
 """
 
 from __future__ import annotations

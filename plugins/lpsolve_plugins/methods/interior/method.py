@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 
 from lpsolve import Model, Status
@@ -15,9 +14,9 @@ from lpsolve_plugins.methods.interior.path import End, Path
 from lpsolve_plugins.methods.interior.plan import Plan, Planner, StoppedError
 
 # The relative error at which crossover starts, and the largest from which it still pays.
-CROSSOVER_ERROR, USABLE_ERROR = float(os.environ.get("XERR", 1e-10)), 1e-4
-# Without crossover, the point is checked at each of these errors in turn.
-CHECKED_ERRORS = (1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14)
+CROSSOVER_ERROR, USABLE_ERROR = 1e-10, 1e-4
+# Without crossover, the point is checked at these errors in turn. Postsolve can magnify them.
+CHECKED_ERRORS = (1e-13, 1e-16)
 # The rest is for the iteration's vectors, and for crossover.
 FACTORS_SHARE_OF_MEMORY = 0.7
 LOG_LEVEL = 4
@@ -40,7 +39,9 @@ class Attempt:
     def __init__(self, model: Model, context: MethodContext) -> None:
         self._model, self._context = model, context
         self._plan: Plan | None = None
-        if (model.column_lower > model.column_upper).any() or (model.row_lower > model.row_upper).any():
+        if (model.column_lower > model.column_upper).any() or (
+            model.row_lower > model.row_upper
+        ).any():
             return
         self._form = Form(model)
         if len(self._form.matrix.value) > 0:
@@ -89,7 +90,9 @@ class Attempt:
         return next((s for s in self._certificates(path) if context.holds(self._model, s)), None)
 
     def _optimum(self, path: Path) -> Solution:
-        return Solution(Status.OPTIMAL, self._form.values(path.best.x), self._form.duals(path.best.y))
+        return Solution(
+            Status.OPTIMAL, self._form.values(path.best.x), self._form.duals(path.best.y)
+        )
 
     def _certificates(self, path: Path) -> Iterator[Solution]:
         """A point that runs off to infinity does so along a proof."""

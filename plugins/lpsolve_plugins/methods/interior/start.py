@@ -5,8 +5,6 @@ See Mehrotra, "On the implementation of a primal-dual interior point method", 19
 
 from __future__ import annotations
 
-import os
-
 import numpy as np
 
 from lpsolve.model import Floats
@@ -16,8 +14,8 @@ from lpsolve_plugins.methods.interior.system import NewtonSystem
 
 # The worst violation times this is added to all, which leaves each of them positive.
 OVERSHOOT = 1.5
-# A bound this many times further off than any value is large only stands for infinity.
-FAR = 1e3
+# A bound that is further off than this, and this many times any value, stands for infinity.
+FAR_GAP, FAR_MULTIPLE = 1e7, 1e3
 # Costs that the rows explain all but fully leave no multipliers; they get this share of the costs.
 COST_SHARE = 0.1
 
@@ -37,7 +35,7 @@ def starting_point(form: Form, sides: Sides, system: NewtonSystem) -> Point:
     is_boxed = np.isfinite(form.upper - form.lower)[sides.column]
     z[is_boxed] = np.maximum(z[is_boxed], 0.0)
     gap, z = _positive(gap), _positive(z)
-    is_near = gap < FAR * (FAR * 10 + np.abs(x).max(initial=0.0))
+    is_near = gap < FAR_GAP + FAR_MULTIPLE * np.abs(x).max(initial=0.0)
     if is_near.any():
         product = float(gap[is_near] @ z[is_near])
         gap, z = gap + product / (2 * z[is_near].sum()), z + product / (2 * gap[is_near].sum())

@@ -8,11 +8,10 @@ corrections in a primal-dual method for linear programming", 1996).
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, sqrt
+from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
 if TYPE_CHECKING:
@@ -24,26 +23,27 @@ else:
     from cython.cimports.lpsolve_plugins.methods.interior.iterate import Iterate, Variables
     from cython.cimports.lpsolve_plugins.methods.interior.system import NewtonSystem
 
-def E(name, default): return float(os.environ.get(name, default))
-
-# Regularisation, in units of a typical multiplier over a typical gap, and the reverse.
-LEAST_CURVATURE = cython.declare(cython.double, E("RHO", 1e-13))
-CAUTION_STEP = cython.declare(cython.double, E("CSTEP", 30))
-MOST_CAUTION = cython.declare(cython.double, E("CMAX", 1e5))
+# Every column has at least this D, over a typical multiplier per value.
+LEAST_CURVATURE = cython.declare(cython.double, 1e-13)
+# Factors that break down are made again, with the regularisation this much larger, up to a limit.
+CAUTION_STEP = cython.declare(cython.double, 30)
+MOST_CAUTION = cython.declare(cython.double, 1e5)
+# They have if they dropped a pivot, and their error is this many tolerances or more.
+BROKEN_TOLERANCES = cython.declare(cython.double, 1e3)
 # A free column is damped as if a bound were this many times its value away.
-FREE_DISTANCE = cython.declare(cython.double, E("FREE", 100.0))
+FREE_DISTANCE = cython.declare(cython.double, 30.0)
 # A corrector aims at steps that are longer by this, and stays if it gains this share of that.
-HOPED_GAIN = cython.declare(cython.double, E("HOPE", 0.25))
-NEEDED_SHARE = cython.declare(cython.double, E("NEED", 0.1))
+HOPED_GAIN = cython.declare(cython.double, 0.25)
+NEEDED_SHARE = cython.declare(cython.double, 0.1)
 # Products between the target over this and the target times this need no correction.
 NEIGHBOURHOOD = cython.declare(cython.double, 10.0)
 # A step goes at least this share of the way to the nearest bound, and at most the second.
 LEAST_SHARE = cython.declare(cython.double, 0.9)
 MOST_SHARE = cython.declare(cython.double, 0.99999)
 # It goes on until the side that blocks it has this share of the mean product.
-BLOCKING_SHARE = cython.declare(cython.double, E("BLOCK", 0.05))
+BLOCKING_SHARE = cython.declare(cython.double, 0.05)
 # A direction may leave this share of the error that it is to remove.
-INEXACTNESS = cython.declare(cython.double, E("INEX", 1e-2))
+INEXACTNESS = cython.declare(cython.double, 1e-2)
 
 
 @cython.final
@@ -76,7 +76,7 @@ class Stepper:
     typical_gap: cython.double
     unit: cython.double
     tolerance: cython.double
-    caution = cython.declare(cython.double, visibility="readonly")
+    caution: cython.double
     primal_step = cython.declare(cython.double, visibility="readonly")
     dual_step = cython.declare(cython.double, visibility="readonly")
 
@@ -111,7 +111,8 @@ class Stepper:
 
     @cython.cfunc
     def _has_broken_down(self) -> cython.bint:
-        allowed = max(self.iterate.primal_error, self.iterate.dual_error, E("BRK", 1e3) * self.tolerance)
+        iterate = self.iterate
+        allowed = max(iterate.primal_error, iterate.dual_error, BROKEN_TOLERANCES * self.tolerance)
         return not self.system.error <= allowed and self.system.factor.dropped > 0
 
     @cython.cfunc
@@ -204,7 +205,7 @@ class Stepper:
     @cython.exceptval(check=False)
     def _refine(self) -> cython.void:
         iterate, system, change = self.iterate, self.system, self.best.change
-        tolerance = max(INEXACTNESS * min(iterate.primal_error, iterate.mean_product), self.tolerance)
+        tolerance = max(INEXACTNESS * iterate.primal_error, self.tolerance)
         solves = system.solves
         g, r = self.best.g.data(), iterate.row_residual.data()
         system.refine(g, r, change.x.data(), change.y.data(), tolerance)

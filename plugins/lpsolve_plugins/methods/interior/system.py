@@ -25,13 +25,17 @@ else:
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
     from cython.cimports.lpsolve_plugins.methods.cholesky.factor import Factor
 
-import os
-def E(name, default): return float(os.environ.get(name, default))
-STIFFENING = cython.declare(cython.double, E("STIFF", 1e-15))
-SOFTNESS = cython.declare(cython.double, E("DELTA", 1e-14))
-AUGMENTED_SOFTNESS = cython.declare(cython.double, E("ADELTA", 1e-10))
-KEPT_CURVATURE = cython.declare(cython.double, E("ARHO", 1e-10))
-MAX_REFINEMENTS = cython.declare(cython.int, E("REF", 6))
+# The regularisation: the share by which the diagonal grows, which is a few roundings of it;
+STIFFENING = cython.declare(cython.double, 1e-15)
+# what the rows' diagonal gains, over a typical D, in the normal equations;
+SOFTNESS = cython.declare(cython.double, 1e-14)
+# and the same for rows and for kept columns in an augmented system, where either may be a pivot
+# that nothing else adds to.
+AUGMENTED_SOFTNESS = cython.declare(cython.double, 1e-10)
+KEPT_CURVATURE = cython.declare(cython.double, 1e-10)
+# The refinement of `solution` ends at this error.
+SMALL_ERROR = cython.declare(cython.double, 1e-9)
+MAX_REFINEMENTS = cython.declare(cython.int, 6)
 # Refinement ends once a round leaves more than this share of the squared residual.
 STALLED = cython.declare(cython.double, 0.5)
 
@@ -76,7 +80,7 @@ class NewtonSystem:
         dx.resize(self.num_columns)
         dy.resize(self.num_rows)
         self.solve(own_g.data(), own_r.data(), dx.data(), dy.data())
-        self.refine(own_g.data(), own_r.data(), dx.data(), dy.data(), 1e-9)
+        self.refine(own_g.data(), own_r.data(), dx.data(), dy.data(), SMALL_ERROR)
         return doubles_array(dx.data(), dx.size()), doubles_array(dy.data(), dy.size())
 
     def factorize(
