@@ -26,6 +26,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=2000, help="the number of models")
     parser.add_argument("--jobs", type=int, default=1, help="the number of processes")
+    parser.add_argument("--flags", default="", help="for every solve, beside those of its seed")
     parser.add_argument("--save", type=Path, help="a folder for the models that fail, as free MPS")
     return parser.parse_args()
 
@@ -42,7 +43,7 @@ def main() -> int:
     seeds = range(arguments.first, arguments.first + arguments.count)
     counts: collections.Counter[tuple[str, str]] = collections.Counter()
     with concurrent.futures.ProcessPoolExecutor(arguments.jobs) as pool:
-        for report in pool.map(stress.judge, seeds, chunksize=50):
+        for report in pool.map(stress.judge, seeds, [arguments.flags] * len(seeds), chunksize=50):
             counts.update([(report.family, report.outcome), ("all", report.outcome)])
             if report.outcome == stress.RIGHT:
                 continue

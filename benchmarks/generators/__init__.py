@@ -1,6 +1,6 @@
 """Seeded generators of the everyday models that the public collections lack.
 
-python -m benchmarks.generators FOLDER [--set lp|large-lp|mip] [--seed N]
+python -m benchmarks.generators FOLDER [--set lp|large-lp|huge-lp|mip] [--seed N]
 """
 
 from __future__ import annotations
@@ -31,5 +31,6 @@ MIP_FAMILIES: dict[str, Callable[[int], Model]] = {
 SETS: dict[str, dict[str, Callable[[int], Model]]] = {
     "lp": {f"{name}_100k": partial(make, 100_000) for name, make in LP_FAMILIES.items()},
     "large-lp": {f"{name}_1m": partial(make, 1_000_000) for name, make in LP_FAMILIES.items()},
+    "huge-lp": {"transportation_10m": partial(linear.transportation, 10_000_000)},
     "mip": MIP_FAMILIES,
 }

@@ -10,14 +10,14 @@ from benchmarks.generators import SETS
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.generators", description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--set", choices=SETS, action="append", help="default: all of them")
+    parser.add_argument("--set", choices=SETS, action="append", help="default: all but huge-lp")
     parser.add_argument("--seed", type=int, default=0)
     chosen = parser.parse_args(arguments)
     if chosen.seed < 0:
         parser.error("the seed must not be negative")
     try:
         chosen.folder.mkdir(parents=True, exist_ok=True)
-        for set_name in chosen.set or SETS:
+        for set_name in chosen.set or [name for name in SETS if name != "huge-lp"]:
             for name, generate in SETS[set_name].items():
                 model, path = generate(chosen.seed), chosen.folder / f"{name}.mps"
                 lpsolve.write(model, path, format="fmps")

@@ -7,14 +7,16 @@ import numpy as np
 import pytest
 
 import lpsolve
-from lpsolve import Basis, BasisStatus, Options, PluginError, Solver, Status, solve
+from lpsolve import Basis, Options, PluginError, Solver, Status, solve
 from lpsolve.analysis.sensitivity_classic import classic_sensitivity
+from lpsolve.check.discrete import relaxation
 from lpsolve.interfaces.constraint_handler import ConstraintHandler
 from lpsolve.interfaces.crash import Crash
 from lpsolve.interfaces.method import LpMethod, Solution
 from lpsolve.monitor import Monitor
 from lpsolve.registry import Kind, create, installed
-from lpsolve.simplex.methods import starting_basis
+from lpsolve.simplex.methods import starting
+from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.testing._samples import INF, dense_model, planted_lp
 from support.methods import INTERIOR_POINT, altered, with_fields
 
@@ -138,14 +140,20 @@ def test_the_method_is_not_blamed_for_what_the_simplex_calls():
         solve(LP, Options(crash=Wrong))
 
 
-def start_for(model, **fields):
+def root_iterations(model, **fields):
+    """Those that are left for the root's own LP."""
     options = Options(**fields)
-    return starting_basis(model, options, Monitor(options))
+    monitor = Monitor(options)
+    lp = ResidentLp(relaxation(model), options, monitor)
+    with starting(lp, model, options, monitor):
+        before = monitor.iterations
+        lp.solve()
+    return monitor.iterations - before
 
 
 def test_the_default_method_starts_a_search_from_the_crash():
-    assert start_for(LP) is None
-    assert (start_for(LP, crash="most_feasible").columns == BasisStatus.BASIC).any()
+    plain, crashed = (solve(LP, crash=each).iterations for each in (None, "most_feasible"))
+    assert root_iterations(LP) == plain != crashed == root_iterations(LP, crash="most_feasible")
 
 
 @pytest.mark.parametrize("method", [INTERIOR_POINT, altered(copy.copy)])
@@ -154,7 +162,7 @@ def test_another_method_starts_a_search_at_the_optimum_of_the_relaxation(method)
     lp = dense_model(-rng.random(30), rng.random((12, 30)), (-INF, 3), (0, 1))
     gaps = np.arange(30) < 9
     mip = replace(lp, integer=~gaps, semicontinuous=gaps, column_lower=0.5 * gaps)
-    assert solve(lp, basis=start_for(mip, method=method)).iterations == 0 < solve(lp).iterations
+    assert root_iterations(mip, method=method) == 0 < root_iterations(mip)
 
 
 def test_a_solver_does_not_go_warm_past_a_constraint_handler():

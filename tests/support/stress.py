@@ -23,6 +23,7 @@ FLAG_GROUPS = (
     (0.2, ("-B0", "-B1", "-B2", "-B3", "-B4", "-B6")),
     (0.2, ("-cc", "-cf")),
     (0.1, ("--no-cuts", "--no-heuristics", "--no-propagation")),
+    (0.2, ("--method interior", "--method auto --set auto.simplex_share=0")),
 )
 
 
@@ -50,8 +51,9 @@ def draw(seed):
     return family.__name__, trial, " ".join(flags)
 
 
-def judge(seed):
+def judge(seed, more_flags=""):
     family, trial, flags = draw(seed)
+    flags = f"{flags} {more_flags}".strip()
     options = lpsolve.Options.from_flags(f"-timeout 10 {flags}")
     try:
         result = lpsolve.solve(trial.model, options)

@@ -29,8 +29,7 @@ LOG_LEVEL = 4
 
 def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
     """The best verdict on an LP that retries can reach from the first one."""
-    is_interior = verdict.solution.status == Status.OPTIMAL and verdict.solution.basis is None
-    if verdict.grade <= (Grade.PASSED if is_interior and not options.crossover else Grade.CLEAN):
+    if verdict.grade == Grade.CLEAN:
         return verdict
     from lpsolve.check.certificates import against_empty_row
     from lpsolve.simplex.solve import solve_lp

@@ -89,5 +89,5 @@ class MethodContext:
         raise NotImplementedError
 
     def holds(self, model: Model, answer: Solution) -> bool:
-        """Whether an optimum or a certificate passes the check, to `options.accuracy`."""
+        """Whether an optimum or a certificate passes the check, with no error beyond rounding."""
         raise NotImplementedError

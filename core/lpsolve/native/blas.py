@@ -18,6 +18,13 @@ if TYPE_CHECKING:
 else:
     from cython.cimports.lpsolve.native import dense
 
+# BLAS's letters for how a matrix is to be taken.
+PLAIN = cython.declare(cython.char, ord("N"))
+TRANSPOSED = cython.declare(cython.char, ord("T"))
+UNIT_DIAGONAL = cython.declare(cython.char, ord("U"))
+FROM_LEFT = cython.declare(cython.char, ord("L"))
+FROM_RIGHT = cython.declare(cython.char, ord("R"))
+
 
 @cython.final
 @cython.cclass
@@ -39,10 +46,10 @@ class Blas:
         left: dense.Block,
         right: dense.Block,
     ) -> None:
-        _multiply(self, target, keep, factor, left, b"T", right)
+        _multiply(self, target, keep, factor, left, TRANSPOSED, right)
 
     def subtract_product(self, target: dense.Block, left: dense.Block, right: dense.Block) -> None:
-        _multiply(self, target, 1.0, -1.0, left, b"N", right)
+        _multiply(self, target, 1.0, -1.0, left, PLAIN, right)
 
     def add_square(
         self, target: dense.Block, keep: cython.double, factor: cython.double, left: dense.Block
@@ -85,7 +92,7 @@ class Blas:
         )
 
     def divide_by_transpose(self, target: dense.Block, lower: dense.Block) -> None:
-        _solve_triangle(self, b"R", b"T", b"N", lower, target)
+        _solve_triangle(self, FROM_RIGHT, TRANSPOSED, PLAIN, lower, target)
 
     def solve_lower(self, lower: dense.Block, transposed: cython.bint, x: cython.p_double) -> None:
         step: cython.int = 1
@@ -101,7 +108,7 @@ class Blas:
         )
 
     def solve_unit_lower(self, lower: dense.Block, target: dense.Block) -> None:
-        _solve_triangle(self, b"L", b"N", b"U", lower, target)
+        _solve_triangle(self, FROM_LEFT, PLAIN, UNIT_DIAGONAL, lower, target)
 
 
 @cython.cfunc
@@ -112,12 +119,12 @@ def _multiply(
     keep: cython.double,
     factor: cython.double,
     left: dense.Block,
-    transposition: cython.p_char,
+    transposition: cython.char,
     right: dense.Block,
 ) -> cython.void:
     blas.gemm(
         b"N",
-        transposition,
+        cython.address(transposition),
         cython.address(target.height),
         cython.address(target.width),
         cython.address(left.width),
@@ -136,18 +143,18 @@ def _multiply(
 @cython.exceptval(check=False)
 def _solve_triangle(
     blas: Blas,
-    side: cython.p_char,
-    transposition: cython.p_char,
-    diagonal: cython.p_char,
+    side: cython.char,
+    transposition: cython.char,
+    diagonal: cython.char,
     lower: dense.Block,
     target: dense.Block,
 ) -> cython.void:
     factor: cython.double = 1.0
     blas.trsm(
-        side,
+        cython.address(side),
         b"L",
-        transposition,
-        diagonal,
+        cython.address(transposition),
+        cython.address(diagonal),
         cython.address(target.height),
         cython.address(target.width),
         cython.address(factor),

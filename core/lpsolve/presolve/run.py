@@ -162,7 +162,7 @@ def presolve(
 
 
 def _far_along(direction: Floats) -> Floats:
-    return direction * (FAR / np.abs(direction).max(initial=np.finfo(np.float32).tiny))
+    return direction * (FAR / (float(np.abs(direction).max(initial=0.0)) or 1.0))
 
 
 def _held(duals: Floats) -> Bytes:

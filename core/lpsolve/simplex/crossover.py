@@ -213,7 +213,7 @@ class _Crossover:
         largest = SMALLEST_PIVOT
         for k in range(column.count if share < 1.0 else 0):
             entry, variable = column.values[column.indices[k]], tableau.basic[column.indices[k]]
-            is_better: cython.bint = fabs(entry) > largest and self.is_inside[variable]
+            is_better: cython.bint = fabs(entry) > largest and self.is_inside[variable] != 0
             if is_better and self._room(variable, entry * step) <= share * fabs(entry * step):
                 chosen, largest = column.indices[k], fabs(entry)
         return chosen

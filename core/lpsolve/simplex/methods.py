@@ -157,9 +157,7 @@ class _Context(MethodContext):
         return Point(model, *_point(model, x, duals)).nearest_basis()
 
     def holds(self, model: Model, answer: Solution) -> bool:
-        verdict = check_lp(model, answer, self.options.accuracy)
-        is_optimum = answer.status == Status.OPTIMAL
-        return verdict.grade <= (Grade.PASSED if is_optimum else Grade.CLEAN)
+        return check_lp(model, answer, self.options.accuracy).grade == Grade.CLEAN
 
     def _solve(
         self, model: Model, basis: Basis | None, point: tuple[Floats, Floats] | None

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from lpsolve import Model, Status
 from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
 from lpsolve.native.blas_library import blas_threads
 from lpsolve_plugins.methods.interior.form import Form
+from lpsolve_plugins.methods.interior.iterate import Point
 from lpsolve_plugins.methods.interior.memory import free_megabytes
 from lpsolve_plugins.methods.interior.parameters import MAX_MEGABYTES
 from lpsolve_plugins.methods.interior.path import End, Path
@@ -80,23 +83,27 @@ class Attempt:
         context = self._context
         for error in (CROSSOVER_ERROR,) if context.options.crossover else CHECKED_ERRORS:
             end = path.follow(error)
-            if not context.options.crossover and context.holds(self._model, self._optimum(path)):
-                return self._optimum(path)
+            may_stand = not context.options.crossover and path.error <= CROSSOVER_ERROR
+            if may_stand and context.holds(self._model, optimum := self._optimum(path)):
+                return optimum
             if end is not End.CONVERGED:
                 break
-        context.log(LOG_LEVEL, f"It {end.value} after {path.iterations} iterations")
-        if path.error <= USABLE_ERROR:
-            return None
-        return next((s for s in self._certificates(path) if context.holds(self._model, s)), None)
+        context.log(LOG_LEVEL, f"The path {end.value} after {path.iterations} iterations")
+        return None if path.error <= USABLE_ERROR else self._certificate(path.latest())
 
     def _optimum(self, path: Path) -> Solution:
-        return Solution(
-            Status.OPTIMAL, self._form.values(path.best.x), self._form.duals(path.best.y)
-        )
+        x, duals = self._form.values(path.best.x), self._form.duals(path.best.y)
+        return Solution(Status.OPTIMAL, x, duals)
 
-    def _certificates(self, path: Path) -> Iterator[Solution]:
+    def _certificate(self, far: Point) -> Solution | None:
         """A point that runs off to infinity does so along a proof."""
-        form, latest = self._form, path.latest()
-        yield Solution(Status.INFEASIBLE, farkas=form.duals(latest.y))
-        x = form.values(latest.x)
-        yield Solution(Status.UNBOUNDED, x, ray=form.direction(latest.x))
+        model, context, form = self._model, self._context, self._form
+        infeasible = Solution(Status.INFEASIBLE, farkas=form.duals(far.y))
+        if context.holds(model, infeasible):
+            return infeasible
+        unbounded = Solution(Status.UNBOUNDED, form.values(far.x), ray=form.direction(far.x))
+        if not context.holds(model, unbounded):
+            return None
+        # So far out, a point seems feasible even if none is. A vertex settles that.
+        vertex = context.simplex(replace(model, objective=np.zeros(model.num_columns)))
+        return replace(unbounded, x=vertex.x) if vertex.status == Status.OPTIMAL else vertex

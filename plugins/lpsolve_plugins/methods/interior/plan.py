@@ -85,7 +85,7 @@ class Planner:
             normal = self._by_minimum_degree(is_dense)
         else:
             normal = self._by_minimum_degree(is_dense)
-            nodes = self._matrix.num_rows + np.count_nonzero(is_long)
+            nodes = self._matrix.num_rows + int(is_long.sum())
             if not self._may_pay(normal, DEGREE_WORK, nodes, 2 * lengths.sum()):
                 return normal
             augmented = self._by_minimum_degree(is_long)
