@@ -165,3 +165,8 @@ def check_cluster(workers: int) -> None:
         raise OptionError("workers and cluster exclude each other: a cluster has its own workers")
     if importlib.util.find_spec("distributed") is None:
         raise OptionError("a cluster needs Dask: pip install 'lpsolve[dask]'")
+
+
+def with_tuned_method(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The first release stored no `method`; there, `tuned` asked for the best one."""
+    return {"method": "auto", **stored} if stored.get("tuned") else dict(stored)

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from lpsolve.option_rules import check_cluster, check_fields, check_pool, with_keywords
+from lpsolve.option_rules import with_tuned_method, check_cluster, check_fields, check_pool, with_keywords
 from lpsolve.parameters import ParameterValues, Value
 
 # A plugin's registered name, a path to its file, its class, or an instance.
@@ -164,8 +164,7 @@ class Options:
             check_cluster(self.workers)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """In the first release's pickles there is no `method`, and `tuned` means the best one."""
-        vars(self).update({"method": "auto"} if state.get("tuned") else {}, **state)
+        vars(self).update(with_tuned_method(state))
 
     @classmethod
     def from_flags(cls, flags: str | Sequence[str] = "") -> Options:

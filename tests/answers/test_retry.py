@@ -26,9 +26,9 @@ def spoil(monkeypatch):
     def install(name, change, times=99):
         engine, calls = getattr(ENGINES[name], name), []
 
-        def spoiled(model, options, *arguments):
+        def spoiled(model, options, *arguments, **keywords):
             calls.append(options)
-            solution = engine(model, options, *arguments)
+            solution = engine(model, options, *arguments, **keywords)
             return change(solution) if len(calls) <= times else solution
 
         monkeypatch.setattr(ENGINES[name], name, spoiled)

@@ -38,12 +38,12 @@ def offers(monkeypatch):
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("--no-c", "--no-column-names --no-cuts"),
+        ("--no-c", "--no-column-names --no-crossover --no-cuts"),
         ("-pivl", "-pivla -pivll"),
-        ("-S3 -e1e-6 plan.lp -piv1 --nod", "--nodes"),
+        ("-S3 -e1e-6 plan.lp -piv1 --nod", "--node-limit --nodes"),
         ("-v --pricing d", "dantzig devex"),
         ("--nodes best", "best_bound best_estimate"),
-        ("--method si", "simplex"),
+        ("--method si", "sifting simplex"),
         ("-bfp lu", "lusol"),
         ("-C l", "least_degenerate"),
         ("-s cu", "curtis_reid"),

@@ -73,6 +73,7 @@ SETTINGS = {
     "--seed": "-pivr",
     "--perturbation": "-degen",
     "--disable": "-presolve",
+    "--no-crossover": "--method interior",
     "-pivf": "-prim --pricing steepest_edge",
     "-pivh": "-prim --primal-tolerance 0.1",
     "-degenf": "-prim",
@@ -89,10 +90,12 @@ SETTINGS = {
 NOT_ON_LP = {
     "--no-integers": "it has none",
     "-si": "it has no integer column to scale",
+    **{f"-presolve{letter}": "the pass is for integer columns" for letter in "gcbks"},
     "-improve8": "it has no nodes",
     "-degenb": "it has no nodes",
     "--trace-search": "it has no nodes",
 }
+NOT_ON_MIP = {"--no-crossover": "the search needs a basis"}
 NOT_TRIED = {
     "-sd": "documented: every solve computes its factors afresh",
     "--workers": "needs processes; see tests/parallel",
@@ -177,7 +180,7 @@ def trials(option):
 
 def all_trials():
     for option, kind in itertools.product(SOLVE_OPTIONS, MODELS):
-        left_out = NOT_TRIED | (NOT_ON_LP if kind == "lp" else {})
+        left_out = NOT_TRIED | (NOT_ON_LP if kind == "lp" else NOT_ON_MIP)
         for name, words, others in trials(option):
             if name not in left_out and not (kind == "lp" and option in SEARCH_OPTIONS):
                 yield pytest.param(kind, name, words, others, id=f"{name} {kind}")

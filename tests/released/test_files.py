@@ -87,3 +87,9 @@ def test_the_pickle():
     assert (result.objective, result.values()) == (43.5, OPTIMUM)
     assert lpsolve.solve(model, options).values() == pytest.approx(OPTIMUM)
     assert dataclasses.replace(options, seed=3).seed == 3 != Options.fast().seed
+
+
+def test_fast_with_the_simplex_method_is_not_taken_for_the_releases_fast(tmp_path):
+    lp_solve("-S1 model.lp --fast --method simplex -wpar", tmp_path / "out.ini")
+    assert lpsolve.Options.from_flags(["-rpar", str(tmp_path / "out.ini")]).method == "simplex"
+    assert lpsolve.Options.from_flags("-rpar fast.ini").method == "auto"

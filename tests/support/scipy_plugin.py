@@ -32,6 +32,9 @@ LEFT_OUT = {
 }
 # These want no iteration where presolve sees the status. We go on to find a certificate for it.
 COUNT_WAIVED = ["*::test_singleton_row_??_1", "*::test_zero_column_2"]
+COUNT_WAIVED += [
+    f"TestLinprog*IP*::test_{name}" for name in ("zero_row_[34]", "infeasible_inequality_bounds")
+]
 
 
 class Message(str):

@@ -24,6 +24,7 @@ from lpsolve.flags.settings import split
 from lpsolve.flags.table import DEFAULTS, OPTIONS, value_of
 from lpsolve.flags.table.row import Form, Option
 from lpsolve.flags.values import is_number, long_text, nearest
+from lpsolve.option_rules import with_tuned_method
 from lpsolve.options import Options
 
 DEFAULT_SECTION = "Default"
@@ -61,7 +62,7 @@ def read_parameters(path: str, switches: str) -> dict[str, Any]:
             shown = printable(line.text.strip()[:100])
             raise ParseError(str(error), path, line.number, 0, shown) from None
     messages.give_out()
-    return values
+    return with_tuned_method(values)
 
 
 def _read_line(line: _Line, is_companion: bool, values: dict[str, Any], messages: Messages) -> None:
@@ -125,7 +126,9 @@ def _companion_lines(values: Mapping[str, Any], path: str) -> Iterator[str]:
     messages = Messages(path)
     for key, option in _COMPANION_OPTIONS.items():
         value = value_of(option, values)
-        if value == value_of(option, DEFAULTS) or _has_words(option, value):
+        is_default = value == value_of(option, DEFAULTS)
+        # Beside `fast`, no word on the method would mean the best one.
+        if (is_default and not (key == "method" and values["tuned"])) or _has_words(option, value):
             continue
         for text in _texts(option, value):
             if _is_path(option, text):

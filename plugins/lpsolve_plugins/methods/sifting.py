@@ -21,7 +21,7 @@ ROUND_SHARE, LEAST_ROUND = 1.0, 100
 # The first part has this many columns for each row.
 SEEDS_PER_ROW = 3
 # Smaller violations are left to the simplex method, which has the last word on the whole LP.
-NEGLIGIBLE = 1e-7
+LEAST_VIOLATION = 1e-7
 # A part with more than this share of the entries saves too little.
 LARGEST_SHARE = 0.3
 MOST_ROUNDS = 200
@@ -113,7 +113,7 @@ class Sieve:
         return self._add(self._columns, np.abs(costs) * (room != 0) / self._column_sizes)
 
     def _add(self, is_in: Bools, violations: Floats) -> int:
-        found = np.flatnonzero((violations > NEGLIGIBLE) & ~is_in)
+        found = np.flatnonzero((violations > LEAST_VIOLATION) & ~is_in)
         if len(found) > self._round:
             found = found[np.argpartition(-violations[found], self._round)[: self._round]]
         is_in[found] = True

@@ -26,7 +26,7 @@ SMALL_ERROR, FINAL_PATIENCE = 1e-6, 3
 # An objective that has grown to this multiple of the other's, and of its start, is diverging.
 DIVERGENCE = 1e6
 # Relative errors of the rows below this are not refined away.
-ROUNDING = 1e-12
+FINEST_ERROR = 1e-12
 MOST_CORRECTORS = 6
 LOG_LEVEL = 5
 
@@ -53,7 +53,7 @@ class Path:
         # The dearer a factorization is beside a solve, the more correctors pay.
         correctors = min(1 + math.log2(1 + plan.factor_work / plan.solve_work), MOST_CORRECTORS)
         self._stepper = Stepper(
-            self._iterate, system, int(correctors), ROUNDING * self._primal_size
+            self._iterate, system, int(correctors), FINEST_ERROR * self._primal_size
         )
         self._least = [math.inf] * 3
         self._idle = self.iterations = 0
