@@ -95,7 +95,9 @@ class Presolved:
         costs = model.objective - model.matrix.transpose_times(duals)
         # The proof takes each column and row at the bound where it helps the most.
         bounds = np.where(costs > 0, model.column_lower, model.column_upper)
-        x = np.where(np.isfinite(bounds), bounds, np.clip(0.0, model.column_lower, model.column_upper))
+        x = np.where(
+            np.isfinite(bounds), bounds, np.clip(0.0, model.column_lower, model.column_upper)
+        )
         basis = Basis(_held(costs * np.isfinite(bounds)), _held(duals))
         with _blaming_records(x, model):
             duals = trail.restore_optimum(left, x, duals, basis, original)[1]
@@ -160,7 +162,7 @@ def presolve(
 
 
 def _far_along(direction: Floats) -> Floats:
-    return direction * (FAR / np.abs(direction).max(initial=np.finfo(np.float32).tiny))
+    return direction * (FAR / (float(np.abs(direction).max(initial=0.0)) or 1.0))
 
 
 def _held(duals: Floats) -> Bytes:
