@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 import lpsolve
 from lpsolve import Model, Options, SosSet, Status
+from lpsolve.engine import retry
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.mip import parts
 from lpsolve.mip.prepare.binaries import with_binaries
@@ -93,9 +94,9 @@ def test_orbital_branching_keeps_the_optimum(monkeypatch, branching):
 
 def test_symmetry_shrinks_the_tree(monkeypatch):
     skip_short_search(monkeypatch)
-    model = packing([34, 35, 36, 37, 38, 39, 40, 41, 42], 100, 6)
+    model = packing([34, 35, 36, 37, 38, 39, 40], 100, 6)
     with_it, without = solved(model), solved(model, disable=("symmetry",))
-    assert with_it.objective == without.objective == 5
+    assert with_it.objective == without.objective == 4
     assert 5 * with_it.nodes < without.nodes
 
 
@@ -152,8 +153,9 @@ def test_many_blocks_need_few_nodes(options):
 def test_a_part_without_a_solution_ends_the_search(monkeypatch):
     skip_short_search(monkeypatch)
     model = side_by_side([packing([6, 7, 8, 6], 10, 3), packing([3, 4, 5, 6, 7], 10, 4)])
-    result = solved(model)
-    assert (result.status, result.nodes) == (Status.INFEASIBLE, 0)
+    result, whole = solved(model), solved(model, disable=("components",))
+    assert result.status == whole.status == Status.INFEASIBLE
+    assert result.nodes < whole.nodes
 
 
 def test_an_unfinished_part_stays_in_the_model(monkeypatch):
@@ -187,3 +189,19 @@ def test_a_member_that_is_not_zero_settles_its_set():
     result = solved(model)
     assert (result.objective, result.nodes) == (-10, 1)
     assert solved(model, BARE).nodes > 1
+
+
+def test_the_last_lp_is_presolved_too(monkeypatch):
+    builder = lpsolve.ModelBuilder()
+    switch = builder.variable("switch", upper=1, integer=True)
+    flows = [builder.variable(f"x{k}") for k in range(retry.PRESOLVED_COLUMNS)]
+    for k, flow in enumerate(flows):
+        builder.add(flow + switch >= 2 + k % 7)
+    builder.minimize(sum(flows) + 5 * switch)
+    model, options = builder.build(), Options.fast(crash=None)
+    quick = lpsolve.solve(model, options)
+    monkeypatch.setattr(retry, "PRESOLVED_COLUMNS", np.inf)
+    slow = lpsolve.solve(model, options)
+    assert quick.objective == slow.objective and quick.basis is not None
+    assert (quick.duals == slow.duals).all()
+    assert quick.iterations <= slow.iterations - len(flows)

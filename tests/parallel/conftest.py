@@ -12,6 +12,7 @@ def eager(monkeypatch):
     """Share even a small model's tree, in small tasks, and only once a worker is ready."""
     monkeypatch.setattr(driver, "SECONDS_ALONE", 0.0)
     monkeypatch.setattr(driver, "SHORT_SEARCH_WORK", 5_000)
+    monkeypatch.setattr(driver, "SLICE_WORK", 5_000)
     monkeypatch.setattr(driver, "SLICE_SHARE", 0.0)
     monkeypatch.setattr(driver, "_search_briefly", lambda stage: False)
     monkeypatch.setattr(team, "TASK_WORK", 0)

@@ -97,3 +97,4 @@ def use_heuristics(monkeypatch, *choices):
 def skip_short_search(monkeypatch):
     """Small models would end in the short search, and never meet the work at the root."""
     monkeypatch.setattr(driver, "_search_briefly", lambda stage: False)
+    monkeypatch.setattr(driver, "SLICE_WORK", 0)

@@ -24,6 +24,8 @@ TIGHT_TOLERANCE = 1e-10
 TIGHTEST_TOLERANCE = 1e-13
 # After a time-out or Ctrl-C, the time that may still go into the duals of a MIP's solution.
 GRACE_SECONDS = 0.3
+# With fewer columns left to move, the LP for a MIP's choices is quick without presolve.
+PRESOLVED_COLUMNS = 1000
 LOG_LEVEL = 4
 
 
@@ -164,8 +166,23 @@ def _solve_fixed(
 
     fixed = fixed_lp(model, x)
     with _grace(monitor) as patient:
-        solution = solve_lp(fixed, options, patient, basis, settles=True)
+        start = basis or _basis_by_presolve(fixed, options, patient)
+        solution = solve_lp(fixed, options, patient, start, settles=True)
         return settle_lp(fixed, check_lp(fixed, solution, options.accuracy), options, patient)
+
+
+def _basis_by_presolve(fixed: Model, options: Options, monitor: Monitor) -> Basis | None:
+    """An optimal one. A search's own is lost in postsolve, as integer reductions have no duals."""
+    if not options.presolve or (fixed.column_lower < fixed.column_upper).sum() < PRESOLVED_COLUMNS:
+        return None
+    from lpsolve.presolve.run import presolve
+    from lpsolve.simplex.solve import solve_lp
+
+    presolved = presolve(fixed, options, monitor)
+    if presolved.status is not None:
+        return None
+    solution = solve_lp(presolved.model, options, monitor)
+    return presolved.postsolve(solution).basis if solution.status == Status.OPTIMAL else None
 
 
 @contextlib.contextmanager

@@ -1,7 +1,7 @@
 """The course of a search: its root, its tree and its restarts.
 
     reduce -> root LP -> quick heuristics -> a short search
-           -> binaries for sets -> independent parts -> probing -> cuts -> heuristics -> the tree
+           -> binaries for sets -> probing -> cuts -> heuristics -> the tree
 
 Easy models end in the short search, and never pay for what follows. Whenever enough integer
 columns have been fixed for good, the search starts again on the smaller model. So it does
@@ -42,7 +42,8 @@ ROOT_RESTART_SHARE = 0.15
 TREE_RESTART_SHARE = 0.3
 RESTARTABLE_SHARE = 0.3
 MOST_RESTARTS = 8
-# The tree is searched in slices of work, each this share of all the work before it.
+# The tree is searched in slices of work: this much, and a share of all the work before it.
+SLICE_WORK = 5_000_000
 SLICE_SHARE = 0.1
 # No worker is started before this many seconds: an easier model would gain nothing.
 SECONDS_ALONE = 1.0
@@ -114,7 +115,7 @@ def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
 
 def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None:
     job = stage.job
-    root, parts = Root(stage), Parts(stage)
+    root = Root(stage)
     root.solve_first()
     root.run_heuristics(Timing.FIRST_LP)
     has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
@@ -125,9 +126,8 @@ def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None
         if _search_briefly(stage):
             return None
         root.settle()
-    if root.may_branch and (step := _restated(stage) or _solved_parts(parts)):
-        return step
-    root.is_closed |= parts.is_infeasible
+    if root.may_branch and (binaries := _restated(stage)):
+        return binaries
     if not _should_restart(stage, ROOT_RESTART_SHARE):
         root.probe()
         root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
@@ -140,7 +140,7 @@ def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None
         # What is left is often so easy that finding the cuts again would cost more.
         return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
-    return _search_tree(parts, form_team, may_restart=root.is_fractional)
+    return _search_tree(stage, form_team, may_restart=root.is_fractional)
 
 
 def _search_briefly(stage: SearchStage) -> bool:
@@ -162,8 +162,9 @@ def _search_briefly(stage: SearchStage) -> bool:
     return False
 
 
-def _search_tree(parts: Parts, form_team: FormTeam | None, may_restart: bool) -> Restart | None:
-    stage = parts.stage
+def _search_tree(stage: SearchStage, form_team: FormTeam | None, may_restart: bool) -> Restart | None:
+    job, parts = stage.job, Parts(stage)
+    may_split = job.may_use("components") and job.restarts < MOST_RESTARTS
     search = stage.start_search(with_heuristics=True)
     team: Team | None = None
     try:
@@ -171,10 +172,10 @@ def _search_tree(parts: Parts, form_team: FormTeam | None, may_restart: bool) ->
             is_early = search.tree.closed_share < RESTARTABLE_SHARE
             if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
                 return _restart_model(stage)
-            if (is_early or parts.is_pending) and (step := _solved_parts(parts)):
-                return step
+            if may_split and (solved := parts.solve(is_early)):
+                return solved
             if parts.is_infeasible:
-                stage.job.is_complete = True
+                job.is_complete = True
                 return None
             if team is None and form_team is not None and _is_time_to_share(stage, search):
                 team = form_team(stage, search)
@@ -191,7 +192,7 @@ def _search_a_slice(stage: SearchStage, search: Search, team: Team | None) -> bo
         return finished
     # Short slices notice at once when workers are due, and when they are ready.
     share = 0.0 if _may_share(stage.job) else SLICE_SHARE
-    finished = _advance(stage, search, SHORT_SEARCH_WORK + int(share * stage.state.total_work()))
+    finished = _advance(stage, search, SLICE_WORK + int(share * stage.state.total_work()))
     # Only here: a limit that ends the short search still leaves the root its cuts and heuristics.
     if not (finished or stage.job.nested) and stage.job.monitor.nodes_left() <= 0:
         stage.job.monitor.reach("node_limit")
@@ -253,11 +254,6 @@ def _restated(stage: SearchStage) -> Binaries | None:
         job.log(4, "Restarting the search with binaries for sets and semi-continuous columns")
         job.monitor.ledger.record("search", "binaries", 0.0, 1)
     return binaries
-
-
-def _solved_parts(parts: Parts) -> SolvedParts | None:
-    job = parts.stage.job
-    return parts.solve() if job.may_use("components") and job.restarts < MOST_RESTARTS else None
 
 
 def _restart_model(stage: SearchStage) -> Model:

@@ -61,14 +61,15 @@ class Parts:
     def __init__(self, stage: SearchStage) -> None:
         self.stage = stage
         self.next_work = 0
-        self.is_pending = False  # whether the last attempt met a part that was too hard
+        self.is_pending = True  # until an attempt has left no part that was too hard
         self.is_infeasible = False  # whether a part has no solution of interest
 
-    def solve(self) -> SolvedParts | None:
+    def solve(self, is_early: bool) -> SolvedParts | None:
         """The stage's model without the parts that could be solved, if it is time to try."""
         stage, job, state = self.stage, self.stage.job, self.stage.state
-        if state.total_work() < self.next_work:
+        if state.total_work() < self.next_work or not (is_early or self.is_pending):
             return None
+        self.is_pending = False
         started = job.monitor.seconds()
         rest = reduce_model(within(stage.model, *state.get_global_bounds()), propagates=False)
         solved = None if rest is None else self._solve_parts(rest)
