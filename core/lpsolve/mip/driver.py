@@ -162,7 +162,9 @@ def _search_briefly(stage: SearchStage) -> bool:
     return False
 
 
-def _search_tree(stage: SearchStage, form_team: FormTeam | None, may_restart: bool) -> Restart | None:
+def _search_tree(
+    stage: SearchStage, form_team: FormTeam | None, may_restart: bool
+) -> Restart | None:
     job, parts = stage.job, Parts(stage)
     may_split = job.may_use("components") and job.restarts < MOST_RESTARTS
     search = stage.start_search(with_heuristics=True)

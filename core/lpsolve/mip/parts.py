@@ -15,14 +15,15 @@ from lpsolve.mip.job import SearchJob
 from lpsolve.mip.nesting import for_nested_search
 from lpsolve.mip.prepare import components
 from lpsolve.mip.prepare.components import Part
-from lpsolve.mip.prepare.reduction import Reduction, reduce_model
-from lpsolve.mip.solutions.incumbents import Incumbents
+from lpsolve.mip.prepare.reduction import Reduction, reduce_model, rows_of
+from lpsolve.mip.solutions.incumbents import Incumbents, Offer
 from lpsolve.mip.stage import SearchStage
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.products import dot
 from lpsolve.native.tolerances import RESOLUTION, ROUNDING
 from lpsolve.options import Options
+from lpsolve.solution import Solution
 
 # Taking parts out costs a restart, so they must have this share of the discrete columns.
 WORTHWHILE_SHARE = 0.02
@@ -42,8 +43,13 @@ class PartIncumbents(Incumbents):
         super().__init__(model, options, monitor)
         self.error = error
 
-    def _least_gain(self, x: Floats, objective: float) -> float:
-        return max(self.error, ROUNDING * float(np.abs(self.model.objective) @ np.abs(x)))
+    def offer(self, x: Floats) -> Offer:
+        return super().offer(x)._replace(resolution=self.resolution)
+
+    def _keep(self, solution: Solution, objective: float, least_gain: float) -> None:
+        assert solution.x is not None
+        size = float(np.abs(self.model.objective) @ np.abs(solution.x))
+        super()._keep(solution, objective, max(self.error, ROUNDING * size))
 
     def _is_wanted(self, x: Floats, objective: float) -> bool:
         return objective < self.objective
@@ -61,6 +67,7 @@ class Parts:
     def __init__(self, stage: SearchStage) -> None:
         self.stage = stage
         self.next_work = 0
+        self.fixed = 0  # how many columns were, at the last attempt
         self.is_pending = True  # until an attempt has left no part that was too hard
         self.is_infeasible = False  # whether a part has no solution of interest
 
@@ -69,9 +76,13 @@ class Parts:
         stage, job, state = self.stage, self.stage.job, self.stage.state
         if state.total_work() < self.next_work or not (is_early or self.is_pending):
             return None
-        self.is_pending = False
+        lower, upper = state.get_global_bounds()
+        fixed = int(np.count_nonzero(lower == upper))
+        if fixed == self.fixed and not self.is_pending:
+            return None
+        self.fixed, self.is_pending = fixed, False
         started = job.monitor.seconds()
-        rest = reduce_model(within(stage.model, *state.get_global_bounds()), propagates=False)
+        rest = reduce_model(within(stage.model, lower, upper), propagates=False)
         solved = None if rest is None else self._solve_parts(rest)
         self.next_work = GROWTH * state.total_work()
         seconds = job.monitor.seconds() - started
@@ -135,6 +146,6 @@ def _without(rest: Reduction, is_solved: Bools, values: Floats) -> SolvedParts:
     return SolvedParts(
         replace(components.only(model, is_kept), objective_constant=constant),
         rest.kept_columns[is_kept],
-        rest.kept_rows[components.rows_of(model, is_kept)],
+        rest.kept_rows[rows_of(model, is_kept)],
         rest.restore(values),
     )

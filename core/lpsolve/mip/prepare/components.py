@@ -10,7 +10,7 @@ import numpy as np
 
 from lpsolve.interfaces.domain.holes import outer_bounds
 from lpsolve.mip.prepare.binaries import is_open
-from lpsolve.mip.prepare.reduction import submodel
+from lpsolve.mip.prepare.reduction import rows_of, submodel
 from lpsolve.model import Bools, Ints, Model
 
 # Setting a search up costs more than a tree on this many discrete columns, so tiny components
@@ -76,12 +76,6 @@ def parts(whole: Part, numbers: Ints) -> Iterator[Part]:
     for is_kept in (numbers <= middle, numbers > middle)[int(first < 0) :]:
         model = replace(only(whole.model, is_kept), objective_constant=0.0)
         yield from parts(Part(model, whole.columns[is_kept]), numbers[is_kept])
-
-
-def rows_of(model: Model, columns: Bools) -> Bools:
-    rows = np.zeros(model.num_rows, bool)
-    rows[model.matrix.index[columns[model.matrix.entry_columns()]]] = True
-    return rows
 
 
 def only(model: Model, columns: Bools) -> Model:

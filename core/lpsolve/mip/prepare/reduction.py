@@ -81,13 +81,18 @@ def reduce_model(model: Model, propagates: bool) -> Reduction | None:
 def _needed_rows(model: Model, keeps_column: Bools, values: Floats) -> Bools | None:
     """The rows that can still be violated. None if one always is."""
     matrix = model.matrix
-    is_empty = np.ones(model.num_rows, bool)
-    is_empty[matrix.index[keeps_column[matrix.entry_columns()]]] = False
+    is_empty = ~rows_of(model, keeps_column)
     room = shift_rows(matrix, model.row_lower, model.row_upper, values)
     if (is_empty & (np.maximum(room.lower, -room.upper) > FEASIBILITY + room.doubt)).any():
         return None
     loose = without_slack_sides(model)
     return ~is_empty & (np.isfinite(loose.row_lower) | np.isfinite(loose.row_upper))
+
+
+def rows_of(model: Model, columns: Bools) -> Bools:
+    rows = np.zeros(model.num_rows, bool)
+    rows[model.matrix.index[columns[model.matrix.entry_columns()]]] = True
+    return rows
 
 
 def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats) -> Model:

@@ -72,7 +72,7 @@ class Incumbents:
                 is_proven = solution.status == Status.INFEASIBLE
                 return Offer(math.inf, math.inf if is_proven else -math.inf)
             objective = dot(self.model.objective, solution.x, self.model.objective_constant)
-            least_gain = self._least_gain(solution.x, objective)
+            least_gain = resolution(self.model, solution.x, objective)
             if objective > self.ceiling or not self._is_wanted(solution.x, objective):
                 break
             if self.enforcer is None or self.enforcer.accepts(solution.x):
@@ -108,9 +108,6 @@ class Incumbents:
     def _rounded(self, x: Floats, choices: Choices) -> Solution | None:
         rounded = np.clip(x, choices.lower, choices.upper)
         return Solution(Status.OPTIMAL, rounded) if self.verifier.satisfies(rounded) else None
-
-    def _least_gain(self, x: Floats, objective: float) -> float:
-        return resolution(self.model, x, objective)
 
     def _keep(self, solution: Solution, objective: float, least_gain: float) -> None:
         assert solution.x is not None

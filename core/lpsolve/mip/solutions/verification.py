@@ -18,7 +18,7 @@ from lpsolve.check.verdict import Grade
 from lpsolve.interfaces.domain.holes import outer_bounds
 from lpsolve.interfaces.domain.sides import row_units
 from lpsolve.mip.nesting import for_careful_lp, for_nested_lp, for_relaxation
-from lpsolve.mip.prepare.reduction import shifted_row_bounds, submodel
+from lpsolve.mip.prepare.reduction import rows_of, shifted_row_bounds, submodel
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.native.products import dot
@@ -63,7 +63,7 @@ class Verifier:
         self.tolerances = options.primal_tolerance * row_units(model.matrix)
         self.share = max(CONTINUOUS_SHARE * options.primal_tolerance, SUM_ERROR)
         self.columns = ~model.integer
-        self.rows = self._rows_of(self.columns)
+        self.rows = rows_of(model, self.columns)
         self.warm: WarmLp | None = None
         self.first_basis: Basis | None = None
 
@@ -107,7 +107,7 @@ class Verifier:
             return first
         # A basic column may stray from its bounds, so this time no fixed column takes part.
         columns = choices.lower < choices.upper
-        rows = self._rows_of(columns)
+        rows = rows_of(self.model, columns)
         if not self.satisfies(np.where(columns, 0.0, choices.lower), ~rows):
             return first if is_doubtful else Solution(Status.INFEASIBLE)
         fixed = self._fixed_lp(choices, rows, columns)
@@ -123,12 +123,6 @@ class Verifier:
             return True
         allowed = self.share * self.magnitudes.times(np.where(model.integer, 0.0, np.abs(x)))
         return bool((violation <= allowed)[rows].all())
-
-    def _rows_of(self, columns: Bools) -> Bools:
-        matrix = self.model.matrix
-        rows = np.zeros(self.model.num_rows, bool)
-        rows[matrix.index[columns[matrix.entry_columns()]]] = True
-        return rows
 
     def _fixed_lp(self, choices: Choices, rows: Bools, columns: Bools) -> Model:
         plain = np.zeros_like(columns)

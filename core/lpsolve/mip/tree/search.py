@@ -316,7 +316,7 @@ class Search:
 
     @cython.cfunc
     def _extend_to_orbit(self, child: Node) -> cython.void:
-        """A solution in which any column of the orbit breaks its bound has a twin in the sibling."""
+        """A solution in which a column of the orbit breaks the bound has a twin in the sibling."""
         if self.orbits is not None:
             bound, value = child.bounds[0], child.values[0]
             self.orbits.find(column_of(bound))
