@@ -164,7 +164,7 @@ def check_cluster(workers: int) -> None:
     if workers > 1:
         raise OptionError("workers and cluster exclude each other: a cluster has its own workers")
     if importlib.util.find_spec("distributed") is None:
-        raise OptionError("a cluster needs Dask: pip install 'lpsolve[dask]'")
+        raise OptionError("a cluster needs Dask: pip install distributed")
 
 
 def with_tuned_method(stored: Mapping[str, Any]) -> dict[str, Any]:

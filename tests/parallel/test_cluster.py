@@ -105,5 +105,5 @@ def test_a_silent_address_is_a_warning(listens, cause, eager, monkeypatch, caplo
 
 def test_the_extra_is_named_if_it_is_missing(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(lpsolve.OptionError, match=r"lpsolve\[dask\]"):
+    with pytest.raises(lpsolve.OptionError, match=r"pip install distributed"):
         Options(cluster="tcp://127.0.0.1:1")

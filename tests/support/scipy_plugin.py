@@ -26,7 +26,6 @@ LEFT_OUT = {
     "we reach the optimum within the three iterations that are meant to stop us": [
         "*::test_maxiter"
     ],
-    "it counts the iterations of HiGHS's crossover": ["TestLinprogHiGHSIPM::test_crossover"],
     "it reads HiGHS's log, and scipy does not run it either": ["test_milp_options"],
     "it wants 0 < 0 of the only solution, and fails in scipy too": ["test_large_numbers_gh20116"],
 }

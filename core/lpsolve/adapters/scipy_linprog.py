@@ -130,7 +130,8 @@ def _report(result: Result, num_inequalities: int) -> OptimizeResult:
         of_bounds = np.maximum(result.reduced_costs, 0.0), np.minimum(result.reduced_costs, 0.0)
         marginals = [*np.split(result.duals, [num_inequalities]), *of_bounds]
     report = common_fields(result)
-    report.update(slack=residuals[0], con=residuals[1], nit=result.iterations, crossover_nit=0)
+    pushes = sum(each.successes for each in result.work if each.name == "crossover")
+    report.update(slack=residuals[0], con=residuals[1], nit=result.iterations, crossover_nit=pushes)
     for k, name in enumerate(("ineqlin", "eqlin", "lower", "upper")):
         report[name] = OptimizeResult(residual=residuals[k], marginals=marginals[k])
     if result.has_solution and model.is_lp:

@@ -46,7 +46,9 @@ class Rival:
         """An answer as `LpMethod.solve` gives it, or None to let the simplex method go on.
 
         It is asked about every millisecond, and may take as long as it likes. `work` counts the
-        simplex method's operations so far, each of about two nanoseconds.
+        simplex method's operations so far, each of about two nanoseconds. The simplex method
+        crosses over from an optimum without a basis, unless the options say otherwise, and goes on
+        from the `basis` of an answer that gives up.
         """
         raise NotImplementedError
 

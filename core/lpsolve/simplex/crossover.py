@@ -47,7 +47,11 @@ def cross_over(lp: ResidentLp, model: Model, x: Floats, duals: Floats) -> None:
     values = np.concatenate([x, model.matrix.times(x)]) / scale
     costs = np.concatenate([model.objective - model.matrix.transpose_times(duals), duals])
     crossover: _Crossover = _Crossover(lp.simplex.state, values, costs * scale * lp.cost_scale)
+    lp.simplex.forget_weights()
+    monitor = lp.simplex.state.monitor
+    started = monitor.seconds()
     lp.stoppably(lambda: lp.simplex.settle() if crossover.run() else STOPPED)
+    monitor.ledger.record("LP", "crossover", monitor.seconds() - started, crossover.pushes)
 
 
 @cython.final
@@ -102,9 +106,7 @@ class _Crossover:
         self._choose_basis()
         if not (self._push_values() and self._push_costs()):
             return False
-        self.tableau.monitor.log(
-            5, f"Crossover: {self.pushes} pushes, {self.tableau.iterations} pivots"
-        )
+        self.tableau.monitor.log(5, f"Crossover: {self.pushes} pushes")
         return True
 
     @cython.cfunc

@@ -41,7 +41,7 @@ def solve_by_method(
     """The method's answer to an LP that is a minimisation: well formed, but not checked."""
     context = _Context(model, options, monitor, basis)
     started = time.perf_counter()
-    with context.rivalry(needs_basis=False) as rivalry:
+    with context.rivalry() as rivalry:
         if rivalry is None:
             answer = context.own_answer()
         else:
@@ -60,7 +60,7 @@ def starting(lp: ResidentLp, model: Model, options: Options, monitor: Monitor) -
     """Within this, the first solve of `lp`, the relaxation of `model`, has the method's help."""
     relaxed, options = relaxation(model), replace(options, crossover=True)
     context = _Context(relaxed, options, monitor, None, is_relaxation=True)
-    with context.rivalry(needs_basis=True) as rivalry:
+    with context.rivalry() as rivalry:
         basis = None
         if rivalry is None and not uses_default_method(options):
             phase = monitor.phase
@@ -68,7 +68,8 @@ def starting(lp: ResidentLp, model: Model, options: Options, monitor: Monitor) -
             monitor.phase = phase
         if basis := basis or crash_basis(model, options):
             lp.set_basis(basis)
-        lp.rivalry = rivalry
+        if rivalry is not None:
+            rivalry.enter(lp, relaxed)
         try:
             yield
         finally:
@@ -104,14 +105,13 @@ class _Context(MethodContext):
         self.name = "simplex" if is_default else registry.name_of(Kind.METHOD, self._method)
 
     @contextlib.contextmanager
-    def rivalry(self, needs_basis: bool) -> Iterator[Rivalry | None]:
+    def rivalry(self) -> Iterator[Rivalry | None]:
         rival = self._method.rival(self._model, self)
         if rival is None:
             yield None
             return
-        with contextlib.closing(
-            Rivalry(rival, self._inspected, needs_basis=needs_basis)
-        ) as rivalry:
+        rivalry = Rivalry(rival, self._inspected, self.options.crossover, self._is_relaxation)
+        with contextlib.closing(rivalry):
             yield rivalry
 
     def own_answer(self) -> Solution:

@@ -168,6 +168,7 @@ class ResidentLp:
     def stoppably(self, run: Callable[[], int]) -> int:
         """The outcome of `run`, or STOPPED if the monitor ends one of its factorizations."""
         tableau = self.simplex.state
+        before = tableau.factorization.should_stop
         tableau.factorization.should_stop = cython.cast(object, tableau.monitor).should_stop  # type: ignore[attr-defined]
         try:
             return run()
@@ -175,7 +176,7 @@ class ResidentLp:
             tableau.has_factors = self.simplex.is_current = False
             return STOPPED
         finally:
-            tableau.factorization.should_stop = None
+            tableau.factorization.should_stop = before
 
     def _solve_to_tolerances(self) -> int:
         settings = self.simplex.state.settings
@@ -202,10 +203,7 @@ class ResidentLp:
             outcome = self.simplex.solve()
         finally:
             tableau.rival = None
-        if rivalry is None or rivalry.basis is None:
-            return outcome
-        self.set_basis(rivalry.basis)
-        return self.simplex.solve()
+        return self.simplex.solve() if rivalry is not None and rivalry.redirect(self) else outcome
 
     def _tighten_tolerances(self) -> cython.bint:
         """Tighten a tolerance that the unscaled optimum misses. False if there is none."""

@@ -46,7 +46,8 @@ def solve_lp(
         cross_over(lp, model, *point)
     elif start := basis or crash_basis(model, options):
         lp.set_basis(start)
-    lp.rivalry = rivalry
+    if rivalry is not None:
+        rivalry.enter(lp, model, 0.0 if offsets is None else offsets)
     lp.solve()
     if rivalry is not None and rivalry.answer is not None:
         return rivalry.answer

@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Generator
 
+import numpy as np
+
 from lpsolve import Model, Status
 from lpsolve.interfaces.method import LpMethod, MethodContext, Rival, Solution
 from lpsolve.parameters import Parameter
@@ -60,15 +62,17 @@ class _Takeover(Rival):
 
 def _steps(model: Model, context: MethodContext) -> Generator[float, None, Solution | None]:
     """Before each step it yields the work that the simplex method's share is counted from."""
-    short, long = sorted((model.num_rows, model.num_columns))
-    least = LEAST_WORK + ENTRY_WORK * model.num_nonzeros + LINE_WORK * (short + long)
-    if long >= LOPSIDED * short and context.basis is None:
+    rows, columns = model.num_rows, model.num_columns
+    least = LEAST_WORK + ENTRY_WORK * model.num_nonzeros + LINE_WORK * (rows + columns)
+    # Columns with two bounds do not count: the dual method flips many of those in one iteration.
+    open_columns = np.isinf(model.column_upper - model.column_lower).sum()
+    if (open_columns >= LOPSIDED * rows or rows >= LOPSIDED * columns) and context.basis is None:
         yield SHARE_BEFORE_SIFTING * least
         from lpsolve_plugins.methods.sifting import Sieve
 
         sieve = Sieve(model, context)
         if sieve.sift(SIFTING_ROUNDS):
-            return sieve.finish()
+            return Solution(Status.ACCURACY, basis=sieve.basis)
     yield least
     from lpsolve_plugins.methods.interior.method import Attempt
     from lpsolve_plugins.methods.interior.plan import StoppedError

@@ -34,7 +34,7 @@ class Sifting(LpMethod):
             return context.simplex(model, context.basis)
         sieve = Sieve(model, context)
         sieve.sift(MOST_ROUNDS)
-        return sieve.finish()
+        return context.simplex(model, sieve.basis)
 
 
 class Sieve:
@@ -68,8 +68,10 @@ class Sieve:
                 return True
         return False
 
-    def finish(self) -> Solution:
-        return self._context.simplex(self._model, self._statuses if self._has_basis else None)
+    @property
+    def basis(self) -> Basis | None:
+        """For the whole LP, from the last optimum of a part."""
+        return self._statuses if self._has_basis else None
 
     def _seed_columns(self) -> None:
         """In each row, the columns that are the cheapest for their size."""

@@ -53,6 +53,9 @@ class Form:
         self.upper = np.append(
             model.column_upper[columns] / self._column_scale, (row_upper - self.rhs)[loose]
         )
+        # The point within the bounds that is nearest to zero, and what the rows lack there.
+        self.origin = np.clip(0.0, self.lower, self.upper)
+        self.lack = self.rhs - self.matrix.times(self.origin)
 
     def values(self, x: Floats) -> Floats:
         """The model's columns at a point of this form."""

@@ -33,7 +33,15 @@ class Interior(LpMethod):
             answer = Attempt(model, context).run(context.options.workers)
         except StoppedError:
             return Solution(Status.INTERRUPTED)
-        return answer or context.simplex(model)
+        if answer is None:
+            return context.simplex(model)
+        return _crossed(model, context, answer) if context.options.crossover else answer
+
+
+def _crossed(model: Model, context: MethodContext, answer: Solution) -> Solution:
+    if answer.x is None or answer.duals is None:
+        return answer
+    return context.crossover(model, answer.x, answer.duals)
 
 
 class Attempt:
@@ -57,7 +65,10 @@ class Attempt:
         return 0.0 if self._plan is None else self._plan.work
 
     def run(self, threads: int) -> Solution | None:
-        """The answer, or None if it is for the simplex method to find."""
+        """The answer, or None if it is for the simplex method to find. It can be called once.
+
+        If the options ask for crossover, that is left to the caller.
+        """
         if self._plan is None:
             return None
         plan, self._plan = self._planner.improved(self._plan), None
@@ -68,15 +79,16 @@ class Attempt:
             lack = f"needs {megabytes:.3g} MB, and may take {allowed:.3g}"
             context.log(3, f"The interior point method {lack}; the simplex method goes on")
             return None
+        del self._planner, self._form.matrix  # the plan has its own copy
         with blas_threads(threads):
             path = Path(self._form, plan, context)
+            del plan  # the graph is large
             answer = self._follow(path)
         if answer is not None or path.error > USABLE_ERROR:
             return answer
         point = self._optimum(path)
-        del path, plan, self._planner, self._form  # crossover needs the memory
-        assert point.x is not None and point.duals is not None
-        return context.crossover(self._model, point.x, point.duals)
+        del path, self._form  # crossover needs the memory
+        return point if context.options.crossover else _crossed(self._model, context, point)
 
     def _follow(self, path: Path) -> Solution | None:
         """An answer that needs no crossover, if the path leads to one."""

@@ -22,8 +22,7 @@ COST_SHARE = 0.1
 
 def starting_point(form: Form, sides: Sides, system: NewtonSystem) -> Point:
     """`system` must be factorized for a D of ones."""
-    x = np.clip(0.0, form.lower, form.upper)
-    x += system.solution(np.zeros_like(x), form.rhs - form.matrix.times(x))[0]
+    x = form.origin + system.solution(np.zeros_like(form.cost), form.lack)[0]
     negated_costs, y = system.solution(form.cost, np.zeros_like(form.rhs))
     reduced_costs = -negated_costs
     if np.linalg.norm(reduced_costs) < COST_SHARE / 2 * np.linalg.norm(form.cost):
