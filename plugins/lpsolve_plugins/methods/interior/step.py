@@ -32,6 +32,8 @@ MOST_CAUTION = cython.declare(cython.double, 1e5)
 BROKEN_TOLERANCES = cython.declare(cython.double, 1e3)
 # A free column is damped as if a bound were this many times its value away.
 FREE_DISTANCE = cython.declare(cython.double, 30.0)
+# Aiming at more than this share of the mean product centres well, but gains too little.
+HIGHEST_TARGET = cython.declare(cython.double, 0.2)
 # A corrector aims at steps that are longer by this, and stays if it gains this share of that.
 HOPED_GAIN = cython.declare(cython.double, 0.25)
 NEEDED_SHARE = cython.declare(cython.double, 0.1)
@@ -155,7 +157,7 @@ class Stepper:
     def _choose_target(self) -> cython.double:
         now = self.iterate.mean_product
         share = min(self._mean_product_after(self.best) / now, 1.0) if now > 0.0 else 0.0
-        return share * share * share * now
+        return min(share * share * share, HIGHEST_TARGET) * now
 
     @cython.cfunc
     @cython.exceptval(check=False)
