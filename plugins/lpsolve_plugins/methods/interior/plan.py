@@ -27,6 +27,8 @@ SOLVES_PER_ITERATION = 4
 ENTRY_WORK, COLUMN_WORK, PRODUCT_WORK = 1.2, 8.0, 0.4
 # Of an ordering, for each node and each edge of its graph.
 DEGREE_WORK, DISSECTION_WORK = (200, 150), (4000, 200)
+# The same for each product of the normal equations, whose cliques are ordered quickly.
+NORMAL_ORDERING_WORK = 20
 # Another ordering is tried if its work is below this share of that of all factorizations.
 HOPED_SAVING = 0.3
 # A column is dense if it has this many entries, and this many times the mean.
@@ -80,7 +82,7 @@ class Planner:
             return self._by_minimum_degree(is_long)
         if is_tall:
             augmented = self._by_minimum_degree(is_long)
-            if not self._may_pay(augmented, DEGREE_WORK, self._matrix.num_rows, products):
+            if NORMAL_ORDERING_WORK * products > HOPED_SAVING * augmented.work:
                 return augmented
             normal = self._by_minimum_degree(is_dense)
         else:
