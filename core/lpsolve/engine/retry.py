@@ -15,7 +15,7 @@ from lpsolve.check.discrete import fixed_lp, relaxation
 from lpsolve.check.verdict import Grade, Verdict, failure
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
-from lpsolve.options import Options, ScalingMode
+from lpsolve.options import Degeneracy, Options, ScalingMode
 from lpsolve.registry.presets import other_scaling
 from lpsolve.result import Basis, Status
 from lpsolve.solution import Solution
@@ -205,8 +205,10 @@ def _rescaled(options: Options) -> Options:
 
 def _lp_remedies(options: Options) -> Iterator[tuple[str, Options, bool]]:
     """Each remedy's description, its options, and whether it starts from the last basis."""
-    tight = _tightened(options, TIGHT_TOLERANCE)
-    tightest = _tightened(options, TIGHTEST_TOLERANCE)
+    # A dual phase 1, or perturbed costs, would lead far away from a basis that is all but optimal.
+    degeneracy = options.degeneracy & ~Degeneracy.PERTURB
+    near = replace(options, phase1="dual", phase2="primal", degeneracy=degeneracy)
+    tight, tightest = _tightened(near, TIGHT_TOLERANCE), _tightened(near, TIGHTEST_TOLERANCE)
     yield "tighter tolerances", tight, True
     yield "other scaling", _rescaled(tight), True
     yield "the tightest tolerances", _rescaled(tightest), True
