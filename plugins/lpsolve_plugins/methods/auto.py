@@ -25,7 +25,7 @@ SIMPLEX_SHARE = Parameter(
 # No interior solve takes less than this work, and this for each entry, and each row or column.
 LEAST_WORK, ENTRY_WORK, LINE_WORK = 20_000_000, 250, 1500
 # Sifting is for an LP with one side this many times the other, after this share of that work.
-LOPSIDED, SHARE_BEFORE_SIFTING = 80, 0.3
+LOPSIDED, SHARE_BEFORE_SIFTING = 80, 0.1
 # It is going badly after so many rounds.
 SIFTING_ROUNDS = 40
 
