@@ -92,7 +92,7 @@ class Parts:
     def _solve_parts(self, rest: Reduction) -> SolvedParts | None:
         stage, model = self.stage, rest.model
         labels, discrete = components.label_components(model), components.discrete_columns(model)
-        numbers = components.batches(labels, np.bincount(labels[discrete], minlength=len(labels)))
+        numbers = components.batches(labels, discrete)
         least = WORTHWHILE_SHARE * np.count_nonzero(discrete)
         if np.count_nonzero(discrete & (numbers >= 0)) <= least:
             return None

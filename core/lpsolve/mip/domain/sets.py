@@ -66,8 +66,8 @@ def _follow(sets: OrderedSets, bound: cython.int) -> cython.void:
 
 @cython.cfunc
 def _hold_at_zero(sets: OrderedSets, column: cython.int, cause: cython.int) -> cython.void:
-    for is_upper in range(2):
-        bound = bound_of(column, is_upper)
+    for side in range(2):
+        bound = bound_of(column, side == 1)
         if not (sets.domain.infeasible or sets.domain.holds(bound, 0.0)):
             sets.because.assign(1, cause)
             sets.analysis.note_explanation(sets.because)

@@ -50,12 +50,12 @@ def discrete_columns(model: Model) -> Bools:
     return marks & (lower < upper)
 
 
-def batches(labels: Ints, choices: Ints) -> Ints:
+def batches(labels: Ints, discrete: Bools) -> Ints:
     """For each column, the number of its batch, with the smallest components first.
 
-    `choices` counts the discrete columns by label. The largest component, and those with none,
-    get -1.
+    The component with the most discrete columns, and those with none, get -1.
     """
+    choices = np.bincount(labels[discrete], minlength=len(labels))
     order = np.argsort(choices, kind="stable")[np.count_nonzero(choices == 0) : -1]
     numbers = np.full(len(choices), -1, np.int32)
     number, filled = -1, BATCH_CHOICES

@@ -86,7 +86,8 @@ def _respects_decisions(orbits: Orbits, number: cython.int) -> cython.bint:
     for entry in range(permutations.start[number], permutations.start[number + 1]):
         domain.work += 3
         image = cython.cast(cython.int, permutations.value[entry])
-        for is_upper in range(2):
+        for side in range(2):
+            is_upper: cython.bint = side == 1
             position = domain.latest[bound_of(permutations.index[entry], is_upper)]
             while position >= 0 and domain.trail_reason[position] != DECIDED:
                 position = domain.trail_earlier[position]
