@@ -17,6 +17,7 @@ from lpsolve.mip import parts
 from lpsolve.mip.prepare.binaries import with_binaries
 from lpsolve.mip.prepare.components import label_components
 from lpsolve.mip.symmetry.generators import find_symmetries
+from support.midsize.runs import draw_run
 from support.searches import BARE, assert_feasible, search, skip_short_search
 from support.structured_mips import block, dense, packing, side_by_side, symmetric
 
@@ -175,6 +176,13 @@ def test_a_solution_keeps_its_meaning_among_the_binaries():
             assert not (binaries.model.sos or binaries.model.semicontinuous.any())
             assert search(binaries.model, BARE).objective == pytest.approx(best.objective)
     assert restated > len(SEEDS) / 2
+
+
+def test_sets_that_presolve_makes_again_are_restated_only_once():
+    run = draw_run(810014, "flags")
+    assert "-presolves" in run.flags.split()
+    result = run.solve(dataclasses.replace(run.options, timeout=np.inf, iteration_limit=20_000))
+    assert (result.status, successes(result, "binaries")) == (Status.OPTIMAL, 1)
 
 
 @pytest.mark.parametrize("upper", [np.inf, 1e7, 1e-6])

@@ -249,7 +249,9 @@ def _should_restart(stage: SearchStage, share: float) -> bool:
 
 def _restated(stage: SearchStage) -> Binaries | None:
     job, model = stage.job, stage.model
-    if not (job.may_use("binaries") and switches(model).any()):
+    # Only once: presolve may turn the new rows back into sets.
+    is_done = any(isinstance(step, Binaries) for step in job.steps)
+    if is_done or not (job.may_use("binaries") and switches(model).any()):
         return None
     binaries = with_binaries(within(model, *stage.state.get_global_bounds()))
     if binaries is not None:

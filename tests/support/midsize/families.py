@@ -24,7 +24,7 @@ NAMES = tuple(family.__name__ for family in FAMILIES)
 # The share of models with a target for the objective, which about half of them cannot reach.
 TARGET_SHARE = 0.1
 # The share of small models that stand twice, for symmetry and independent parts.
-DOUBLED_SHARE = 0.2
+DOUBLED_SHARE = 0.1
 SMALL_COLUMNS = 70
 
 
