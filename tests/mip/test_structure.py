@@ -153,7 +153,7 @@ def test_many_blocks_need_few_nodes(options):
 
 def test_a_part_without_a_solution_ends_the_search(monkeypatch):
     skip_short_search(monkeypatch)
-    model = side_by_side([packing([6, 7, 8, 6], 10, 3), packing([3, 4, 5, 6, 7], 10, 4)])
+    model = side_by_side([packing(range(34, 41), 100, 3), packing(range(20, 28), 100, 4)])
     result, whole = solved(model), solved(model, disable=("components",))
     assert result.status == whole.status == Status.INFEASIBLE
     assert result.nodes < whole.nodes

@@ -36,7 +36,7 @@ def draw_sketch(seed, has_tame_m=False):
     rng, sketch = random.Random(seed), Sketch(has_tame_m=has_tame_m)
     FAMILIES[seed % len(FAMILIES)](rng, sketch)
     # A generator of its own, so that the other seeds' models do not depend on this.
-    doubling = random.Random(f"doubling {seed}")
+    doubling = random.Random(f"twice {seed}")
     if doubling.random() < DOUBLED_SHARE and len(sketch.columns) <= SMALL_COLUMNS:
         _double(doubling, sketch)
     if rng.random() < TARGET_SHARE:
