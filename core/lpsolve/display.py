@@ -79,7 +79,7 @@ def result_summary(result: Result) -> str:
     facts = [result.status.name]
     if result.has_solution:
         facts.append(f"objective {result.objective:.12g}")
-        if result.gap > 1e-9:
+        if 1e-9 < result.gap < math.inf:
             facts.append(f"gap {result.gap:.3g}")
     facts.append(counted(result.iterations, "iteration"))
     if result.nodes:

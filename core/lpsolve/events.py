@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from lpsolve.model import Floats
@@ -17,13 +18,24 @@ class Progress:
     nodes: int
     objective: float
     bound: float
+    open_nodes: int = 0
+
+    @property
+    def gap(self) -> float:
+        """As `Result.gap`; NaN while the objective or the bound is unknown."""
+        return abs(self.objective - self.bound) / max(abs(self.objective), 1.0)
 
 
 @dataclass(frozen=True, eq=False)
 class Incumbent:
-    """A solution that is better than all before it."""
+    """A solution that is better than all before it.
+
+    `source` is the name of a heuristic, or else "tree", "start" or "worker".
+    """
 
     objective: float
     x: Floats
     seconds: float
     nodes: int
+    bound: float = math.nan
+    source: str = ""

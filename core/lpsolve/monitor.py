@@ -11,7 +11,7 @@ import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 from lpsolve.events import Incumbent, Progress
-from lpsolve.ledger import Ledger
+from lpsolve.journal import Journal
 from lpsolve.result import Status
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ class Monitor:
         iteration_limit: int
         node_limit: int
         fill: float
-        ledger: Ledger
+        ledger: Journal
         phase: str
         objective: float
         bound: float
@@ -82,7 +82,7 @@ class Monitor:
         self.saw_keyboard_interrupt = False
         self.iterations = self.nodes = self.factorizations = 0
         self.fill = self.next_handover = 0.0
-        self.ledger = Ledger()
+        self.ledger = Journal()
         self.phase = "starting"
         self.objective = self.bound = math.nan
         self.started = time.monotonic()
@@ -107,10 +107,8 @@ class Monitor:
                 self.reach("timeout")
             elif now >= self.next_report and self.on_progress is not None:
                 self.next_report = now + SECONDS_BETWEEN_REPORTS
-                # The nodes that a pool still needs may all be worse than the best solution.
-                bound = self.objective if self.objective < self.bound else self.bound
-                objective, bound = self.sign * self.objective, self.sign * bound
-                progress = Progress(self.phase, now, self.iterations, self.nodes, objective, bound)
+                progress = self.progress()
+                self.ledger.note_progress(progress)
                 if self.on_progress(progress):
                     self.stop_status = Status.INTERRUPTED
         except KeyboardInterrupt:
@@ -118,6 +116,13 @@ class Monitor:
             self.saw_keyboard_interrupt = True
             self.stop_status = Status.INTERRUPTED
         return self.stop_status is not None
+
+    def progress(self) -> Progress:
+        # The nodes that a pool still needs may all be worse than the best solution.
+        bound = self.objective if self.objective < self.bound else self.bound
+        values = self.sign * self.objective, self.sign * bound
+        counts = self.iterations, self.nodes
+        return Progress(self.phase, self.seconds(), *counts, *values, self.ledger.open_nodes())
 
     def may_iterate(self) -> cython.bint:
         """Ask just before an iteration, so that a solve that needs no more of them finishes."""
@@ -148,10 +153,15 @@ class Monitor:
     def report_incumbent(self, objective: float, x: Floats) -> None:
         """Announce a better solution of the model being solved, its constant included."""
         self.objective = objective
+        now = self.progress()
+        self.ledger.note_solution(now)
         if self.on_incumbent is None:
             return
         values = x.copy() if self.restore is None else self.restore(x.copy())
-        if self.on_incumbent(Incumbent(self.sign * objective, values, self.seconds(), self.nodes)):
+        found = Incumbent(
+            now.objective, values, now.seconds, now.nodes, now.bound, self.ledger.source
+        )
+        if self.on_incumbent(found):
             self.stop_status = Status.INTERRUPTED
 
     def call_user(self, callback: Callable[[], list[object]]) -> list[object]:
@@ -162,6 +172,11 @@ class Monitor:
         """Write to the logger `lpsolve`, if the verbosity is `level` or more."""
         if level <= self.options.verbosity:
             logger.log(LOG_LEVELS[level], message)
+
+    def log_row(self, event: str) -> None:
+        """Write how things stand to the table of -v4, if there is one."""
+        if self.ledger.has_table:
+            self.ledger.write_row(self.progress(), event)
 
     def trace(self, message: str) -> None:
         """Write a line of -t or -d, whatever the verbosity."""

@@ -162,7 +162,7 @@ def test_ia_leaves_out_zeros():
     ("flag", "pattern"),
     [
         ("-time", r"CPU Time for Parsing input: \S+s .*\nCPU Time for solving: "),
-        ("-R", r"Solving 2 rows.*Better solution 10 .*Ended as optimal"),
+        ("-R", r"Model: maximise, 2 rows.* 10 .*\* \w+.*Result: OPTIMAL"),
         ("-t", r"enters|leaves|pivot"),
         ("-d --no-cuts --no-heuristics --no-propagation", r"(?i)branch|node"),
         ("-v4", r"\w"),

@@ -20,20 +20,6 @@ PATIENCE = 60  # seconds; only a hang takes this long
 GNUMERIC = Path(__file__).with_name("workshop.gnumeric")
 
 
-@pytest.fixture
-def endless(tmp_path):
-    """A market split problem: solutions are easy to find, and a proof takes hours."""
-    weights = np.random.default_rng(0).integers(1, 100, (7, 60))
-    names = [f"x{j}" for j in range(60)]
-    lines = ["min: " + " ".join(f"+ s{i}" for i in range(7)) + ";"]
-    for i, row in enumerate(weights):
-        terms = " ".join(f"+{weight} {name}" for weight, name in zip(row, names, strict=True))
-        lines.append(f"{terms} + s{i} = {row.sum() // 2};")
-    path = tmp_path / "endless.lp"
-    path.write_text("\n".join([*lines, f"bin {', '.join(names)};\n"]))
-    return path
-
-
 def start(*words, **streams):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen([*OURS, *map(str, words)], text=True, **(pipes | streams))
@@ -55,7 +41,7 @@ def test_a_timeout_ends_the_wait_for_input(flags):
 
 def test_ctrl_c_prints_the_best_solution(endless):
     with start("-R", "-timeout", PATIENCE * 2, endless) as process:
-        assert any(line.startswith("Better solution") for line in process.stderr)
+        assert any(" * " in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
         stdout, stderr = process.communicate(timeout=PATIENCE)
     assert process.returncode == 1 and "Traceback" not in stderr

@@ -94,7 +94,7 @@ def test_a_start_is_the_first_solution(knapsack, tmp_path):
 def test_e_decides_when_a_solution_is_tried(objective):
     text = f"{objective};\nc: x + y <= 3.2;\ny <= 5;\nint x;\n"
     loose, strict = (lp_solve("-R -cc", PLAIN, e, stdin=text) for e in ("-e 0.3", ""))
-    found_at = [int(re.search(r"at node (\d+)", output.stderr)[1]) for output in (loose, strict)]
+    found_at = [int(re.search(r".* \* ", each.stderr)[0].split()[2]) for each in (loose, strict)]
     assert found_at[0] < found_at[1] and loose.stdout == strict.stdout
 
 

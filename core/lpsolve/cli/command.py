@@ -10,103 +10,28 @@ import math
 import os
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from lpsolve import files, registry
+from lpsolve import files
 from lpsolve.cli import console, report
-from lpsolve.cli.model_files import read_input, read_model, write_model
+from lpsolve.cli.failures import FAILURE
+from lpsolve.cli.model_files import write_model
 from lpsolve.cli.own_report import show_own_report
-from lpsolve.cli.progress import Watcher
+from lpsolve.cli.progress import Watcher, logged
 from lpsolve.cli.time_limit import OutOfTime, TimeLimit
-from lpsolve.errors import FileError, OptionError
-from lpsolve.flags.plugin_settings import checked
+from lpsolve.engine.interrupts import deferred
+from lpsolve.errors import FileError
 from lpsolve.flags.request import DUALS, MODEL, SCALES, TABLEAU, Request
-from lpsolve.flags.settings import arguments_of_solve, settle, split
-from lpsolve.flags.table import DEFAULTS
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
 from lpsolve.validation import without_integers
 
 if TYPE_CHECKING:
+    from lpsolve.cli.repair import RepairRun
     from lpsolve.engine.pipeline import Run
-
-COMPLETION_VARIABLE = "_LP_SOLVE_COMPLETE"  # a shell sets it when it asks how a word may go on
-
-
-def execute(words: Sequence[str], started: float) -> int:
-    """Do what a command line says, and return the exit code."""
-    if os.environ.get(COMPLETION_VARIABLE):
-        from lpsolve.cli.interface import complete
-
-        console.set_verbosity(0)  # a warning would land in the line that is being typed
-        return complete(COMPLETION_VARIABLE)
-    job, options = settle(words)
-    console.set_verbosity(options.verbosity, options.trace_pivots or options.trace_search)
-    if job.help or job.version or job.list_plugins or job.shell:
-        console.show([_information(job, with_long_flags="--help" in words)])
-        return 0
-    if job.compare and job.repairs:
-        raise OptionError("--compare solves the models as they are, so it excludes --relax")
-    if job.compare:
-        return _compare(job, words)
-    if job.csv is not None or job.plot is not None:
-        raise OptionError("--csv and --plot need --compare")
-    if job.json and (job.statistics or job.print_model):
-        raise OptionError("--json prints one document, so it excludes -stat and -plp")
-    if options.cluster is not None:
-        console.silence_dask()
-    _find_plugins(options)
-    return Command(job, checked(options), started).run()
-
-
-def _find_plugins(options: Options) -> None:
-    """Refuse a wrong name before a long read, and even if this model has no use for the plugin."""
-    for field in ("factorization", "pricing", "scaling", "crash", "branching", "presolve"):
-        value = getattr(options, field)
-        if value != DEFAULTS[field]:
-            for name in value if isinstance(value, tuple) else [value]:
-                registry.find(registry.Kind[field.upper()], name)
-
-
-def _information(job: Request, with_long_flags: bool) -> str:
-    if job.help:
-        from lpsolve.cli.interface import long_help
-        from lpsolve.flags.reference import short_help
-
-        return long_help() if with_long_flags else short_help()
-    if job.shell:
-        from lpsolve.cli.interface import completion_script
-
-        return completion_script(job.shell, COMPLETION_VARIABLE)
-    if job.version:
-        from importlib.metadata import version
-
-        return f"lpsolve {version('lpsolve')} (the command line of lp_solve 5.5.2.5)\n"
-    from lpsolve.cli.list_plugins import list_parameters, list_plugins
-
-    return list_plugins() + list_parameters()
-
-
-def _compare(job: Request, words: Sequence[str]) -> int:
-    from lpsolve.cli.compare import compare
-
-    def options_of(setting: str) -> Options:
-        arguments_of_solve(setting)  # refuses what a setting cannot change
-        end = words.index("--") if "--" in words else len(words)
-        return checked(settle([*words[:end], *split(setting)])[1])
-
-    paths = [*(job.read_xli or ())[1:], *job.files]
-    return compare(
-        job.compare,
-        paths,
-        lambda path: read_model(job, path),
-        options_of,
-        csv_path=job.csv,
-        plot_path=job.plot,
-    )
 
 
 class Command:
@@ -115,18 +40,15 @@ class Command:
         self.options = options
         self.limit = TimeLimit(started, options.timeout)
         self.cpu_seconds = time.process_time()
-        self.write_error: FileError | None = None
-        self.repair = None
-        if job.repairs:
-            from lpsolve.cli.repair import RepairRun
+        self.interrupted = self.has_reported = self.has_write_failed = False
+        self.repair: RepairRun | None = None
 
-            self.repair = RepairRun(job)
-
-    def run(self) -> int:
+    def run(self, read: Callable[[], Model]) -> int:
         job = self.job
+        self._prepare()
         try:
             with self.limit.enforced():
-                model = read_input(job)
+                model = read()
                 self._tell_time("Parsing input")
                 self._before_solving(model)
         except OutOfTime:
@@ -135,16 +57,40 @@ class Command:
             show_own_report(job, model, None)
             return 0
         basis, start = self._starting_point(model)
-        outcome = self._solve(model, basis, start)
-        self._tell_time("solving")
-        result = outcome.result
-        self._write_results(outcome, basis)
-        self._report(result, outcome.interrupted)
-        self._advise(result, outcome.interrupted)
+        watcher = Watcher(model, job, self.options)
+        outcome = self._solve(model, basis, start, watcher)
+        result, self.interrupted = outcome.result, outcome.interrupted
+        with deferred(self._note_interrupt):  # the answer is in hand, and must get out
+            self._tell_time("solving")
+            self._write_results(outcome, basis, watcher)
+            if not job.json:
+                console.show(report.solution_report(result, job))
+        if job.json:
+            self._report_as_json(result)
+        else:
+            self._report_analyses(result)
+        self._advise(result)
         show_own_report(job, model, result)
-        if self.write_error is not None:
-            raise self.write_error
-        return int(result.status)
+        if watcher.course and job.plot is not None:
+            with self._going_on_if_unwritten():
+                watcher.course.draw(result, not self._as_solved(model).is_lp, job.plot)
+        return FAILURE if self.has_write_failed else int(result.status)
+
+    def _note_interrupt(self) -> None:
+        self.interrupted = True
+
+    def _prepare(self) -> None:
+        """Refuse what is wrong before a long read."""
+        job = self.job
+        if job.repairs:
+            from lpsolve.cli.repair import RepairRun
+
+            self.repair = RepairRun(job)
+        for path in (job.save, job.plot):
+            if path is not None:
+                from lpsolve.cli.saving import check_can_write
+
+                check_can_write(path)
 
     def _before_solving(self, model: Model) -> None:
         job, options = self.job, self.options
@@ -179,7 +125,8 @@ class Command:
             from lpsolve.cli.point_file import guess_basis, read_point
 
             basis = guess_basis(model, read_point(job.guess_basis, model))
-        if job.start is not None:
+        # With one file for both, the same command line begins a search and resumes it.
+        if job.start is not None and (job.start != job.save or os.path.exists(job.start)):
             from lpsolve.cli.point_file import guess_basis, read_point
 
             start = read_point(job.start, model)
@@ -187,11 +134,15 @@ class Command:
                 basis, start = guess_basis(model, start), None
         return basis, start
 
-    def _solve(self, model: Model, basis: Basis | None, start: Floats | None) -> Run:
+    def _solve(
+        self, model: Model, basis: Basis | None, start: Floats | None, watcher: Watcher
+    ) -> Run:
         from lpsolve.engine import pipeline
 
-        options = replace(self.options, timeout=self.limit.remaining())
-        with contextlib.closing(Watcher(model, self.job, options)) as watcher:
+        options = logged(self.job, self.options)
+        if math.isfinite(options.timeout):
+            options = replace(options, timeout=self.limit.remaining())
+        with contextlib.closing(watcher):
             outcome = (self.repair or pipeline).run(
                 model,
                 options,
@@ -203,56 +154,70 @@ class Command:
             watcher.on_result(outcome.result)
         return outcome
 
-    def _write_results(self, outcome: Run, first_basis: Basis | None) -> None:
+    def _write_results(self, outcome: Run, first_basis: Basis | None, watcher: Watcher) -> None:
         job, result = self.job, outcome.result
+        if watcher.saver:
+            with self._going_on_if_unwritten():
+                watcher.saver.save(result)
         if job.write_basis is not None:
             from lpsolve.cli.basis_file import write_basis
 
-            with self._report_comes_first():
+            with self._going_on_if_unwritten():
                 write_basis(job.write_basis, result, first_basis)
         if job.write_after:
-            with self._report_comes_first():
+            with self._going_on_if_unwritten():
                 write_model(job, self._as_solved(outcome.reduced_model))
         if job.write_solution is not None:
             format, path = job.write_solution
-            with self._report_comes_first():
+            with self._going_on_if_unwritten():
                 files.write_solution(result, path, format, options=job.write_solution_options)
         if job.dump_after is not None:
             from lpsolve.cli.dump import write_dump
 
-            with self._report_comes_first():
+            with self._going_on_if_unwritten():
                 write_dump(job.dump_after, result.model, self.options, result)
 
     @contextlib.contextmanager
-    def _report_comes_first(self) -> Iterator[None]:
-        """Put off a failure to write a file, so that a long solve's answer is still printed."""
+    def _going_on_if_unwritten(self) -> Iterator[None]:
+        """A failure to write a file must not keep a long solve's answer from being printed."""
         try:
             yield
         except FileError as error:
-            if self.write_error is not None:
-                console.tell(f"lp_solve: {self.write_error}")
-            self.write_error = error
+            console.tell(f"lp_solve: {error}")
+            self.has_write_failed = True
 
-    def _report(self, result: Result, interrupted: bool) -> None:
-        job = self.job
-        # The analysis of a solution that a limit left gets a moment more, so that it is not bare.
-        seconds = self.limit.remaining_with_grace()
-        options = replace(self.options, timeout=TimeLimit.GRACE if interrupted else seconds)
-        options = replace(options, iteration_limit=None)
-        if job.json:
-            from lpsolve.cli.json_report import json_report
+    def _analysis_options(self) -> Options:
+        """A solution that a limit left gets a moment more, so that it is not bare."""
+        seconds = TimeLimit.GRACE if self.interrupted else self.limit.remaining_with_grace()
+        return replace(self.options, timeout=seconds, iteration_limit=None)
 
+    def _report_as_json(self, result: Result) -> None:
+        from lpsolve.analysis.sensitivity import sensitivity_within_limit
+        from lpsolve.cli.json_report import json_document, json_report
+
+        ranges = None
+        if result.has_solution and result.basis is not None:
+            try:
+                ranges = sensitivity_within_limit(result, self._analysis_options())
+            except KeyboardInterrupt:
+                self.interrupted = True
+            if ranges is None:
+                console.logger.warning("warning: the ranges were not finished, and are left out")
+        with deferred(self._note_interrupt):
             more = self.repair.document() if self.repair else {}
-            console.show(json_report(result, options, **more))
-            return
-        console.show(report.solution_report(result, job))
+            console.show(json_report(self.job, json_document(result, ranges, **more)))
+        self.has_reported = True
+
+    def _report_analyses(self, result: Result) -> None:
+        """What follows the solution in lp_solve's layout."""
+        job = self.job
         if job.detail >= DUALS and result.has_solution:
             from lpsolve.analysis.sensitivity import NO_RANGES_WITH_HANDLERS, has_handlers
             from lpsolve.analysis.sensitivity_classic import classic_sensitivity
 
             if has_handlers(result):
                 console.logger.warning("warning: %s", NO_RANGES_WITH_HANDLERS)
-            elif (figures := classic_sensitivity(result, options)) is None:
+            elif (figures := classic_sensitivity(result, self._analysis_options())) is None:
                 console.logger.warning("warning: the sensitivity analysis was not finished")
             else:
                 console.show(report.sensitivity_report(result.model, figures, job))
@@ -260,10 +225,10 @@ class Command:
             from lpsolve.cli.tableau_report import tableau_table
 
             with contextlib.suppress(OutOfTime), self.limit.enforced():
-                console.show(tableau_table(result, options))
+                console.show(tableau_table(result, self._analysis_options()))
         console.show(report.pool_report(result, job))
 
-    def _advise(self, result: Result, interrupted: bool) -> None:
+    def _advise(self, result: Result) -> None:
         is_bad_news = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)
         if result.message:
             console.tell(f"lp_solve: {result.message}")
@@ -272,7 +237,7 @@ class Command:
         if self.repair:
             self.repair.tell()
             result = self.repair.to_explain()
-        if self.job.explain and not interrupted:
+        if self.job.explain and not self.interrupted:
             from lpsolve import explain
 
             limit = self.limit.remaining_with_grace()
@@ -286,9 +251,9 @@ class Command:
 
     def _report_early_timeout(self) -> int:
         if self.job.json:
-            from lpsolve.cli.json_report import json_without_model
+            from lpsolve.cli.json_report import document_without_model, json_report
 
-            console.show(json_without_model(Status.TIMEOUT))
+            console.show(json_report(self.job, document_without_model(Status.TIMEOUT)))
         elif self.job.detail > 0:
             console.show([report.STATUS_LINES[Status.TIMEOUT] + "\n"])
         return int(Status.TIMEOUT)

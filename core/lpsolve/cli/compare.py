@@ -7,8 +7,10 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 
-from lpsolve.cli.compare_plot import check_can_draw, draw_profile
+from lpsolve.cli import console
+from lpsolve.cli.compare_plot import draw_profile
 from lpsolve.cli.compare_table import Table, Trial, csv_lines, solve_times
+from lpsolve.cli.failures import FAILURE
 from lpsolve.engine import pipeline
 from lpsolve.errors import LpSolveError, OptionError
 from lpsolve.files.output import write_text
@@ -16,7 +18,6 @@ from lpsolve.model import Model
 from lpsolve.options import Options
 from lpsolve.result import Status
 
-FAILURE_EXIT_CODE = 255
 # Optima that are further apart than this, relative to their size, are pointed out.
 AGREEMENT_TOLERANCE = 1e-6
 
@@ -36,8 +37,6 @@ def compare(
     """
     if not paths:
         raise OptionError("--compare needs at least one model file")
-    if plot_path is not None:
-        check_can_draw(plot_path)
     choices = {setting.strip() or "defaults": parse(setting) for setting in settings}
     table = Table(paths, list(choices))
     show = (lambda text: None) if csv_path == "-" else _show
@@ -56,7 +55,7 @@ def compare(
         write_text(sys.stdout if csv_path == "-" else csv_path, csv_lines(trials))
     if plot_path is not None:
         draw_profile(times, plot_path)
-    return FAILURE_EXIT_CODE if any(trial.status == "error" for trial in trials) else exit_code
+    return FAILURE if any(trial.status == "error" for trial in trials) else exit_code
 
 
 def _show(text: str) -> None:
@@ -72,7 +71,7 @@ def _run_all(
         try:
             model = read(path)
         except LpSolveError as error:
-            print(error, file=sys.stderr)
+            console.tell(str(error))
             yield from (Trial(path, setting) for setting in choices)
             continue
         trials = []
@@ -80,11 +79,11 @@ def _run_all(
             try:
                 trials.append(Trial.of(path, setting, pipeline.solve(model, options)))
             except LpSolveError as error:
-                print(f"{path}, {setting}: {error}", file=sys.stderr)
+                console.tell(f"{path}, {setting}: {error}")
                 trials.append(Trial(path, setting))
             yield trials[-1]
         if _disagree(trials):
-            print(f"{path}: the settings give different answers", file=sys.stderr)
+            console.tell(f"{path}: the settings give different answers")
 
 
 def _disagree(trials: Sequence[Trial]) -> bool:
@@ -103,4 +102,4 @@ def _warm_up(options: Options) -> None:
             [-3, -4], [[2, 3]], row_upper=4, column_upper=1, integer=is_integer
         )
         with contextlib.suppress(LpSolveError):  # the table will show it
-            pipeline.solve(model, options)
+            pipeline.solve(model, options, verbosity=0)

@@ -5,29 +5,16 @@ Dolan and Moré, "Benchmarking optimization software with performance profiles" 
 
 from __future__ import annotations
 
-import importlib.util
-import io
 import itertools
-import os
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from lpsolve.errors import OptionError
-from lpsolve.files.output import write_text
+from lpsolve.cli.pictures import picture
 from lpsolve.model import Floats
 
-PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
 SHORTEST_SECONDS = 1e-6  # keeps a ratio finite where the clock saw no time pass
 LINE_STYLES = ("-", "--", "-.", ":")  # curves often coincide, and not all readers see colours
-
-
-def check_can_draw(path: str) -> None:
-    """Fail before the solves, not after them."""
-    if os.path.splitext(path)[1].lower() not in PICTURE_SUFFIXES:
-        raise OptionError(f"cannot draw {path}: use a suffix from {', '.join(PICTURE_SUFFIXES)}")
-    if importlib.util.find_spec("matplotlib") is None:
-        raise OptionError("drawing needs matplotlib: pip install 'lpsolve[plot]'")
 
 
 def performance_ratios(times: Mapping[str, Sequence[float]]) -> dict[str, Floats]:
@@ -39,24 +26,16 @@ def performance_ratios(times: Mapping[str, Sequence[float]]) -> dict[str, Floats
 
 def draw_profile(times: Mapping[str, Sequence[float]], path: str, title: str = "") -> None:
     """Draw a curve for each solver, from its times on the same models in the same order."""
-    check_can_draw(path)
-    from matplotlib.figure import Figure
-
     ratios = performance_ratios(times)
     finite = {name: np.sort(own[np.isfinite(own)]) for name, own in ratios.items()}
     right_edge = 1.1 * max(own.max(initial=2.0) for own in finite.values())
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
-    axes = figure.add_subplot()
-    curves = []
-    for (name, own), style in zip(finite.items(), itertools.cycle(LINE_STYLES)):
-        shares = np.r_[0 : len(own) + 1, len(own)] / max(1, len(ratios[name]))
-        curves += axes.step(np.r_[1.0, own, right_edge], shares, style, where="post")
-    axes.set_xscale("log", base=2)
-    axes.xaxis.set_major_formatter("{x:g}")
-    axes.set(xlim=(1, right_edge), ylim=(0, 1.02), title=title)
-    axes.set(xlabel="time, as a multiple of the fastest", ylabel="share of the models solved")
-    axes.grid(alpha=0.3)
-    axes.legend(curves, [name.replace("$", r"\$") for name in ratios], loc="lower right")
-    picture = io.BytesIO()
-    figure.savefig(picture, format=os.path.splitext(path)[1][1:].lower(), dpi=120)
-    write_text(path, [picture.getvalue().decode(errors="surrogateescape")])
+    with picture(path) as axes:
+        curves = []
+        for (name, own), style in zip(finite.items(), itertools.cycle(LINE_STYLES)):
+            shares = np.r_[0 : len(own) + 1, len(own)] / max(1, len(ratios[name]))
+            curves += axes.step(np.r_[1.0, own, right_edge], shares, style, where="post")
+        axes.set_xscale("log", base=2)
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.set(xlim=(1, right_edge), ylim=(0, 1.02), title=title)
+        axes.set(xlabel="time, as a multiple of the fastest", ylabel="share of the models solved")
+        axes.legend(curves, [name.replace("$", r"\$") for name in ratios], loc="lower right")

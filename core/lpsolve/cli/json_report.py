@@ -2,39 +2,44 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from lpsolve.analysis.sensitivity import sensitivity_within_limit
-from lpsolve.cli import console
+from lpsolve.analysis.sensitivity import Sensitivity
 from lpsolve.files.json_solution import json_pieces, solution_document
+from lpsolve.flags.request import Request
 from lpsolve.model import Matrix, Model
-from lpsolve.options import Options
 from lpsolve.result import Result, Status
 
 
-def json_report(result: Result, options: Options, **more: Any) -> Iterator[str]:
+def json_document(result: Result, ranges: Sensitivity | None, **more: Any) -> dict[str, Any]:
     document = solution_document(result) | more
     entries = {key: document.pop(key) for key in ("columns", "rows")}
-    if result.has_solution and result.basis is not None:
-        ranges = sensitivity_within_limit(result, options)
-        if ranges is None:
-            console.logger.warning("warning: the ranges were not finished, and are left out")
-        else:
-            for kind, key, start, end in (
-                ("columns", "cost_range", ranges.cost_from, ranges.cost_till),
-                ("columns", "bound_range", ranges.bound_from, ranges.bound_till),
-                ("rows", "rhs_range", ranges.rhs_from, ranges.rhs_till),
-            ):
-                pairs = np.column_stack([start, end]).tolist()
-                for entry, pair in zip(entries[kind], pairs, strict=True):
-                    entry[key] = pair
-    return json_pieces(document | {"gap": result.gap} | entries)
+    if ranges is not None:
+        for kind, key, start, end in (
+            ("columns", "cost_range", ranges.cost_from, ranges.cost_till),
+            ("columns", "bound_range", ranges.bound_from, ranges.bound_till),
+            ("rows", "rhs_range", ranges.rhs_from, ranges.rhs_till),
+        ):
+            pairs = np.column_stack([start, end]).tolist()
+            for entry, pair in zip(entries[kind], pairs, strict=True):
+                entry[key] = pair
+    return document | {"gap": result.gap} | entries
 
 
-def json_without_model(status: Status) -> Iterator[str]:
+def json_report(job: Request, document: dict[str, Any]) -> Iterator[str]:
+    return json_line(job.files[0], document) if job.batch else json_pieces(document)
+
+
+def json_line(path: str, document: dict[str, Any]) -> Iterator[str]:
+    """A document of --batch. A line feed in a name is escaped, so all others are layout."""
+    yield re.sub(r"\n *", "", "".join(json_pieces({"file": path} | document))) + "\n"
+
+
+def document_without_model(status: Status) -> dict[str, Any]:
     """The document of a run that ended before it had read its model."""
     none, no_flags = np.empty(0), np.empty(0, np.bool_)
     model = Model(
@@ -61,4 +66,4 @@ def json_without_model(status: Status) -> Iterator[str]:
         iterations=0,
         nodes=0,
     )
-    return json_report(result, Options())
+    return json_document(result, None)

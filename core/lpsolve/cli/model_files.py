@@ -15,9 +15,13 @@ from lpsolve.flags.settings import split
 from lpsolve.model import Model, default_row_name
 
 
+def named_models(job: Request) -> list[str]:
+    return [*(job.read_xli or ())[1:], *job.files]
+
+
 def read_input(job: Request) -> Model:
     """The one model of a plain run: from -rxli, a named file, or stdin."""
-    paths = [*job.files, *(job.read_xli or ())[1:]]
+    paths = named_models(job)
     if len(paths) > 1:
         raise OptionError(f"expected one model, not both {quoted(paths[0])} and {quoted(paths[1])}")
     if paths and paths[0] not in ("", "-"):

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
 from lpsolve.cli.basis_file import on_finite_bounds
+from lpsolve.cli.solution_files import CSV_START, JSON_START, Entry, csv_entries, json_entries
 from lpsolve.errors import FileError, ParseError
 from lpsolve.files.decoding import plain_text
 from lpsolve.files.messages import Messages, printable, quoted
@@ -24,14 +26,16 @@ ON_BOUND = 1e-5
 
 def read_point(path: str, model: Model) -> Floats:
     """A value for each column; NaN where the file gives none."""
-    places = {name: place for place, name in enumerate(column_names(model))}
+    names = column_names(model)
+    places = {name: place for place, name in enumerate(names)}
     point = np.full(model.num_columns, math.nan)
     messages = Messages(path)
-    for number, line in _value_lines(load(path).text):
-        name, text = _split(line)
+    for name, text, number, line in _entries(path, names):
         if name not in places and line.startswith(("#", "//")):
             continue
         if not (name and is_number(text) and math.isfinite(float(text))):
+            if not line:  # JSON or CSV
+                raise FileError(f"{path}: the value of {quoted(name)} is not a finite number")
             hint = "write a decimal point" if re.search(r"\d,\d", text) else ""
             cause = "expected a name, a colon and a finite number"
             raise ParseError(cause, path, number, 0, printable(line[:100]), hint)
@@ -45,6 +49,15 @@ def read_point(path: str, model: Model) -> Floats:
     if np.isnan(point).all():
         raise FileError(f"{path}: it gives a value to none of the model's columns")
     return point
+
+
+def _entries(path: str, names: list[str]) -> Iterable[Entry]:
+    text = load(path).text
+    if JSON_START.match(text):
+        return json_entries(path, text)
+    if CSV_START.match(text):
+        return csv_entries(path, text, names)
+    return (Entry(*_split(line), number, line) for number, line in _value_lines(text))
 
 
 def _value_lines(text: str) -> list[tuple[int, str]]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import contextlib
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from lpsolve import registry
+from lpsolve.engine.interrupts import deferred
 from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent, Progress
 
@@ -69,27 +69,12 @@ class Observers:
         asked = self._on_incumbent is not None and self._on_incumbent(incumbent)
         return bool(asked or any(votes))
 
-    @contextlib.contextmanager
-    def deferring_interrupt(self) -> Iterator[None]:
+    def deferring_interrupt(self) -> AbstractContextManager[None]:
         """Make the first Ctrl-C a request to stop, which the next progress report delivers.
 
         Raised at an arbitrary line of Python, it would take a search's best solution with it.
-        A program that handles the signal itself keeps its handler.
         """
-        import signal
+        return deferred(self._note_interrupt)
 
-        usual = signal.default_int_handler
-        in_main_thread = threading.current_thread() is threading.main_thread()
-        if not in_main_thread or signal.getsignal(signal.SIGINT) is not usual:
-            yield
-            return
-
-        def request_stop(_number: int, _frame: object) -> None:
-            self.interrupted = True
-            signal.signal(signal.SIGINT, usual)
-
-        signal.signal(signal.SIGINT, request_stop)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, usual)
+    def _note_interrupt(self) -> None:
+        self.interrupted = True

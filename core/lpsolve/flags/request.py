@@ -49,6 +49,7 @@ class Request(NamedTuple):
     guess_basis: str | None = None
     write_basis: str | None = None
     start: str | None = None
+    save: str | None = None
 
     detail: int = VARIABLES
     improved: str = "none"
@@ -56,6 +57,7 @@ class Request(NamedTuple):
     statistics: bool = False
     time: bool = False
     report_progress: bool = False
+    log: str | None = None
     timeout_ok: bool = False
     dump_before: str | None = None
     dump_after: str | None = None
@@ -69,6 +71,7 @@ class Request(NamedTuple):
     relax_hard: tuple[str, ...] = ()
     relax_weights: tuple[str, ...] = ()
 
+    batch: bool = False
     compare: tuple[str, ...] = ()
     csv: str | None = None
     plot: str | None = None

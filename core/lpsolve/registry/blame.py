@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 
 from lpsolve import hookspecs
 from lpsolve.errors import LpSolveError, PluginError
+from lpsolve.exhaustion import raise_if_out_of_memory
 from lpsolve.hookspecs import PROJECT, Plugin
 from lpsolve.registry.catalog import installed, package_of
 from lpsolve.registry.kinds import Kind
@@ -39,6 +40,7 @@ def naming_failures(options: Options | None = None, *, format: object = None) ->
     except Exception as error:
         if isinstance(error, LpSolveError) and not isinstance(error, PluginError):
             raise
+        raise_if_out_of_memory(error)
         culprit, place = _find_culprit(error.__traceback__, _choices(options, format))
         if not culprit and format is not None:
             culprit = describe(Kind.FORMAT, format)  # what it returned is unusable

@@ -11,6 +11,7 @@ import pluggy
 
 from lpsolve import hookspecs
 from lpsolve.errors import LpSolveWarning
+from lpsolve.exhaustion import raise_if_out_of_memory
 from lpsolve.hookspecs import PROJECT, Plugin
 from lpsolve.registry.entry_points import find_entry_points
 from lpsolve.registry.kinds import Kind
@@ -67,6 +68,8 @@ def package_of(kind: Kind, plugin: Plugin) -> str:
 
 
 def warn_unusable(what: str, error: BaseException) -> None:
+    """A lack of memory is no fault of the plugin's, and is raised."""
+    raise_if_out_of_memory(error)
     message = f"{what} is left out: {type(error).__name__}: {error}"
     warnings.warn(message, LpSolveWarning, stacklevel=2)
 

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from lpsolve.errors import PluginError
+from lpsolve.exhaustion import raise_if_out_of_memory
 from lpsolve.hookspecs import Plugin
 from lpsolve.registry.catalog import LOAD_FAILURES, installed, lookup, warn_unusable
 from lpsolve.registry.kinds import Kind
@@ -44,9 +45,8 @@ def create(kind: Kind, choice: object, base: type[T]) -> T:
         choice = Plugin(getattr(choice, "__name__", repr(choice)), choice)
     try:
         return _instantiate(choice, base)
-    except MemoryError:
-        raise
     except LOAD_FAILURES as error:
+        raise_if_out_of_memory(error)
         cause = f"{type(error).__name__}: {error}"
         raise PluginError(f"cannot start the {kind.noun} {choice.name!r}: {cause}") from error
 

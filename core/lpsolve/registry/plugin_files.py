@@ -16,6 +16,7 @@ from pathlib import Path
 from types import ModuleType
 
 from lpsolve.errors import PluginError
+from lpsolve.exhaustion import raise_if_out_of_memory
 from lpsolve.hookspecs import Plugin
 from lpsolve.interfaces.libraries import find_library, library_file_name
 from lpsolve.registry.catalog import LOAD_FAILURES, installed, lookup, plugin_manager
@@ -103,6 +104,7 @@ def _load_module(path: Path, modified: int) -> ModuleType:
         spec.loader.exec_module(module)
     except LOAD_FAILURES as error:
         sys.modules.pop(name, None)
+        raise_if_out_of_memory(error)
         raise PluginError(f"cannot load {path}: {type(error).__name__}: {error}") from error
     return module
 
@@ -146,6 +148,7 @@ def _claimed_library(kind: Kind, name: str, path: Path) -> Plugin:
         if claim is not None:
             return dataclasses.replace(claim, name=name)
     except LOAD_FAILURES as error:
+        raise_if_out_of_memory(error)
         cause = f"{type(error).__name__}: {error}"
         raise PluginError(f"lpsolve_claim_library failed on {path}: {cause}") from error
     if kind is not Kind.FACTORIZATION:

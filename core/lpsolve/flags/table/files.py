@@ -70,6 +70,9 @@ STARTING = Group("Parameter files, bases and starting points", (
     Option("-wbas", "--write-basis FILE", "write_basis", Form.TEXT,
            "Write the final basis as an MPS basis file."),
     Option("", "--start FILE", "start", Form.TEXT,
-           "Offer the tree search a first solution: lines of name:value, or an earlier report. "
-           "For an LP this is -gbas."),
+           "Offer the tree search a first solution: lines of name:value, an earlier report, or a "
+           "solution in our JSON or CSV. For an LP this is -gbas."),
+    Option("", "--save FILE", "save", Form.TEXT,
+           "Replace FILE by each better solution as it is found, for --start to go on from. "
+           "It is JSON, or CSV if its name ends in .csv."),
 ))

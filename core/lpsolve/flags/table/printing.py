@@ -61,18 +61,25 @@ PRINTING = Group("Printing", (
     Option("-d", "--trace-search", "trace_search", Form.SWITCH,
            "Log each decision of the tree search.", "debug"),
     Option("-R", "--report-progress", "report_progress", Form.SWITCH,
-           "Log the start, each better solution, the progress of each second, and the end."),
+           "Log the solve as -v4 does: the start, each better solution, the progress of each "
+           "second, and the end."),
+    Option("", "--log FILE", "log", Form.TEXT,
+           "Append the log to FILE, at -v4 or above, with all warnings and errors."),
+    Option("", "--plot FILE", "plot", Form.TEXT,
+           "Draw the incumbent and the bound over time; with --compare, a performance profile. "
+           "It needs matplotlib."),
     Option("-Db", "--dump-before FILE", "dump_before", Form.TEXT,
            "Dump the options and the model's arrays before the solve."),
     Option("-Da", "--dump-after FILE", "dump_after", Form.TEXT,
            "Dump them after the solve, with the solution and the basis."),
 ))
 
-COMPARING = Group("Comparing settings", (
+COMPARING = Group("Many models, and comparing settings", (
+    Option("", "--batch", "batch", Form.SWITCH,
+           "Solve each of several model files, in this process or on --workers or --cluster. "
+           "In the name of any other file, {} stands for the model's path."),
     Option("", "--compare FLAGS", "compare", Form.TEXTS,
            "Solve each of several model files with these flags too, and print a table. "
            "Give it once for each setting."),
     Option("", "--csv FILE", "csv", Form.TEXT, "Write that table as CSV; - is stdout."),
-    Option("", "--plot FILE", "plot", Form.TEXT,
-           "Draw a performance profile. It needs the extra lpsolve[plot]."),
 ))
