@@ -45,7 +45,9 @@ def alone(name, flags=""):
 @pytest.mark.parametrize("flags", ["", "-S4 -i", "-S7 -stat", "--relax", "--fast --pool 2"])
 def test_each_report_is_the_usual_one(flags):
     output = lp_solve("--batch", flags, *FILES)
-    assert output.stdout == "".join(f"==> {name} <==\n{alone(name, flags).stdout}" for name in FILES)
+    assert output.stdout == "".join(
+        f"==> {name} <==\n{alone(name, flags).stdout}" for name in FILES
+    )
     assert output.code == 255 and output.stderr.endswith("2 of 17 files failed\n")
 
 

@@ -123,6 +123,8 @@ def test_the_plot_shows_the_incumbents_and_the_bound(monkeypatch):
     assert "INFEASIBLE" in Path("none.svg").read_text()
 
 
-@pytest.mark.parametrize("flags", ["--plot run.txt", "--plot no/run.png", "--plot a.png -parse_only"])
+@pytest.mark.parametrize(
+    "flags", ["--plot run.txt", "--plot no/run.png", "--plot a.png -parse_only"]
+)
 def test_a_plot_that_cannot_be_drawn_is_refused_before_the_solve(flags):
     assert lp_solve("model.lp", flags)[:2] == (255, "")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import lpsolve
-from lpsolve import Incumbent
+from lpsolve import Incumbent, files
 from lpsolve.cli import saving
 from lpsolve.cli.point_file import read_point
 from support.command import lp_solve
@@ -64,7 +64,8 @@ def test_a_file_that_cannot_be_saved():
 
 
 @pytest.mark.parametrize(
-    "flags", ["--save s.json", "--save s.csv", "--save s.csv.gz", "-wxlisol csv s", "-wxlisol json s"]
+    "flags",
+    ["--save s.json", "--save s.csv", "--save s.csv.gz", "-wxlisol csv s", "-wxlisol json s"],
 )
 def test_start_reads_what_we_write(flags):
     best = lp_solve("model.lp", flags)
@@ -77,7 +78,7 @@ def test_names_and_digits_survive(path):
     names = ["=sum", "a,b", 'q"', " x", "-1", "#c", "é;+"]
     model = lpsolve.Model.from_arrays(-np.ones(7), np.eye(7) * 3, row_upper=np.arange(7.0))
     result = lpsolve.solve(replace(model, column_names=names))
-    lpsolve.write_solution(result, path)
+    files.write_solution(result, path)
     assert read_point(path, result.model).tolist() == result.x.tolist()
 
 
