@@ -1,4 +1,4 @@
-"""What a scheduler does to the command: SIGTERM, SIGHUP and SIGKILL, to it or to its whole group."""
+"""What a scheduler does to the command: SIGTERM, SIGHUP and SIGKILL, to it or to its group."""
 
 import contextlib
 import json

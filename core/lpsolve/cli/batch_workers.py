@@ -6,6 +6,7 @@ files are run again one at a time, and one that then loses its worker has failed
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import threading
@@ -18,7 +19,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lpsolve import registry
-from lpsolve.cli import console
+from lpsolve.cli import OBJECTS_BETWEEN_COLLECTIONS, console
 from lpsolve.cli.batch import Runner
 from lpsolve.cli.failures import FAILURE
 from lpsolve.engine.interrupts import deferred
@@ -106,7 +107,8 @@ class SharedBatch:
         options = self._options
         for executor in registry.create_all(registry.Kind.EXECUTOR, Executor):
             if executor.serves(options):
-                setup = WorkerSetup(f"lpsolve-{uuid.uuid4().hex}", _nothing, _nothing)
+                begin = _nothing if options.cluster else _collect_seldom  # a cluster is not ours
+                setup = WorkerSetup(f"lpsolve-{uuid.uuid4().hex}", begin, _nothing)
                 return executor.hire(options, setup)
         raise LpSolveError(f"no installed executor serves {options.cluster or 'local workers'}")
 
@@ -196,6 +198,10 @@ def _serve(runner: Runner, files: list[_Parcel]) -> list[Report]:
             if time.monotonic() > deadline:
                 break
     return reports
+
+
+def _collect_seldom() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _nothing() -> None:
