@@ -57,6 +57,9 @@ foreach package : packages
   install_subdir(package, install_dir: python.get_install_dir(), install_tag: 'python-runtime')
 endforeach
 
+# The data of a wheel go to the prefix, where `man` looks beside each `bin` on the PATH.
+install_data('docs/lp_solve.1', install_dir: get_option('datadir') / 'share/man/man1')
+
 listing = run_command(python, 'tools/list_compiled.py', packages, check: true)
 sources = listing.stdout().split()
 

@@ -67,7 +67,7 @@ class Matrix:
 
     def entry_columns(self) -> Ints:
         """The column of each entry."""
-        return np.repeat(np.arange(self.num_columns, dtype=np.int32), np.diff(self.start))
+        return np.arange(self.num_columns, dtype=np.int32).repeat(self.start[1:] - self.start[:-1])
 
     def times(self, x: Floats) -> Floats:
         """The product matrix @ x."""

@@ -17,6 +17,7 @@ from lpsolve.testing import MethodSuite
 from lpsolve.testing._samples import INF, dense_model, planted_lp
 from lpsolve_plugins.executors import processes
 from lpsolve_plugins.methods import race
+from lpsolve_plugins.methods.interior.plan import Planner
 from support import stress
 from support.command import lp_solve
 from support.models import make_model, random_lp
@@ -189,6 +190,16 @@ def test_auto_goes_back_to_the_simplex_method(logged):
     result, log = logged(model, method="auto", parameters=parameters)
     assert log.count("the simplex method goes on") == 1
     assert result.objective == pytest.approx(optimum)
+
+
+def test_auto_outlives_a_lack_of_memory(logged, monkeypatch):
+    def exhaust(_):
+        raise MemoryError
+
+    monkeypatch.setattr(Planner, "quick_plan", exhaust)
+    model, optimum = planted_lp(0, 60, 80, 0.0)
+    result, log = logged(model, method="auto", parameters=AT_ONCE)
+    assert "ran out of memory" in log and result.objective == pytest.approx(optimum)
 
 
 def test_the_root_of_a_search_turns_too(logged):

@@ -81,8 +81,8 @@ def test_counted_work_is_near_linear(family):
 
 
 def test_the_log_tells_what_each_pass_removed(caplog):
-    with caplog.at_level(logging.INFO, "lpsolve"):
-        run_passes(MODEL, "row", "rows", "m", "g", verbosity=4)
+    with caplog.at_level(logging.DEBUG, "lpsolve"):
+        run_passes(MODEL, "row", "rows", "m", "g", verbosity=5)
     assert caplog.messages == [
         "presolve rows: removed 1 rows, 0 columns, 1 nonzeros (2 edits)",
         "presolve gcd: does not apply to this model",
@@ -94,9 +94,9 @@ def test_the_log_tells_what_each_pass_removed(caplog):
 def test_fast_spares_an_lp_the_passes_that_do_not_pay_unless_asked(caplog):
     def passes_logged(*added):
         options = Options.fast()
-        options = replace(options, presolve=(*options.presolve, *added), verbosity=4)
+        options = replace(options, presolve=(*options.presolve, *added), verbosity=5)
         caplog.clear()
-        with caplog.at_level(logging.INFO, "lpsolve"):
+        with caplog.at_level(logging.DEBUG, "lpsolve"):
             presolve(MODEL, options, Monitor(options))
         return caplog.text
 

@@ -123,6 +123,8 @@ def _run_observed(
     handlers = registry.switched(registry.Kind.HANDLER, (), options)
     is_handled = handlers or observers.row_callbacks or (has_pool(options) and not problem.is_lp)
     is_lp = problem.is_lp and not is_handled
+    if options.verbosity >= STEPS_VERBOSITY:
+        monitor.ledger.open_table(is_search=not is_lp)
     others: list[Verdict] = []
     own = problem
     if model.indicators:
@@ -157,7 +159,7 @@ def _run_observed(
     if has_pool(options) and result.has_solution:
         result = _with_pool(result, [make_result(model, each, monitor) for each in others])
     if options.verbosity >= STEPS_VERBOSITY:
-        _log_end(result, monitor)
+        _log_end(result, monitor, interrupted)
     return Run(result, reduced, interrupted)
 
 
@@ -176,10 +178,11 @@ def _log_start(model: Model, monitor: Monitor) -> None:
         monitor.log(5, f"The coefficients range from {sizes.min():.3g} to {sizes.max():.3g}")
 
 
-def _log_end(result: Result, monitor: Monitor) -> None:
+def _log_end(result: Result, monitor: Monitor, interrupted: bool) -> None:
     from lpsolve.display import result_summary, work_table
 
     monitor.log(STEPS_VERBOSITY, result_summary(result))
+    monitor.log(STEPS_VERBOSITY, monitor.ledger.closing_line(result, interrupted))
     monitor.log(5, f"Factorizations: {result.factorizations}, with a fill of {result.fill:.2f}")
     for line in work_table(result.work):
         monitor.log(5, line)
@@ -196,6 +199,8 @@ def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:
     if not model.maximize:
         return model, options
     stop, bound = options.stop_at_value, options.objective_bound
+    if stop is None and bound is None:
+        return negated(model), options
     return negated(model), replace(
         options,
         stop_at_value=None if stop is None else -stop,

@@ -62,7 +62,7 @@ def settle_mip(
     from lpsolve.mip.solve import solve_mip
 
     verdict, stands = polish(model, solution, options, monitor)
-    for remedy, careful, mild in mip_remedies(options):
+    for remedy, careful, mild in () if stands else mip_remedies(options):
         stands = stands or _is_tolerated(verdict, options)
         if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break

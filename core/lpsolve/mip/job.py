@@ -70,6 +70,14 @@ class SearchJob:
         if not self.nested:
             self.monitor.log(level, message)
 
+    def log_row(self, event: str) -> None:
+        if not self.nested:
+            self.monitor.log_row(event)
+
+    def count_open_nodes_by(self, count: Callable[[], int] | None) -> None:
+        if not self.nested:
+            self.monitor.ledger.count_open_nodes = count
+
     def enter_phase(self, phase: str) -> None:
         if not self.nested:
             self.monitor.phase = phase

@@ -30,12 +30,13 @@ def for_relaxation(options: Options, model: Model) -> Options:
 
 def for_nested_lp(options: Options) -> Options:
     """A plugin given as an instance holds the outer LP's state, so the default stands in for it."""
-    defaults = Options()
     changes = {
-        field: getattr(defaults, field)
+        field: getattr(Options, field)
         for field in ("factorization", "pricing")
         if _is_object(getattr(options, field))
     }
+    if not (changes or options.trace_pivots):
+        return options
     return replace(options, trace_pivots=False, **changes)
 
 

@@ -49,6 +49,8 @@ class Root:
             with starting(state.lp, self.stage.model, job.options, job.monitor):
                 self._solve_from_start()
         self._add_lazy_rows()
+        if state.has_lp_solution:
+            job.log_row("root bound")
 
     def _solve_from_start(self) -> None:
         if self.stage.model.num_nonzeros > QUICK_LP_ENTRIES and not self.stage.has_incumbent:
@@ -98,4 +100,4 @@ class Root:
             self.settle()
         if self.state.objective > before:
             self.state.history.distrust_gains(MEMORY_AFTER_CUTS)
-        job.log(5, f"Cuts raised the bound from {before:.9g} to {self.state.objective:.9g}")
+        job.log_row("root bound after cuts")

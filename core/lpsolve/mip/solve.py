@@ -60,7 +60,8 @@ def solve_mip(
         objective = float(model.objective @ known_optimum) + model.objective_constant
         job.witness = Witness(known_optimum, objective, incumbents)
     if start is not None:
-        _use_start(job, start)
+        with monitor.ledger.crediting("start"):
+            _use_start(job, start)
     run_job(job, _form_team)
     if job.unbounded is not None:
         return Solution(Status.UNBOUNDED, x=job.unbounded[0], ray=job.unbounded[1])

@@ -76,6 +76,8 @@ class SearchStage:
         self.with_heuristics = with_heuristics
         self.search = Search(self.state, self.job.depth_limit)
         self.search.enumerates = self.job.enumerates
+        tree = self.search.tree
+        self.job.count_open_nodes_by(lambda: tree.open_nodes)
         self._steer_search()
         self._plan_calls()
         return self.search
@@ -87,6 +89,7 @@ class SearchStage:
 
     def end_search(self) -> None:
         if self.search is not None:
+            self.job.count_open_nodes_by(None)
             self.search.clear()
             self.search = None
 

@@ -165,5 +165,6 @@ class Loop:
                     f"removed {slot.rows} rows, {slot.columns} columns, {slot.nonzeros} nonzeros"
                     f" ({slot.changes} edits)"
                 )
-            self.monitor.log(LOG_LEVEL, f"presolve {slot.name}: {result}")
+            level = LOG_LEVEL if slot.changes else LOG_LEVEL + 1
+            self.monitor.log(level, f"presolve {slot.name}: {result}")
         self.monitor.log(LOG_LEVEL, f"presolve: from {before} to {self._size()}")

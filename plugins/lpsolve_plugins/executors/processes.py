@@ -24,6 +24,8 @@ from lpsolve.interfaces.executor import WorkerSetup
 
 # A worker looks this often whether the solve's process is still there.
 WATCH_SECONDS = 0.2
+# These often go to the whole group of processes. The solve takes them, and then ends its workers.
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
 
@@ -34,9 +36,10 @@ class Processes:
         self.folder = tempfile.TemporaryDirectory(prefix="lpsolve-")
         path = Path(self.folder.name, "setup")
         path.write_bytes(pickle.dumps(setup))
-        self.pool = loky.ProcessPoolExecutor(
-            count, initializer=_begin, initargs=(path, os.getpid()), env=ONE_THREAD
-        )
+        with _holding_interrupts():  # this starts loky's tracker, and then lifts part of the mask
+            self.pool = loky.ProcessPoolExecutor(
+                count, initializer=_begin, initargs=(path, os.getpid()), env=ONE_THREAD
+            )
         self.executor: Executor = self.pool
         with _holding_interrupts():
             self.pool.submit(int)  # the first task starts them all
@@ -53,7 +56,8 @@ class Processes:
 
 
 def _begin(path: Path, parent: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent, path.parent), daemon=True).start()
     pickle.loads(path.read_bytes()).begin()
 
@@ -72,7 +76,7 @@ def _holding_interrupts() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     try:
         yield
     finally:

@@ -83,3 +83,6 @@ def _steps(model: Model, context: MethodContext) -> Generator[float, None, Solut
         return attempt.run(context.options.workers)
     except StoppedError:
         return Solution(Status.INTERRUPTED)
+    except MemoryError:  # only the factors' size is known beforehand
+        context.log(3, "The interior point method ran out of memory; the simplex method goes on")
+        return None

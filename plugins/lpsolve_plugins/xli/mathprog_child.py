@@ -97,7 +97,10 @@ def _serve(translator: Translator, replies: BinaryIO) -> None:
         pickle.dump(answer, replies)
         replies.flush()
 
-    reply(translator.translate(*pickle.load(sys.stdin.buffer)))
+    translated = translator.translate(*pickle.load(sys.stdin.buffer))
+    for number in (signal.SIGTERM, signal.SIGHUP):  # from here on, the end of stdin ends us
+        signal.signal(number, signal.SIG_IGN)
+    reply(translated)
     if solution := pickle.load(sys.stdin.buffer):
         reply(translator.finish(solution))
     translator.close()

@@ -173,6 +173,8 @@ def _worst_bounds(model: Model, columns: Ints, values: Floats) -> Floats:
 
 def _largest_excess(model: Model, values: Floats, limits: Floats) -> Floats:
     """By how much  values @ x <= limits  can be violated within the column bounds."""
+    if (limits == np.inf).all():
+        return -limits
     worst = _worst_bounds(model, model.matrix.entry_columns(), values)
     excess = sum_products(-limits, model.matrix.index, values, worst).nearest
     return np.where(limits == np.inf, -np.inf, excess)

@@ -61,6 +61,7 @@ class Team:
         self.rows_of_workers: dict[str, int] = {}  # how many lazy rows each is known to have
         stage.end_cuts()  # the workers' LP must stay the same as ours
         self.staffing = Staffing(self.job, self._briefing)
+        self.job.count_open_nodes_by(self._open_nodes)
 
     def advance(self) -> bool | None:
         """Keep the workers busy for a moment. True if the search has finished.
@@ -82,7 +83,8 @@ class Team:
         try:
             self._hand_out(capacity)
             for future in wait(self.running, POLL_SECONDS, FIRST_COMPLETED).done:
-                self._take_in(future)
+                with self.job.monitor.ledger.crediting("worker"):
+                    self._take_in(future)
         except WorkerError as error:
             self._recall()
             self.staffing.recover(error.__cause__ or error)
@@ -93,6 +95,10 @@ class Team:
     def close(self) -> None:
         self._recall()
         self.staffing.dismiss()
+
+    def _open_nodes(self) -> int:
+        lent = sum(len(task.subtrees) for task in self.running.values())
+        return self.search.tree.open_nodes + lent
 
     def _briefing(self) -> Briefing:
         self.rows_of_workers = {}

@@ -119,7 +119,6 @@ class Incumbents:
 
     def _announce(self, x: Floats) -> None:
         monitor, goal = self.monitor, self.options.stop_at_value
-        monitor.log(4, f"Found a better solution after {monitor.nodes} nodes")
         monitor.report_incumbent(self.objective, x)
         meets_goal = goal is not None and self.objective <= level_with(goal, RESOLUTION)
         self.is_satisfied = self.options.stop_at_first or meets_goal

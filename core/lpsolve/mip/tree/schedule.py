@@ -95,7 +95,8 @@ class Schedule:
         if state.should_stop() or (state.has_lp_solution and state.objective > state.cutoff):
             return
         work, cutoff, started = state.total_work(), state.cutoff, state.monitor.seconds()
-        state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
+        with state.monitor.ledger.crediting(account.name):
+            state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
         account.last_cost = state.total_work() - work
         self.spent += account.last_cost
         account.last_run = self._own_work()
