@@ -83,6 +83,8 @@ class SearchStage:
         self.search.enumerates = self.job.enumerates
         if with_heuristics and self.job.may_use("symmetry"):
             self._use_symmetry(self.search)
+        tree = self.search.tree
+        self.job.count_open_nodes_by(lambda: tree.open_nodes)
         self._steer_search()
         self._plan_calls()
         return self.search
@@ -108,6 +110,7 @@ class SearchStage:
 
     def end_search(self) -> None:
         if self.search is not None:
+            self.job.count_open_nodes_by(None)
             self.search.clear()
             self.search = None
 
