@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 SWITCHABLE = (Kind.PRESOLVE, Kind.SEPARATOR, Kind.HEURISTIC, Kind.PROPAGATOR, Kind.HANDLER)
+# Steps of the tree search that are no plugins, but can be disabled like them.
+SEARCH_STEPS = ("binaries", "components", "symmetry")
 
 
 def create_active(kind: Kind, base: type[T], options: Options, by_default: bool = True) -> list[T]:
@@ -72,7 +74,7 @@ def check_switches(options: Options) -> None:
     for choice in options.enable:
         identify(choice)
     for name in options.disable:
-        if not any(lookup(kind, name) for kind in SWITCHABLE):
+        if name not in SEARCH_STEPS and not any(lookup(kind, name) for kind in SWITCHABLE):
             raise unknown_switch(name)
 
 

@@ -3,6 +3,7 @@
 import collections
 
 from lpsolve import registry
+from lpsolve.registry.switches import SEARCH_STEPS
 from support.midsize.families import NAMES
 from support.midsize.judge import GAVE_UP, OUTCOMES, RIGHT, WRONG
 
@@ -15,7 +16,7 @@ def techniques(*kinds):
 
 
 def required_techniques():
-    search = [("search", "conflict analysis"), ("search", "restart")]
+    search = [("search", name) for name in ("conflict analysis", "restart", *SEARCH_STEPS)]
     return techniques(registry.Kind.SEPARATOR, registry.Kind.PRESOLVE) + search
 
 
