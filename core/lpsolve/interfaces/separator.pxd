@@ -10,6 +10,7 @@ from lpsolve.native.sparse_matrix cimport SparseMatrix
 cdef class CutSink:
     cdef SparseMatrix rows
     cdef vector[double] upper
+    cdef readonly int effort
 
     cdef void clear(self) except *
     # The columns must be valid and distinct, and the numbers finite.

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from lpsolve.interfaces.search import SearchView
+    from lpsolve.model import Floats
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
@@ -24,22 +25,28 @@ else:
 @cython.final
 @cython.cclass
 class CutSink:
-    """Takes a separator's cuts. Plain Python code calls `add`."""
+    """Takes a separator's cuts. Plain Python code calls `add`.
+
+    `effort` is the multiple of its usual work that the separator may spend on this call.
+    """
 
     if TYPE_CHECKING:
         rows: SparseMatrix
         upper: vector[cython.double]
+        effort: int
 
     def __init__(self, num_columns: cython.int) -> None:
         self.rows = SparseMatrix()
         self.rows.reset(num_columns)
+        self.effort = 1
 
     def add(self, columns: ArrayLike, coefficients: ArrayLike, upper: float) -> None:
         """Offer the cut  coefficients @ x[columns] <= upper."""
         indices, values = np.asarray(columns), np.asarray(coefficients, np.float64)
         if indices.ndim != 1 or indices.shape != values.shape:
             raise PluginError("a cut needs one coefficient for each of its columns")
-        if not np.isin(indices, np.arange(self.rows.width)).all():
+        is_numeric = indices.dtype.kind in "biuf"
+        if not (is_numeric and _are_below(indices.astype(np.float64), self.rows.width)):
             raise PluginError("a cut names a column that the problem does not have")
         if len(np.unique(indices)) < len(indices):
             raise PluginError("a cut names a column twice")
@@ -66,6 +73,11 @@ class CutSink:
         self.rows.end_line()
         self.upper.push_back(upper)
         return 0
+
+
+def _are_below(numbers: Floats, count: int) -> bool:
+    """Whether all are whole, from zero to below `count`."""
+    return bool(((numbers >= 0) & (numbers < count) & (numbers == np.floor(numbers))).all())
 
 
 @cython.cclass

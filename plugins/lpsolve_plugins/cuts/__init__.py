@@ -7,6 +7,7 @@ knapsack      that sum on nonnegative variables, and a cut back in terms of the 
 rounding      complemented mixed-integer rounding of a knapsack
 covers        its lifted mixed cover inequality
 deriver       the best cut that these find for one sum of rows
+network       the rows that balance flows, and the arcs between them
 """
 
 from lpsolve import Plugin, hookimpl
@@ -17,6 +18,7 @@ SEPARATORS = (
     ("knapsack_cover", "KnapsackCover", "Sequentially lifted covers of single rows"),
     ("flow_cover", "FlowCover", "Lifted flow covers of rows with switched columns"),
     ("flow_path", "FlowPath", "Path inequalities of fixed-charge networks, as in lot sizing"),
+    ("cut_set", "CutSet", "What must enter a set of nodes in a fixed-charge network"),
     ("mir", "MixedIntegerRounding", "Complemented mixed-integer rounding of sums of rows"),
     ("zero_half", "ZeroHalf", "Half a sum of integer rows, rounded down"),
     ("gomory", "Gomory", "Gomory mixed-integer cuts from the tableau"),

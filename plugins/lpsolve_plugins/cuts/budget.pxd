@@ -1,4 +1,5 @@
 from lpsolve.interfaces.search cimport SearchView
+from lpsolve.interfaces.separator cimport CutSink
 
 
 cdef enum:
@@ -7,6 +8,6 @@ cdef enum:
 
 
 # The work that one call of a separator may spend.
-cdef inline long long work_budget(SearchView view, long long work_per_entry) noexcept:
+cdef inline long long work_budget(SearchView view, CutSink sink, long long work_per_entry) noexcept:
     cdef long long entries = view.problem.rows.index.size()
-    return work_per_entry * (FEWEST_ENTRIES + min(entries, <long long> MOST_ENTRIES))
+    return sink.effort * work_per_entry * (FEWEST_ENTRIES + min(entries, <long long> MOST_ENTRIES))

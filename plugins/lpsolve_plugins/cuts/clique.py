@@ -67,7 +67,7 @@ class Clique(Separator):
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self._list_vertices()
         self._build_graph()
-        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        work_limit = view.work + work_budget(view, sink, WORK_PER_ENTRY)
         self.is_used.assign(self.vertices.size(), False)
         for vertex in range(self.vertices.size()):
             if view.work > work_limit:

@@ -18,3 +18,4 @@ cdef class Deriver:
 
     # Offers the best cut of sign * equation. A positive divisor is tried besides the usual ones.
     cdef bint derive(self, double sign, double divisor, CutSink sink) except -1
+    cdef bint offer_best(self, CutSink sink) except -1  # of a knapsack that the caller has loaded

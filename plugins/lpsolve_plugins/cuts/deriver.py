@@ -46,6 +46,9 @@ class Deriver:
             return False
         if divisor > 0:
             self.rounding.divide_by(divisor)
+        return self.offer_best(sink)
+
+    def offer_best(self, sink: CutSink) -> cython.bint:
         self.rounding.search()
         if self.cover.find():
             self.cover.propose()

@@ -67,8 +67,9 @@ class Gomory(Separator):
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
+        self._round_objective(view, sink)
         self._list_candidates(view)
-        budget = work_budget(view, WORK_PER_ENTRY)
+        budget = work_budget(view, sink, WORK_PER_ENTRY)
         start = view.total_work()
         self.multipliers.reset(view.lp_rows.num_lines)
         self.ranking.clear()
@@ -83,6 +84,21 @@ class Gomory(Separator):
             if view.total_work() - start > budget:
                 break
             self._derive(item.second, sink)
+
+    @cython.cfunc
+    def _round_objective(self, view: SearchView, sink: CutSink) -> cython.void:
+        """The duals sum the rows to the objective's own row of the tableau.
+
+        Where many optima tie, a cut from any other row only moves the LP to the next of them.
+        """
+        equation, duals = self.deriver.equation, view.reduced_costs.data()
+        equation.clear()
+        for row in range(view.lp_rows.num_lines):
+            if duals[view.problem.num_columns + row] != 0:
+                equation.add_equation(row, duals[view.problem.num_columns + row])
+        equation.drop_cancelled()
+        self.deriver.derive(1.0, 0.0, sink)
+        self.deriver.derive(-1.0, 0.0, sink)
 
     @cython.cfunc
     def _list_candidates(self, view: SearchView) -> cython.void:

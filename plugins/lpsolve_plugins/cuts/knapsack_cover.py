@@ -78,7 +78,7 @@ class KnapsackCover(Separator):
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
-        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        work_limit = view.work + work_budget(view, sink, WORK_PER_ENTRY)
         count: cython.int = self.rows.size()
         first = view.random.below(max(count, 1))
         for k in range(count):

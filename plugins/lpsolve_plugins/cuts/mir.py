@@ -66,7 +66,7 @@ class MixedIntegerRounding(Separator):
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
         self._index_tight_rows(view)
-        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        work_limit = view.work + work_budget(view, sink, WORK_PER_ENTRY)
         count: cython.int = self.starts.size()
         first = view.random.below(max(count, 1))
         for k in range(count):

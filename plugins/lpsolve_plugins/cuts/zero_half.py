@@ -74,7 +74,7 @@ class ZeroHalf(Separator):
         self._choose_rows(view)
         self._choose_columns(view)
         self._fill_sums(view)
-        work_limit = view.work + work_budget(view, WORK_PER_ENTRY)
+        work_limit = view.work + work_budget(view, sink, WORK_PER_ENTRY)
         self.is_pivot.assign(self.rows.size(), False)
         self.offered.clear()
         for line in range(self.rows.size()):

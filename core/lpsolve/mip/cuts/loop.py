@@ -17,6 +17,7 @@ from cython.cimports.libc.math import fabs, isinf
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve import registry
+from lpsolve.mip.cuts.pool import cuts_in
 from lpsolve.mip.limits import NEVER
 
 if TYPE_CHECKING:
@@ -49,6 +50,19 @@ ROOT_WORK = cython.declare(cython.double, 3e7)
 ROOT_WORK_FACTOR = cython.declare(cython.double, 1.0)
 SUCCESS_FACTOR = cython.declare(cython.double, 10.0)
 GOOD_SHARE = cython.declare(cython.double, 0.1)
+# The deep rounds begin when the search has done this much work, and this multiple of all that came
+# before its tree. Their allowance, which grows as the first one does, is the next two numbers.
+DEEP_START = cython.declare(cython.double, 5e8)
+DEEP_START_FACTOR = cython.declare(cython.double, 2.0)
+DEEP_WORK = cython.declare(cython.double, 6e7)
+DEEP_WORK_FACTOR = cython.declare(cython.double, 0.05)
+DEEP_EFFORT = cython.declare(cython.int, 10)
+DEEP_STALL_ROUNDS = cython.declare(cython.size_t, 10)
+DEEP_STALL_SHARE = cython.declare(cython.double, 0.03)
+# Their cuts stay if they close this share of the gap, beyond what pays for their entries. From the
+# next share on, the tree's branchings are out of date, and it is planted anew.
+DEEP_SHARE = cython.declare(cython.double, 0.05)
+NEW_TREE_SHARE = cython.declare(cython.double, 0.5)
 # A round adds at most this many entries, and this share of the problem's.
 ROUND_ENTRIES = cython.declare(cython.int, 2000)
 ROUND_ENTRY_SHARE = cython.declare(cython.double, 0.5)
@@ -56,8 +70,10 @@ ROOT_EFFICACY = cython.declare(cython.double, 1e-5)
 TREE_EFFICACY = cython.declare(cython.double, 1e-2)
 # A cut leaves the LP when it has been slack in this many rounds in a row.
 OLDEST = cython.declare(cython.int, 2)
+ROOT_LIFETIME = cython.declare(cython.int, 5)
 # In the tree: cuts in a round, and rounds for which the pool keeps an idle cut.
 TREE_CUTS = cython.declare(cython.int, 10)
+TREE_OLDEST = cython.declare(cython.int, 100000)
 TREE_LIFETIME = cython.declare(cython.int, 50)
 # The next round comes after this many nodes, and this share of those so far.
 TREE_INTERVAL = cython.declare(cython.int, 5)
@@ -68,6 +84,7 @@ TREE_SHARE = cython.declare(cython.double, 0.05)
 # Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
 # because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
 PAYING_SHARE = cython.declare(cython.double, 0.2)
+CARRY = cython.declare(cython.double, 1000)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.
 LONGEST_REST = cython.declare(cython.int, 8)
 # A gain below this share of the objective is noise.
@@ -98,6 +115,8 @@ class Source:
 class CutLoop:
     next_node = cython.declare(cython.longlong, visibility="readonly")
 
+    deepening_work = cython.declare(cython.longlong, visibility="readonly")
+
     view: NodeLp
     sources: list[Source]
     sink: CutSink
@@ -108,7 +127,11 @@ class CutLoop:
     doomed: vector[cython.schar]
     bounds: vector[cython.double]  # the root's objective before each round
     root_start: cython.longlong  # the total work before the first round
-    first_basis: vector[cython.int]  # the optimal one without cuts
+    allowance: cython.double  # of work
+    patience: cython.size_t  # the rounds over which a stall is judged
+    first_basis: vector[cython.int]  # the optimal one before the first round
+    held: cython.size_t  # so many cuts were in the LP then, and stay
+    held_entries: cython.double
     tree_room: cython.int  # the entries that the tree may yet add
     tree_start: cython.longlong  # the total work when the root was finished
     tree_work: cython.longlong  # that of separation since then
@@ -119,17 +142,56 @@ class CutLoop:
         scales = doubles_array(view.lp.scale.data(), view.problem.num_columns)
         self.guard = CutGuard(view, scales)
         self.pool = CutPool(view, scales)
-        self.root_start = view.total_work()
-        self.next_node = NEVER
-        view.pack_basis(self.first_basis)
+        self.deepening_work = NEVER
+        self._begin(ROOT_WORK + ROOT_WORK_FACTOR * view.total_work(), STALL_ROUNDS)
         self.sources = []
         for separator in registry.create_active(KIND, Separator, view.options, view.options.cuts):
             separator.start(view)
             self.sources.append(Source(separator))
 
+    def deepen(self) -> None:
+        """Begin the rounds again, at the root of a tree that has proved hard."""
+        self._count_all_rows()
+        self.held, self.held_entries = self.ages.size(), self._entries()
+        self.sink.effort = DEEP_EFFORT
+        self.deepening_work = NEVER
+        source: Source
+        for source in self.sources:
+            source.last_useful = source.next_round = self.rounds
+        self._begin(DEEP_WORK + DEEP_WORK_FACTOR * self.view.total_work(), DEEP_STALL_ROUNDS)
+
+    def finish_deepening(self) -> bool:
+        """Whether the new cuts are worth a new tree. If not, the LP is again that of the old one."""
+        view = self.view
+        self.bounds.push_back(view.objective)
+        self._drop_slack(1)
+        before = view.problem.rows.index.size() + self.held_entries
+        growth = min((self._entries() - self.held_entries) / before, 1.0)
+        pays: cython.bint = self._closed_share() >= DEEP_SHARE + PAYING_SHARE * growth
+        view.monitor.log(6, f"DEEP {pays} {self.bounds[0]} {self.bounds.back()} tree {view.best_bound} cutoff {view.cutoff} share {self._closed_share():.2f} growth {growth:.2f} rounds {self.bounds.size()} work {self.root_start / 1e6:.0f} +{(view.total_work() - self.root_start) / 1e6:.0f}")  # DEBUG
+        if not pays:
+            self._drop_all()
+        self.sink.effort = 1
+        self.held = 0
+        self._enter_tree()
+        return self._closed_share() >= NEW_TREE_SHARE
+
+    def paying_cuts(self) -> tuple[Matrix, Floats]:
+        """For a restart: the cuts of the LP, as the columns of a matrix, and their limits."""
+        view = self.view
+        rows = view.lp_rows
+        cuts: CutSink = CutSink(view.problem.num_columns)
+        growth = min(self._entries() / (view.problem.rows.index.size() + 1), 1.0)
+        if self._closed_share() >= CARRY * growth:
+            for row in range(view.problem.num_rows, rows.num_lines):
+                first, count = rows.start[row], rows.start[row + 1] - rows.start[row]
+                cuts.add_cut(rows.index.data() + first, rows.value.data() + first, count, view.lp_row_upper[row])
+        return cuts_in(cuts)
+
     def root_round(self) -> bool:
         view = self.view
         self.bounds.push_back(view.objective)
+        view.monitor.log(6, f"RND {self.rounds} {view.objective:.9g} frac {view.fractional.size()} cuts {self.ages.size()} ent {self._entries()} work {(view.total_work() - self.root_start) / 1e6:.1f}")  # DEBUG
         if self._has_stalled() or self._is_spent():
             return False
         self.rounds += 1
@@ -153,15 +215,16 @@ class CutLoop:
     def review_root(self) -> bool:
         """Drop all cuts if they close too little of the gap for what they add to each node's LP."""
         view = self.view
+        if not (view.nested or self.patience == DEEP_STALL_ROUNDS):
+            self.deepening_work = int(max(DEEP_START, DEEP_START_FACTOR * view.total_work()))
+        if self.patience == DEEP_STALL_ROUNDS:
+            return self._drop_slack(1)
         growth = min(self._entries() / (view.problem.rows.index.size() + 1), 1.0)
         is_judged = not isinf(view.cutoff)
         if self._gain() == 0 or (is_judged and self._closed_share() < PAYING_SHARE * growth):
             return self._drop_all()
         if not view.nested:
-            self.next_node = view.nodes + 2
-            self.tree_start = view.total_work()
-            self.tree_room = int(TREE_GROWTH * view.lp_rows.index.size())
-            self.pool.lifetime = TREE_LIFETIME
+            self._enter_tree()
         return False
 
     def node_round(self) -> bool:
@@ -171,11 +234,31 @@ class CutLoop:
             self.rounds += 1
             self._separate(False)
             self.tree_work += view.total_work() - before
-        count = self.pool.select(TREE_CUTS, self.tree_room // 4, TREE_EFFICACY)
-        self.tree_room -= self.pool.chosen.rows.index.size()
+        room: cython.int = self.tree_room - view.lp_rows.index.size()
+        count = self.pool.select(TREE_CUTS, room // 4, TREE_EFFICACY)
+        has_dropped = self._drop_slack(TREE_OLDEST)
         self._add_chosen()
         self.next_node = view.nodes + TREE_INTERVAL + int(TREE_INTERVAL_SHARE * view.nodes)
-        return count > 0
+        return count > 0 or has_dropped
+
+    @cython.cfunc
+    def _begin(self, allowance: cython.double, patience: cython.size_t) -> cython.void:
+        self.allowance, self.patience = allowance, patience
+        self.root_start = self.view.total_work()
+        self.next_node = NEVER
+        self.pool.lifetime = ROOT_LIFETIME
+        self.bounds.clear()
+        self.view.pack_basis(self.first_basis)
+
+    @cython.cfunc
+    def _enter_tree(self) -> cython.void:
+        view = self.view
+        if self.ages.empty():
+            return
+        self.next_node = view.nodes + 2
+        self.tree_start, self.tree_work = view.total_work(), 0
+        self.tree_room = int((1 + TREE_GROWTH) * view.lp_rows.index.size())
+        self.pool.lifetime = TREE_LIFETIME
 
     @cython.cfunc
     def _entries(self) -> cython.double:
@@ -197,19 +280,20 @@ class CutLoop:
 
     @cython.cfunc
     def _is_spent(self) -> cython.bint:
-        allowance = ROOT_WORK + ROOT_WORK_FACTOR * self.root_start
-        allowance *= max(1.0, SUCCESS_FACTOR * min(self._closed_share() / GOOD_SHARE, 1.0))
-        return self.view.total_work() - self.root_start > allowance
+        factor = max(1.0, SUCCESS_FACTOR * min(self._closed_share() / GOOD_SHARE, 1.0))
+        return self.view.total_work() - self.root_start > factor * self.allowance
 
     @cython.cfunc
     def _has_stalled(self) -> cython.bint:
         done = self.bounds.size() - 1
         if done >= (MOST_NESTED_ROUNDS if self.view.nested else MOST_ROUNDS):
             return True
-        if done < STALL_ROUNDS:
+        if done < self.patience:
             return False
         length = self._entries() / (self.ages.size() + 1) / LONG_CUT
-        recent = self.bounds[done] - self.bounds[done - STALL_ROUNDS]
+        recent = self.bounds[done] - self.bounds[done - self.patience]
+        if self.patience == DEEP_STALL_ROUNDS:
+            return recent <= DEEP_STALL_SHARE * min(self.view.cutoff - self.bounds[done], fabs(self.bounds[done]))
         yardstick = min(self._gain(), self.view.cutoff - self.bounds[done])
         return self._gain() == 0 or recent <= STALL_SHARE * (1 + length * length) * yardstick
 
@@ -273,7 +357,7 @@ class CutLoop:
             row = view.problem.num_rows + cut
             is_slack = view.lp.status(view.problem.num_columns + row) == BASIC
             age = self.ages[cut] + 1 if is_slack else 0
-            if age < oldest:
+            if age < oldest or cut < self.held:
                 self.ages[kept] = age
                 kept += 1
                 continue
@@ -289,7 +373,7 @@ class CutLoop:
 
     @cython.cfunc
     def _drop_all(self) -> cython.bint:
-        if self.ages.empty():
+        if self.ages.size() == self.held:
             return False
         self.view.unpack_basis(self.first_basis)  # in which every cut is slack
         return self._drop_slack(1)

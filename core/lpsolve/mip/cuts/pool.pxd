@@ -28,7 +28,9 @@ cdef class CutPool:
     cdef vector[int] chosen_origins
     # The entries of the chosen cuts by column, as linked lists; each cut has the norm one.
     cdef vector[int] first_link, next_link, link_cut
-    cdef vector[double] link_value, products
+    cdef vector[double] link_value
+    cdef vector[double] products  # by chosen cut; zero between uses
+    cdef vector[int] touched
 
     cdef void add(
         self, const int* columns, const double* coefficients, int count, double upper, int origin

@@ -40,6 +40,9 @@ BASE_CAPACITY = cython.declare(cython.int, 200_000)
 CAPACITY_PER_ENTRY = cython.declare(cython.int, 4)
 # The cosine above which two cuts count as parallel.
 PARALLEL = cython.declare(cython.double, 0.7)
+# In that cosine, a column on one of its bounds counts this much. Cuts that differ where the LP's
+# optimum can move do different jobs, however much else they share.
+ANGLE_WEIGHT = cython.declare(cython.double, 0.1)
 # The score is the efficacy over this power of the cut's length.
 SPARSITY_POWER = cython.declare(cython.double, 0.5)
 # In the score, a column that cannot move to meet the cut counts this much.
@@ -72,6 +75,7 @@ class CutPool:
         link_cut: vector[cython.int]
         link_value: vector[cython.double]
         products: vector[cython.double]
+        touched: vector[cython.int]
 
     def __init__(self, view: SearchView, scales: ArrayLike) -> None:
         problem = view.problem
@@ -195,35 +199,61 @@ def _score(pool: CutPool, cut: cython.int, violation: cython.double) -> cython.d
 
 
 @cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _direction(pool: CutPool, entry: cython.int) -> cython.double:
+    column, bounds = pool.rows.index[entry], pool.view.local_bounds
+    value = pool.view.values[column]
+    is_inside: cython.bint = bounds.lower[column] + NEAR < value < bounds.upper[column] - NEAR
+    return pool.rows.value[entry] * pool.scales[column] * (1.0 if is_inside else ANGLE_WEIGHT)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _direction_norm(pool: CutPool, cut: cython.int) -> cython.double:
+    squared_norm = 1e-300
+    for entry in range(pool.rows.start[cut], pool.rows.start[cut + 1]):
+        squared_norm += _direction(pool, entry) * _direction(pool, entry)
+    return sqrt(squared_norm)
+
+
+@cython.cfunc
 def _is_parallel(pool: CutPool, cut: cython.int) -> cython.bint:
     """Whether it is so to any cut that has been chosen."""
-    pool.products.assign(pool.chosen.rows.num_lines, 0.0)
+    pool.products.resize(pool.chosen.rows.num_lines, 0.0)
+    pool.touched.clear()
     products, rows = pool.products.data(), pool.rows
     steps = 0
+    norm = _direction_norm(pool, cut)
     for entry in range(rows.start[cut], rows.start[cut + 1]):
-        link = pool.first_link[rows.index[entry]]
-        coefficient = rows.value[entry] * pool.scales[rows.index[entry]]
+        coefficient = _direction(pool, entry)
+        link = pool.first_link[rows.index[entry]] if coefficient != 0 else -1
         while link >= 0:
-            products[pool.link_cut[link]] += coefficient * pool.link_value[link]
+            other = pool.link_cut[link]
+            if products[other] == 0:
+                pool.touched.push_back(other)
+            products[other] += coefficient * pool.link_value[link]
             link = pool.next_link[link]
             steps += 1
-    pool.view.work += 2 * steps + pool.products.size() // 2
-    for product in pool.products:
-        if product > PARALLEL * pool.norms[cut]:
-            return True
-    return False
+    pool.view.work += 2 * steps + pool.touched.size()
+    largest = 0.0
+    for other in pool.touched:
+        largest = max(largest, products[other])
+        products[other] = 0.0
+    return largest > PARALLEL * norm
 
 
 @cython.cfunc
 def _choose(pool: CutPool, cut: cython.int) -> cython.void:
     rows = pool.rows
     first, count = rows.start[cut], rows.start[cut + 1] - rows.start[cut]
+    norm = _direction_norm(pool, cut)
     for entry in range(first, first + count):
         column = rows.index[entry]
         pool.next_link.push_back(pool.first_link[column])
         pool.first_link[column] = pool.link_cut.size()
         pool.link_cut.push_back(pool.chosen.rows.num_lines)
-        pool.link_value.push_back(rows.value[entry] * pool.scales[column] / pool.norms[cut])
+        pool.link_value.push_back(_direction(pool, entry) / norm)
     pool.chosen.add_cut(
         rows.index.data() + first, rows.value.data() + first, count, pool.upper[cut]
     )
