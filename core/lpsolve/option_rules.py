@@ -8,16 +8,15 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from lpsolve.errors import OptionError
-
-if TYPE_CHECKING:
-    from lpsolve.options import Options
 
 LARGEST_COUNT = 2**31 - 1  # compiled code keeps counts in C ints
 LARGEST_LIMIT = 10**18  # and totals in 64 bits
 MOST_WORKERS = 1024  # more is a slip, and would exhaust the machine
+
+AnyOptions = TypeVar("AnyOptions", bound=Any)  # `Options` imports this module
 
 
 class Rule(NamedTuple):
@@ -114,6 +113,8 @@ RULES = {
     "absolute_gap": _NOT_NEGATIVE,
     "relative_gap": _NOT_NEGATIVE,
     "solution_number": whole(1),
+    "pool": _or_none(whole(1)),
+    "pool_gap": _or_none(number("a number, zero or more", lambda value: value >= 0)),
     "workers": whole(1, MOST_WORKERS),
     "cluster": _or_none(Rule("an address", lambda value: isinstance(value, str) and bool(value))),
 }
@@ -138,7 +139,7 @@ def check_fields(options: Any) -> None:
             raise OptionError(f"{field.name} must be {wanted}, not {value!r}")
 
 
-def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
+def with_keywords(options: AnyOptions, keywords: Mapping[str, Any]) -> AnyOptions:
     """The options with these fields changed."""
     for name in keywords:
         if name not in options.__dataclass_fields__:
@@ -148,6 +149,15 @@ def with_keywords(options: Options, keywords: Mapping[str, Any]) -> Options:
             hint = f"; did you mean {near[0]}?" if near else ""
             raise OptionError(f"there is no option {name!r}{hint}")
     return replace(options, **keywords) if keywords else options
+
+
+def has_pool(options: Any) -> bool:
+    return options.pool is not None or options.pool_gap is not None
+
+
+def check_pool(options: Any) -> None:
+    if has_pool(options) and options.solution_number > 1:
+        raise OptionError("solution_number and a pool exclude each other: pick from the pool")
 
 
 def check_cluster(workers: int) -> None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from lpsolve.errors import LpSolveError
+from lpsolve.lookup import for_many
 from lpsolve.model import Bytes, Floats, Model
 
 if TYPE_CHECKING:
@@ -107,6 +108,12 @@ class Result:
     seconds: float = 0.0
     work: tuple[Work, ...] = ()
     limit: Limit | None = None  # the option that cut the solve short
+    pool: tuple[Result, ...] = ()  # as `solutions`, but empty unless the options asked for a pool
+
+    @property
+    def solutions(self) -> tuple[Result, ...]:
+        """The solutions, best first: those of the pool, or else this one, if it is one."""
+        return self.pool or (self,) * self.has_solution
 
     @property
     def has_solution(self) -> bool:
@@ -117,10 +124,11 @@ class Result:
         """|objective - best_bound| / max(1, |objective|); NaN without a solution."""
         return abs(self.objective - self.best_bound) / max(abs(self.objective), 1.0)
 
+    @for_many
     def value(self, of: Column | Linear) -> float:
         """The value of a column, or of an expression in the variables of a `ModelBuilder`."""
         x = self._require(self.x, self.model.num_columns, "values")
-        if not isinstance(of, Linear):
+        if isinstance(of, str) or not isinstance(of, Linear):
             return float(x[self.model.column_index(of)])
         terms = (weight * x[self.model.column_index(name)] for name, weight in of.named_terms())
         return of.constant + math.fsum(terms)
@@ -130,14 +138,17 @@ class Result:
         x = self._require(self.x, self.model.num_columns, "values")
         return {self.model.column_name(j): value for j, value in enumerate(x.tolist())}
 
+    @for_many
     def row_value(self, row: Row) -> float:
         row_values = self._require(self.row_values, self.model.num_rows, "values")
         return float(row_values[self.model.row_index(row)])
 
+    @for_many
     def dual(self, row: Row) -> float:
         duals = self._require(self.duals, self.model.num_rows, "duals")
         return float(duals[self.model.row_index(row)])
 
+    @for_many
     def reduced_cost(self, column: Column) -> float:
         costs = self._require(self.reduced_costs, self.model.num_columns, "reduced costs")
         return float(costs[self.model.column_index(column)])

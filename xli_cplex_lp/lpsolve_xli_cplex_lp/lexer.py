@@ -34,6 +34,10 @@ _STARTS_NAME = cython.declare(
 _IN_NAME = cython.declare(
     vector[cython.schar], _byte_set(string.ascii_letters + _SYMBOLS + string.digits + ".[]", True)
 )
+# Nor does CPLEX start a name with a dot, but HiGHS does. Before a digit, a dot starts a number.
+_AFTER_DOT = cython.declare(
+    vector[cython.schar], _byte_set(string.ascii_letters + _SYMBOLS + ".[]", True)
+)
 _IN_HEADING = cython.declare(vector[cython.schar], _byte_set(string.ascii_letters + "."))
 _IS_BLANK = cython.declare(vector[cython.schar], _byte_set(" \t\f\v"))
 
@@ -81,11 +85,13 @@ class Lexer:
         self.previous_start = self.start
         self.start = self._skip_gap()
         first = self.text[self.start]
-        if _STARTS_NAME[first]:
-            self._scan_name()
+        if _STARTS_NAME[first] or (first == ord(".") and _AFTER_DOT[self.text[self.start + 1]]):
+            self.scan_name()
             return 0
         self.length = 1
-        if first == ord("+") or (first == ord("-") and self.text[self.start + 1] != ord(">")):
+        if first == ord("-") and self.text[self.start + 1] == ord(">"):
+            self.kind, self.length = tokens.ARROW, 2
+        elif first == ord("+") or first == ord("-"):
             self.kind = tokens.SIGN
             self.value = 1 if first == ord("+") else -1
         elif ord("<") <= first <= ord(">"):
@@ -100,7 +106,13 @@ class Lexer:
     def reread_as_label(self) -> None:
         end = _skip(_IN_NAME.data(), self.text, self.start)
         if self.text[_skip(_IS_BLANK.data(), self.text, end)] == ord(":"):
-            self._scan_name()
+            self.scan_name()
+
+    def dotted_length(self) -> cython.Py_ssize_t:
+        if self.kind != tokens.NUMBER or self.text[self.start] != ord("."):
+            return 0
+        length = _skip(_IN_NAME.data(), self.text, self.start) - self.start
+        return length if length > self.length else 0
 
     def is_word(self, word: bytes) -> cython.bint:
         return self.kind == tokens.NAME and is_word(self.text + self.start, self.length, word)
@@ -183,7 +195,7 @@ class Lexer:
             at = _skip(_IS_BLANK.data(), text, at + 1)
         return at
 
-    def _scan_name(self) -> None:
+    def scan_name(self) -> None:
         text = self.text
         end = _skip(_IN_NAME.data(), text, self.start)
         self.kind, self.length = tokens.NAME, end - self.start
@@ -219,8 +231,8 @@ class Lexer:
         else:
             self.relation = tokens.EQUAL
         if first == ord("<") and second == ord("-") and self.text[self.start + 2] == ord(">"):
-            self.start += 1
-            raise self._refusal()
+            hint = "state each direction as an indicator constraint of its own, with '->'"
+            raise self.error("an indicator constraint with '<->' is not supported", hint)
         return 0
 
     def _refusal(self) -> ParseError:
@@ -231,7 +243,4 @@ class Lexer:
         if character == "*":
             hint = "write a coefficient without '*', as in 3 x"
             return self.error("products and quadratic terms are not supported", hint)
-        if character == "-":
-            hint = "state the condition as a linear row, with a large coefficient on the binary"
-            return self.error("indicator constraints are not supported", hint)
         return self.error(f"unexpected character {quoted(character)}", "")

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from lpsolve.engine.axis import Axis, as_bound_arrays, as_bounds
-from lpsolve.engine.draft import NATURAL_KIND, Draft, as_cost, as_costs, entries_of
+from lpsolve.engine.draft import NATURAL_KIND, Draft, as_cost, as_costs
 from lpsolve.engine.relations import Relation, add_relation, terms_on
 from lpsolve.errors import ModelError
 from lpsolve.labels import Places, index_of, is_many
 from lpsolve.model import Column, Floats, Model, Row
-from lpsolve.model_arrays import as_matrix, as_vector, spread
+from lpsolve.model_arrays import as_matrix, as_vector, entries_of, spread
 from lpsolve.result import Linear
 from lpsolve.validation import as_number
 
@@ -67,6 +67,7 @@ class Editor:
         draft = self._editable()
         slots = _find(draft.columns, column)
         flags = _for_each("integer", integer, column, np.atleast_1d(slots)) != 0
+        draft.switches.require_none(np.atleast_1d(slots)[~flags], "must stay integer")
         draft.assign(draft.columns, "integer", np.atleast_1d(slots), flags)
 
     def set_coefficient(self, row: Rows, column: Columns, value: Numbers) -> None:
@@ -169,13 +170,17 @@ class Editor:
 
     def delete_rows(self, rows: Rows) -> None:
         """Later rows move up at once, and keep their names."""
-        axis = self._editable().rows
-        axis.delete(np.atleast_1d(_find(axis, rows)).tolist())
+        draft = self._editable()
+        slots = np.atleast_1d(_find(draft.rows, rows)).tolist()
+        draft.rows.delete(slots)
+        draft.switches.forget_rows(slots)
 
     def delete_columns(self, columns: Columns) -> None:
         """Later columns move up at once, and keep their names. A column leaves its sets."""
-        axis = self._editable().columns
-        axis.delete(np.atleast_1d(_find(axis, columns)).tolist())
+        draft = self._editable()
+        slots = np.atleast_1d(_find(draft.columns, columns))
+        draft.switches.require_none(slots, "cannot be deleted before it")
+        draft.columns.delete(slots.tolist())
 
     def _editable(self) -> Draft:
         return self._draft
@@ -200,8 +205,11 @@ class Editor:
             lower, upper = as_bound_arrays(
                 _for_each("lower", lower, keys, slots),
                 _for_each("upper", upper, keys, slots),
-                [axis.names[slot] for slot in slots.tolist()],
+                lambda place: axis.names[slots[place]],
             )
+        if self._draft.switches and axis is self._draft.columns:
+            widened = np.atleast_1d(slots)[np.atleast_1d((lower < 0) | (upper > 1))]
+            self._draft.switches.require_none(widened, "must stay between 0 and 1")
         self._draft.assign(axis, lower_field, slots, lower)
         self._draft.assign(axis, upper_field, slots, upper)
         self._bounds_changed(axis, slots)

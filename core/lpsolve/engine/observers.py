@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import threading
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from lpsolve import registry
@@ -12,27 +13,37 @@ from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent, Progress
 
 if TYPE_CHECKING:
-    from lpsolve.model import Model
+    from lpsolve.model import Floats, Model
     from lpsolve.options import Options
     from lpsolve.result import Result
 
 OnProgress: TypeAlias = Callable[[Progress], object]
 OnIncumbent: TypeAlias = Callable[[Incumbent], object]
+OnPoint: TypeAlias = "Callable[[Floats], object]"  # returns constraints
 
 
 class Observers:
     def __init__(
-        self, on_progress: OnProgress | None = None, on_incumbent: OnIncumbent | None = None
+        self,
+        on_progress: OnProgress | None = None,
+        on_incumbent: OnIncumbent | None = None,
+        lazy: OnPoint | None = None,
+        cuts: OnPoint | None = None,
     ) -> None:
-        for name, callback in (("on_progress", on_progress), ("on_incumbent", on_incumbent)):
+        for_rows = {"lazy": lazy, "cuts": cuts}
+        callbacks = {"on_progress": on_progress, "on_incumbent": on_incumbent, **for_rows}
+        for name, callback in callbacks.items():
             if callback is not None and not callable(callback):
                 raise OptionError(f"{name} must be callable, not {type(callback).__name__}")
         self._on_progress = on_progress
         self._on_incumbent = on_incumbent
+        self.row_callbacks = {name: each for name, each in for_rows.items() if each is not None}
         self._hook = registry.plugin_manager().hook
+        self._own_columns = slice(None)  # a search may have more than the user's
         self.interrupted = False
 
     def started(self, model: Model, options: Options) -> None:
+        self._own_columns = slice(model.num_columns)
         if self._hook.lpsolve_solve_started.get_hookimpls():
             self._hook.lpsolve_solve_started(model=model, options=options)
 
@@ -53,6 +64,7 @@ class Observers:
         return self._incumbent
 
     def _incumbent(self, incumbent: Incumbent) -> bool:
+        incumbent = replace(incumbent, x=incumbent.x[self._own_columns])
         votes = self._hook.lpsolve_new_incumbent(incumbent=incumbent)
         asked = self._on_incumbent is not None and self._on_incumbent(incumbent)
         return bool(asked or any(votes))

@@ -73,7 +73,19 @@ def write(
     path with no suffix gets the LP format. `options` are those of -wxliopt.
     """
     validate_model(model)
-    _write(lambda writer, context: writer.write(_read_only(model), context), file, format, options)
+
+    def text_of(writer: Format, context: FormatContext) -> Iterable[str]:
+        if model.indicators and not writer.holds_indicators:
+            row = quoted(model.row_name(model.indicators[0].row))
+            raise ModelError(
+                f"this format cannot hold indicator constraints, such as the row {row}; "
+                "MPS, xli_CPLEX and xli_json can"
+            )
+        if (model.lazy_rows or model.user_cuts) and not writer.holds_row_marks:
+            context.warn("this format has no lazy rows or user cuts; they are ordinary rows", 0)
+        return writer.write(_read_only(model), context)
+
+    _write(text_of, file, format, options)
 
 
 def write_solution(
@@ -203,13 +215,11 @@ def _words(options: str | Sequence[str]) -> tuple[str, ...]:
 
 def _with_format_hint(error: ParseError, source: Source, tried: Sequence[object]) -> ParseError:
     """Name the flag for the format that the file seems to be in, unless that one was tried."""
-    from lpsolve.files.sniffing import HINTS, guess_format
+    from lpsolve.files.sniffing import HINTS, guess_format, lookalikes
 
     guess = guess_format(source.data)
     plugins = [registry.find(_FORMAT, each) if isinstance(each, str) else each for each in tried]
     names = {plugin.name.lower() for plugin in plugins if isinstance(plugin, Plugin)}
-    # Telling the two MPS formats apart is left to their readers, which can try.
-    family = {"mps", "fmps"} if guess in ("mps", "fmps") else {str(guess).lower()}
-    hint = HINTS[guess] if guess and names.isdisjoint(family) else error.hint
+    hint = HINTS[guess] if guess and names.isdisjoint(lookalikes(guess)) else error.hint
     file = error.file or source.name
     return ParseError(error.cause, file, error.line, error.column, error.source_line, hint)

@@ -45,9 +45,10 @@ class Root:
             state.lp.set_basis(job.basis)
         if job.basis is not None or job.nested:
             self._solve_from_start()
-            return
-        with starting(state.lp, self.stage.model, job.options, job.monitor):
-            self._solve_from_start()
+        else:
+            with starting(state.lp, self.stage.model, job.options, job.monitor):
+                self._solve_from_start()
+        self._add_lazy_rows()
 
     def _solve_from_start(self) -> None:
         if self.stage.model.num_nonzeros > QUICK_LP_ENTRIES and not self.stage.has_incumbent:
@@ -58,6 +59,11 @@ class Root:
     def settle(self) -> None:
         """Apply the global changes that are waiting, and solve again."""
         self.is_closed = self.is_closed or not self.state.solve_root(False)
+        self._add_lazy_rows()
+
+    def _add_lazy_rows(self) -> None:
+        while not (self.is_closed or self.state.should_stop()) and self.stage.add_rows_at_root():
+            self.is_closed = not self.state.solve_root(False)
 
     def run_heuristics(self, timing: Timing) -> None:
         if self.is_fractional:

@@ -22,20 +22,21 @@ if TYPE_CHECKING:
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpsolve.simplex import basis, recompute
+    from lpsolve.simplex.outcome import STOPPED
     from lpsolve.simplex.resident_lp import ResidentLp
     from lpsolve.simplex.tableau import Tableau
 else:
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.basis_status import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from cython.cimports.lpsolve.simplex import basis, recompute
+    from cython.cimports.lpsolve.simplex.outcome import STOPPED
     from cython.cimports.lpsolve.simplex.resident_lp import ResidentLp
     from cython.cimports.lpsolve.simplex.tableau import Tableau
 
-import os
 # A smaller entry blocks no push: the errors that it causes are for the simplex method to mend.
-SMALLEST_PIVOT = cython.declare(cython.double, float(os.environ.get("XPIV", 1e-7)))
+SMALLEST_PIVOT = cython.declare(cython.double, 1e-7)
 # An inside variable displaces a held one only by a pivot of this share of its column's largest.
-DISPLACING_SHARE = cython.declare(cython.double, float(os.environ.get("XDIS", 1e-5)))
+DISPLACING_SHARE = cython.declare(cython.double, 1e-5)
 # A push may overstep a bound by this share of the tolerance, to reach a larger pivot.
 OVERSTEP = cython.declare(cython.double, 0.1)
 
@@ -46,12 +47,7 @@ def cross_over(lp: ResidentLp, model: Model, x: Floats, duals: Floats) -> None:
     values = np.concatenate([x, model.matrix.times(x)]) / scale
     costs = np.concatenate([model.objective - model.matrix.transpose_times(duals), duals])
     crossover: _Crossover = _Crossover(lp.simplex.state, values, costs * scale * lp.cost_scale)
-    monitor, before = lp.simplex.state.monitor, lp.iterations()
-    crossover.choose_basis()
-    if crossover.push_values() and crossover.push_costs():
-        pivots = lp.iterations() - before
-        monitor.log(5, f"Crossover: {crossover.pushes} pushes, with {pivots} pivots, {crossover.inside.size()} inside of {lp.num_rows} rows, at {monitor.seconds():.2f}")
-        lp.simplex.settle()
+    lp.stoppably(lambda: lp.simplex.settle() if crossover.run() else STOPPED)
 
 
 @cython.final
@@ -101,7 +97,18 @@ class _Crossover:
         return 0.0
 
     @cython.cfunc
-    def choose_basis(self) -> cython.void:
+    def run(self) -> cython.bint:
+        """False if it was stopped."""
+        self._choose_basis()
+        if not (self._push_values() and self._push_costs()):
+            return False
+        self.tableau.monitor.log(
+            5, f"Crossover: {self.pushes} pushes, {self.tableau.iterations} pivots"
+        )
+        return True
+
+    @cython.cfunc
+    def _choose_basis(self) -> cython.void:
         """Of too many inside variables, those come first that cover a row which no other does."""
         tableau, column = self.tableau, self.tableau.pivot_column
         chosen, others = cython.declare(vector[cython.int]), cython.declare(vector[cython.int])
@@ -136,7 +143,7 @@ class _Crossover:
         return True
 
     @cython.cfunc
-    def push_values(self) -> cython.bint:
+    def _push_values(self) -> cython.bint:
         tableau = self.tableau
         for rank in range(cython.cast(cython.int, self.inside.size()) - 1, -1, -1):
             variable = self.inside[rank]
@@ -224,7 +231,7 @@ class _Crossover:
         return AT_LOWER if self._room(variable, 1.0) <= self._room(variable, -1.0) else AT_UPPER
 
     @cython.cfunc
-    def push_costs(self) -> cython.bint:
+    def _push_costs(self) -> cython.bint:
         tableau = self.tableau
         negligible = OVERSTEP * tableau.settings.dual_tolerance
         for variable in range(tableau.num_variables):
@@ -296,7 +303,7 @@ class _Crossover:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _pivots_agree(self, from_row: cython.double, pushed: cython.int) -> cython.bint:
-        """If not, the push is tried again with fresh factors, or else left to the simplex method."""
+        """If not, the push is tried again with fresh factors, or left to the simplex method."""
         tableau = self.tableau
         if tableau.pivots_agree(from_row):
             return True

@@ -22,6 +22,8 @@ from lpsolve.mip.limits import NEVER
 from lpsolve.options import BranchingMode
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lpsolve.mip.domain.reasons import DEDUCED
     from lpsolve.mip.lp.state import SearchState
     from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
@@ -75,7 +77,7 @@ class Search:
     # The lowest bound of a node that was given up, at the depth limit or for want of a proof.
     lost_bound = cython.declare(cython.double, visibility="public")
     has_failed = cython.declare(cython.bint, visibility="public")
-    # Whether whole solutions are split further, to find their equals.
+    # Whether whole solutions are split further, to find others.
     enumerates = cython.declare(cython.bint, visibility="public")
     # The host is called at the first fractional node from these on.
     next_cut_node = cython.declare(cython.longlong, visibility="public")
@@ -90,6 +92,7 @@ class Search:
     reverses: cython.bint
     splits_cliques: cython.bint
     traces: cython.bint
+    overrule: Callable[[SearchState, int], tuple[int, bool | None]] | None
     blind_splits: cython.longlong
     selecting_seconds: cython.double
 
@@ -111,6 +114,7 @@ class Search:
         self.reverses = direction == "auto" and BranchingMode.BRANCH_REVERSE in modes
         self.splits_cliques = BranchingMode.GUB in modes
         self.traces = options.trace_search and not state.nested
+        self.overrule = None if state.nested else getattr(options.branching, "overrule", None)
         self.node = self.root = self.path.plant()
 
     def clear(self) -> None:
@@ -279,11 +283,16 @@ class Search:
         if column < 0:
             state.domain.tighten(state.forced_bound, state.forced_value, DEDUCED)
             return SOLVE_AGAIN if state.propagate() else CLOSE
+        goes_up = None
+        if self.overrule is not None:
+            column, goes_up = self.overrule(state, column)
         if state.domain.lower[column] == state.domain.upper[column]:
             return SOLVE_AGAIN  # propagation has just fixed it, very near to its value
         state.history.times_branched[column] += 1
         if not (self.splits_cliques and self.splitter.split_clique(column)):
             self.splitter.split_integer(column, state.values[column])
+            if goes_up is not None:
+                self.splitter.lean = INFINITY if goes_up != self.reverses else -INFINITY
         return SPLIT
 
     @cython.cfunc
@@ -296,7 +305,9 @@ class Search:
         if state.host.add_broken_rows():
             return SOLVE_AGAIN
         if state.host.has_rejected:
-            return self._split_past()
+            return self._split_past(state.host.column_to_split())
+        if needed == INFINITY and state.should_stop():
+            return PAUSE
         if self.splitter.split_leak():
             return SPLIT
         if state.bound < needed <= state.objective:
@@ -304,9 +315,8 @@ class Search:
         return self._settle_solved() if state.bound >= needed else self._settle_carefully(node)
 
     @cython.cfunc
-    def _split_past(self) -> cython.int:
-        """A constraint handler has rejected the LP's choices, and said nothing of any others."""
-        column = self.state.host.column_to_split()
+    def _split_past(self, column: int | None) -> cython.int:
+        """The LP's choices are dealt with, but that says nothing of any others."""
         if column is None:
             return SPLIT if self.splitter.split_undecided() else CLOSE
         if column < 0:
@@ -317,7 +327,7 @@ class Search:
     @cython.cfunc
     def _settle_solved(self) -> cython.int:
         """The node's best solution is known, and has been offered."""
-        return SPLIT if self.enumerates and self.splitter.split_undecided() else CLOSE
+        return self._split_past(self.state.host.column_to_vary()) if self.enumerates else CLOSE
 
     @cython.cfunc
     def _settle_carefully(self, node: Node) -> cython.int:
@@ -337,7 +347,7 @@ class Search:
             if is_whole and state.host.add_broken_rows():
                 return SOLVE_AGAIN
             if is_whole and state.host.has_rejected:
-                return self._split_past()
+                return self._split_past(state.host.column_to_split())
             if self.splitter.split_leak():
                 return SPLIT
             if node.bound >= needed:
@@ -363,11 +373,15 @@ class Search:
     def _settle_unbounded(self) -> cython.int:
         """A ray that no open hole or set can block leads on from any solution of the node."""
         direction = self.state.host.find_ray()
+        if self.state.host.add_rows_against(direction):
+            return SOLVE_AGAIN
         ray = cython.declare(vector[cython.double])
         load_doubles(ray, direction)
         if self.splitter.split_along(ray.data()):
             return SPLIT
-        return CLOSE if self.state.host.rule_out_ray(direction) else GIVE_UP
+        if self.state.host.rule_out_ray(direction):
+            return CLOSE
+        return SOLVE_AGAIN if self.state.host.add_rows_against(direction) else GIVE_UP
 
     @cython.cfunc
     def _goes_up(self) -> cython.bint:
