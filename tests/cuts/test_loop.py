@@ -13,7 +13,7 @@ from lpsolve.interfaces.separator import Separator
 from lpsolve.mip.cuts.loop import CutLoop
 from lpsolve.mip.solutions.witness import OptimumExcludedError
 from support import cut_models
-from support.cut_models import root_of
+from support.cut_models import count_cuts, root_of, run_root
 from support.highs import solve_with_highs
 from support.models import INF, make_model
 from support.public_models import for_each, public_models
@@ -24,25 +24,12 @@ from support.searches import BARE, assert_agrees, optimum_by_highs, search, skip
 CLOSED = {"egout": 0.95, "fiber": 0.85, "gesa2_o": 0.9, "p2756": 0.9, "set1ch": 0.98, "vpm2": 0.65}
 
 
-def run_root(view):
-    loop = CutLoop(view)
-    while view.has_lp_solution and len(view.get_fractional()) and loop.root_round():
-        view.solve()
-    if view.has_lp_solution and loop.finish_root():
-        view.solve()
-    return loop
-
-
 def closed_share(model, optimum):
     view = root_of(model)
     before = view.objective
     run_root(view)
     assert view.objective <= optimum + 1e-7 * abs(optimum)
     return (view.objective - before) / (optimum - before)
-
-
-def count_cuts(view):
-    return view.get_lp_rows()[0].num_columns - view.problem.num_rows
 
 
 def use_separators(monkeypatch, *classes):
@@ -79,6 +66,19 @@ def test_the_root_gap_of_public_models(public):
 def test_the_root_gap_of_lot_sizing():
     model = integer.lot_sizing(0, items=4, periods=12)
     assert closed_share(model, solve_with_highs(model)[1]) >= 0.9
+
+
+def test_cut_sets_close_the_gap_of_a_network(monkeypatch):
+    model = cut_models.steiner_grid(0)
+    use_separators(monkeypatch, lambda: cut_set)
+    cut_set = registry.create(registry.Kind.SEPARATOR, "cut_set", Separator)
+    assert closed_share(model, solve_with_highs(model)[1]) >= 0.99
+
+
+@pytest.mark.parametrize("options", [Options, Options.fast])
+def test_cutting_stock_needs_no_long_search(options):
+    result = lpsolve.solve(cut_models.cutting_stock(), options(node_limit=20_000))
+    assert (result.status, result.objective) == (Status.OPTIMAL, 231 * 56)
 
 
 def test_a_separator_in_plain_python(monkeypatch):

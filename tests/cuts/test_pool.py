@@ -45,6 +45,15 @@ def test_a_parallel_cut_waits_for_the_next_round():
     assert len(pool) == 0
 
 
+def test_cuts_that_share_only_resting_columns_are_not_parallel():
+    model = make_model([-1, -1, 9], [[2, 0, -9], [0, 2, -9]], row_upper=1, upper=1)
+    pool, sink = CutPool(root_of(model, probes=False), np.ones(3)), CutSink(3)
+    sink.add([0, 2], [1, -4], 0)
+    sink.add([1, 2], [1, -4], 0)
+    pool.add_all(sink)
+    assert len(selected(pool)) == 2
+
+
 def test_a_multiple_of_a_cut_is_not_stored_again():
     assert len(pool_of([1, 2, 0, 0, 1], [2, 4, 0, 0, 2], [1, 2, 0, 0, 1.5])) == 2
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support.cut_models import root_of, separate, started
+from support.cut_models import cutting_stock, root_of, separate, started
 from support.models import INF, make_model
 
 
@@ -30,6 +30,18 @@ def test_gomory():
 def test_gomory_with_a_free_integer():
     model = make_model([-1, 2], [[2, -1]], row_upper=3, lower=[-INF, 0], integer=[True, False])
     assert_finds("gomory", model, [1, -1], 1)
+
+
+def test_gomory_rounds_the_objective_once_the_bound_stands_still():
+    view = root_of(cutting_stock(), probes=False)
+    gomory = started("gomory", view)
+
+    def counts_the_rolls():
+        cuts, limits = separate(gomory, view)
+        return any(np.allclose(cut / limit, 1 / 231) for cut, limit in zip(cuts, limits, strict=True) if limit < 0)
+
+    assert not counts_the_rolls()
+    assert counts_the_rolls()
 
 
 def test_rounding_of_one_row():
@@ -73,6 +85,20 @@ def test_flow_path_finds_a_lot_sizing_inequality():
     upper, whole = [INF] * 3 + [1, 1], [False] * 3 + [True] * 2
     model = make_model([0, 9, 1, 5, 5], rows, [3, 4, -INF, -INF], [3, 4, 0, 0], 0, upper, whole)
     assert_finds("flow_path", model, [1, 0, 0, -7, 0], 0)
+
+
+@pytest.mark.parametrize("signs", [(1, 1, 1), (-1, -1, -1), (1, -3, 0.5)])
+@pytest.mark.parametrize("demand", [2, -2], ids=["demand", "supply"])
+def test_cut_set_spans_several_nodes(signs, demand):
+    """The last of three nodes in a line has a demand. Arcs with switches lead to the other two."""
+    arcs = np.sign(demand) * np.array([[1, 0, -1, 0], [0, 1, 1, -1], [0, 0, 0, 1]])
+    balance = np.hstack([arcs, np.zeros((3, 2))]) * np.array(signs)[:, None]
+    rows = np.vstack([balance, np.hstack([np.eye(2, 4), -1000 * np.eye(2)])])
+    sides = [0, 0, demand * signs[2]]
+    upper, whole = [INF] * 4 + [1, 1], [False] * 4 + [True] * 2
+    costs = [0, 0, 1, 1, 5, 9000]
+    model = make_model(costs, rows, [*sides, -INF, -INF], [*sides, 0, 0], 0, upper, whole)
+    assert_finds("cut_set", model, [0, 0, 0, 0, -1, -1], -1)
 
 
 def test_a_clique_is_widened_with_a_column_at_zero():

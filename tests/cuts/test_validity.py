@@ -16,7 +16,8 @@ EXPECTED = {
     "mixed": {"gomory", "mir", "zero_half"},
     "binary": {"gomory", "mir", "zero_half", "knapsack_cover", "clique"},
     "network": {"gomory", "mir", "flow_cover", "flow_path", "implied_bound"},
-    "lot_sizing": {"gomory", "mir", "flow_cover", "flow_path"},
+    "lot_sizing": {"gomory", "mir", "flow_cover", "flow_path", "cut_set"},
+    "design": {"gomory", "mir", "flow_cover", "cut_set"},
 }
 
 

@@ -7,10 +7,12 @@ import numpy as np
 from lpsolve import Options, registry
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.interfaces.separator import CutSink, Separator
+from lpsolve.mip import driver
 from lpsolve.mip.cuts.guard import CutGuard
 from lpsolve.mip.cuts.loop import CutLoop
 from lpsolve.mip.cuts.pool import cuts_in
 from lpsolve.mip.cuts.probing import Prober
+from lpsolve.mip.cuts.series import DeepSeries
 from lpsolve.mip.lp.node_lp import NodeLp
 from lpsolve.monitor import Monitor
 from lpsolve.native.sparse_matrix import SparseMatrix
@@ -29,6 +31,29 @@ def root_of(model, probes=True):
         return None
     view.solve_afresh()
     return view if view.has_lp_solution else None
+
+
+def run_rounds(view, loop):
+    while view.has_lp_solution and len(view.get_fractional()) and loop.root_round():
+        view.solve()
+
+
+def run_root(view):
+    loop = CutLoop(view)
+    run_rounds(view, loop)
+    if view.has_lp_solution and loop.finish_root():
+        view.solve()
+    return loop
+
+
+def hasten_deep_rounds(monkeypatch):
+    """Small models would never work long enough for them."""
+    monkeypatch.setattr(DeepSeries, "due_at", lambda work: 0)
+    monkeypatch.setattr(driver, "SHORT_SEARCH_WORK", 10_000)
+
+
+def count_cuts(view):
+    return view.get_lp_rows()[0].num_columns - view.problem.num_rows
 
 
 def started(name, view):
@@ -188,7 +213,53 @@ def lot_sizing(rng):
     )
 
 
-FAMILIES = (mixed, binary, network, lot_sizing)
+def design(rng):
+    """Five arcs with switches between three nodes and the outside, in rows of any sign and size."""
+    arcs, nodes = 5, 3
+    ends = np.array([rng.permutation(nodes + 1)[:2] for _ in range(arcs)])
+    incidence = (np.eye(nodes + 1)[ends[:, 0]] - np.eye(nodes + 1)[ends[:, 1]]).T[:nodes]
+    balance = incidence * rng.choice([1, 1, -1, 3, -0.1], (nodes, 1))
+    capacity, base = rng.choice([4, 7, 30, 500], arcs), rng.choice([0, 0, 0, -1, 2], arcs)
+    is_negated = rng.random(arcs) < 0.15
+    sides = balance @ (base + rng.integers(0, 5, arcs))
+    rows = np.block([[balance, np.zeros((nodes, arcs))], [np.eye(arcs), np.diag(np.where(is_negated, capacity, -capacity))]])
+    return make_model(
+        np.append(rng.uniform(0, 1, arcs), rng.uniform(5, 20, arcs) * (1 - 2 * is_negated)),
+        rows,
+        np.append(sides, [-INF] * arcs),
+        np.append(np.where(rng.random(nodes) < 0.2, INF, sides), base + capacity * is_negated),
+        np.append(base, [0] * arcs),
+        np.append([INF] * arcs, rng.choice([1, 1, 1, 1, 2], arcs)),
+        np.arange(2 * arcs) >= arcs,
+    )
+
+
+FAMILIES = (mixed, binary, network, lot_sizing, design)
+
+
+def cutting_stock():
+    """922 pieces of three lengths, four to a roll, from two kinds of roll. 231 rolls are needed."""
+    patterns = [cut for cut in itertools.product(range(5), repeat=3) if sum(cut) == 4]
+    costs = np.repeat([56, 57], len(patterns))
+    return make_model(costs, np.array(patterns * 2).T, row_lower=[328, 104, 490], integer=True)
+
+
+def steiner_grid(seed, side=7):
+    """One corner of a grid sends a unit to half of the nodes, through arcs with fixed charges."""
+    rng, line = np.random.default_rng(seed), np.diff(np.eye(side))
+    edges = np.hstack([np.kron(line, np.eye(side)), np.kron(np.eye(side), line)])
+    flows, arcs = np.hstack([edges, -edges]), 2 * edges.shape[1]
+    demand = (rng.random(side * side) < 0.5) * 1.0
+    demand[0] = -demand[1:].sum()
+    return make_model(
+        np.append(np.zeros(arcs), np.tile(rng.integers(10, 99, arcs // 2), 2)),
+        np.block([[flows, np.zeros_like(flows)], [np.eye(arcs), demand[0] * np.eye(arcs)]]),
+        np.append(demand, [-INF] * arcs),
+        np.append(demand, [0] * arcs),
+        0,
+        np.repeat([INF, 1], arcs),
+        np.arange(2 * arcs) >= arcs,
+    )
 
 
 def _sides_around(rng, centre, width):

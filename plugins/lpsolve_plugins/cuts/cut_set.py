@@ -77,6 +77,7 @@ class CutSet(Separator):
     used_links: vector[cython.int]
     reached: vector[cython.int]  # the nodes that could send it more
     reached_by: vector[cython.int]  # by node: the end of a link, at the next node on the way
+    salts: vector[cython.int]  # by node: random, for the fingerprints
     tried: unordered_set[cython.longlong]  # the fingerprints of this call's sets
 
     @cython.ccall
@@ -88,6 +89,8 @@ class CutSet(Separator):
             self.variables = self.deriver.variables
             self.nodes_at, self.ends_at = SparseMatrix(), SparseMatrix()
             self.reached_by.assign(self.outside + 1, UNREACHED)
+            for _ in range(self.outside):
+                self.salts.push_back(view.random.below(2**30))
 
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
@@ -240,7 +243,7 @@ class CutSet(Separator):
         fingerprint: cython.longlong = 0
         for node in self.reached:
             demand += sign * self.demands[node]
-            fingerprint += (node + 1) * cython.cast(cython.longlong, node + 1) * 2654435761 % 1000000007
+            fingerprint += self.salts[node]
         if demand <= NEAR or self.tried.count(fingerprint):
             return
         self.tried.insert(fingerprint)

@@ -3,6 +3,7 @@
 Only the multipliers come from the factorization. The row is summed anew from the LP's rows, so it
 is a true equation however inexact they are. Rounding it with the divisor one gives Gomory's cut
 ("An algorithm for the mixed integer problem", 1960); other divisors and a cover may beat that.
+When a round has left the bound where it was, the objective's row is rounded too.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import floor, sqrt
+from cython.cimports.libc.math import INFINITY, fabs, floor, sqrt
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
-    from lpsolve.native.tolerances import NOISE
+    from lpsolve.native.tolerances import NEAR, NOISE
     from lpsolve_plugins.cuts.budget import work_budget
     from lpsolve_plugins.cuts.deriver import Deriver
     from lpsolve_plugins.cuts.variables import Variables
@@ -31,7 +32,7 @@ else:
     from cython.cimports.lpsolve.interfaces.separator import CutSink, Separator
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
-    from cython.cimports.lpsolve.native.tolerances import NOISE
+    from cython.cimports.lpsolve.native.tolerances import NEAR, NOISE
     from cython.cimports.lpsolve_plugins.cuts.budget import work_budget
     from cython.cimports.lpsolve_plugins.cuts.deriver import Deriver
     from cython.cimports.lpsolve_plugins.cuts.variables import Variables
@@ -49,6 +50,7 @@ class Gomory(Separator):
     parameters = (MAX_ROWS,)
 
     max_rows: cython.size_t
+    last_objective: cython.double  # at the last call
     deriver: Deriver
     variables: Variables
     inverse_row: SparseVector
@@ -59,6 +61,7 @@ class Gomory(Separator):
     @cython.ccall
     def start(self, view: SearchView) -> cython.void:
         self.max_rows = MAX_ROWS.value(view.options)
+        self.last_objective = -INFINITY
         self.deriver = Deriver(view)
         self.variables = self.deriver.variables
         self.inverse_row = SparseVector()
@@ -67,7 +70,9 @@ class Gomory(Separator):
     @cython.ccall
     def separate(self, view: SearchView, sink: CutSink) -> cython.void:
         self.variables.refresh()
-        self._round_objective(view, sink)
+        if fabs(view.objective - self.last_objective) <= NEAR * fabs(view.objective):
+            self._round_objective(view, sink)
+        self.last_objective = view.objective
         self._list_candidates(view)
         budget = work_budget(view, sink, WORK_PER_ENTRY)
         start = view.total_work()

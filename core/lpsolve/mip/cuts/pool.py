@@ -40,9 +40,9 @@ BASE_CAPACITY = cython.declare(cython.int, 200_000)
 CAPACITY_PER_ENTRY = cython.declare(cython.int, 4)
 # The cosine above which two cuts count as parallel.
 PARALLEL = cython.declare(cython.double, 0.7)
-# In that cosine, a column on one of its bounds counts this much. Cuts that differ where the LP's
-# optimum can move do different jobs, however much else they share.
-ANGLE_WEIGHT = cython.declare(cython.double, 0.1)
+# In that cosine, a column on a bound has this share of its coefficient. Cuts that differ where the
+# LP's optimum can move do different jobs, however much else they share.
+RESTING_SHARE = cython.declare(cython.double, 0.1)
 # The score is the efficacy over this power of the cut's length.
 SPARSITY_POWER = cython.declare(cython.double, 0.5)
 # In the score, a column that cannot move to meet the cut counts this much.
@@ -202,16 +202,17 @@ def _score(pool: CutPool, cut: cython.int, violation: cython.double) -> cython.d
 @cython.inline
 @cython.exceptval(check=False)
 def _direction(pool: CutPool, entry: cython.int) -> cython.double:
+    """An entry, as it counts for the angle between cuts."""
     column, bounds = pool.rows.index[entry], pool.view.local_bounds
     value = pool.view.values[column]
     is_inside: cython.bint = bounds.lower[column] + NEAR < value < bounds.upper[column] - NEAR
-    return pool.rows.value[entry] * pool.scales[column] * (1.0 if is_inside else ANGLE_WEIGHT)
+    return pool.rows.value[entry] * pool.scales[column] * (1.0 if is_inside else RESTING_SHARE)
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def _direction_norm(pool: CutPool, cut: cython.int) -> cython.double:
-    squared_norm = 1e-300
+    squared_norm = 0.0
     for entry in range(pool.rows.start[cut], pool.rows.start[cut + 1]):
         squared_norm += _direction(pool, entry) * _direction(pool, entry)
     return sqrt(squared_norm)
@@ -224,10 +225,9 @@ def _is_parallel(pool: CutPool, cut: cython.int) -> cython.bint:
     pool.touched.clear()
     products, rows = pool.products.data(), pool.rows
     steps = 0
-    norm = _direction_norm(pool, cut)
     for entry in range(rows.start[cut], rows.start[cut + 1]):
+        link = pool.first_link[rows.index[entry]]
         coefficient = _direction(pool, entry)
-        link = pool.first_link[rows.index[entry]] if coefficient != 0 else -1
         while link >= 0:
             other = pool.link_cut[link]
             if products[other] == 0:
@@ -240,7 +240,7 @@ def _is_parallel(pool: CutPool, cut: cython.int) -> cython.bint:
     for other in pool.touched:
         largest = max(largest, products[other])
         products[other] = 0.0
-    return largest > PARALLEL * norm
+    return largest > PARALLEL * _direction_norm(pool, cut)
 
 
 @cython.cfunc
