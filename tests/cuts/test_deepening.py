@@ -1,12 +1,10 @@
 """The deep rounds of a hard search, and the cuts that a restart keeps."""
 
-import numpy as np
 import pytest
 
 from lpsolve import Options, Status, registry
 from lpsolve.interfaces.separator import Separator
 from lpsolve.mip.cuts import series
-from lpsolve.mip.cuts.loop import CutLoop
 from lpsolve.mip.stage import SearchStage
 from support import cut_models
 from support.cut_models import count_cuts, root_of, run_root, run_rounds

@@ -178,6 +178,22 @@ def test_the_example_in_the_manual(monkeypatch):
     assert view.objective == pytest.approx(-2)
 
 
+def test_a_cut_that_stays_slack_in_the_tree_leaves_and_returns(monkeypatch):
+    use_separators(monkeypatch, at_most(2))
+    view = root_of(odd_cycle())
+    loop = run_root(view)
+    loop.review_root()
+    counts = []
+    for row_upper, rounds in ((0, 25), (1, 1)):
+        view.lp.set_bounds(5, -INF, row_upper)  # the first row
+        view.lp.set_bounds(7, -INF, row_upper)
+        for _ in range(rounds):
+            view.solve()
+            loop.node_round()
+            counts.append(count_cuts(view))
+    assert counts == [1] * 19 + [0] * 6 + [1]
+
+
 def test_the_tree_adds_valid_cuts(monkeypatch):
     depths = []
 

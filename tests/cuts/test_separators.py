@@ -38,7 +38,11 @@ def test_gomory_rounds_the_objective_once_the_bound_stands_still():
 
     def counts_the_rolls():
         cuts, limits = separate(gomory, view)
-        return any(np.allclose(cut / limit, 1 / 231) for cut, limit in zip(cuts, limits, strict=True) if limit < 0)
+        return any(
+            np.allclose(cut / limit, 1 / 231)
+            for cut, limit in zip(cuts, limits, strict=True)
+            if limit < 0
+        )
 
     assert not counts_the_rolls()
     assert counts_the_rolls()

@@ -222,7 +222,12 @@ def design(rng):
     capacity, base = rng.choice([4, 7, 30, 500], arcs), rng.choice([0, 0, 0, -1, 2], arcs)
     is_negated = rng.random(arcs) < 0.15
     sides = balance @ (base + rng.integers(0, 5, arcs))
-    rows = np.block([[balance, np.zeros((nodes, arcs))], [np.eye(arcs), np.diag(np.where(is_negated, capacity, -capacity))]])
+    rows = np.block(
+        [
+            [balance, np.zeros((nodes, arcs))],
+            [np.eye(arcs), np.diag(np.where(is_negated, capacity, -capacity))],
+        ]
+    )
     return make_model(
         np.append(rng.uniform(0, 1, arcs), rng.uniform(5, 20, arcs) * (1 - 2 * is_negated)),
         rows,

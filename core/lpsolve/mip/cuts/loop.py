@@ -46,7 +46,7 @@ TREE_EFFICACY = cython.declare(cython.double, 1e-2)
 # A cut leaves the LP when it has been slack in so many rounds in a row. In the tree that takes long,
 # as the basis of an open node must be repaired if it has lost a tight cut.
 ROOT_OLDEST = cython.declare(cython.int, 2)
-TREE_OLDEST = cython.declare(cython.int, 100000)
+TREE_OLDEST = cython.declare(cython.int, 20)
 # The rounds for which the pool keeps an idle cut.
 ROOT_LIFETIME = cython.declare(cython.int, 5)
 TREE_LIFETIME = cython.declare(cython.int, 50)
@@ -58,6 +58,9 @@ TREE_INTERVAL_SHARE = cython.declare(cython.double, 0.05)
 # The tree may add this share to the LP's entries, and spend this share of its work on separators.
 TREE_GROWTH = cython.declare(cython.double, 0.5)
 TREE_SHARE = cython.declare(cython.double, 0.05)
+# Where the root's cuts have closed most of the gap, the tree's tend to pay too, and get these shares.
+EAGER_INTERVAL_SHARE = cython.declare(cython.double, 0.002)
+EAGER_TREE_SHARE = cython.declare(cython.double, 0.1)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.
 LONGEST_REST = cython.declare(cython.int, 8)
 
@@ -95,6 +98,7 @@ class CutLoop:
     rounds: cython.int  # of separation
     ages: vector[cython.int]  # by cut of the LP: for how many rounds it has been slack
     doomed: vector[cython.schar]
+    first_series: Series
     series: Series  # the latest
     first_basis: vector[cython.int]  # the optimal one before that series
     held: cython.size_t  # while it lasts: so many cuts are older, and stay for the open nodes
@@ -109,7 +113,8 @@ class CutLoop:
         scales = doubles_array(view.lp.scale.data(), view.problem.num_columns)
         self.guard = CutGuard(view, scales)
         self.pool = CutPool(view, scales)
-        self._begin(Series(view, view.problem.rows.index.size()))
+        self.first_series = Series(view, view.problem.rows.index.size())
+        self._begin(self.first_series)
         self.sources = []
         for separator in registry.create_active(KIND, Separator, view.options, view.options.cuts):
             separator.start(view)
@@ -118,7 +123,6 @@ class CutLoop:
     def root_round(self) -> bool:
         view = self.view
         self.series.note_bound()
-        view.monitor.log(6, f"RND {self.rounds} {view.objective:.9g} frac {view.fractional.size()} cuts {self.ages.size()} ent {self._entries()} work {(view.total_work() - self.series.first_work) / 1e6:.1f} of {self.series.first_work / 1e6:.0f}")  # DEBUG
         if self.series.is_over(self._entries() / (self.ages.size() + 1)):
             return False
         self.rounds += 1
@@ -154,7 +158,9 @@ class CutLoop:
 
     def node_round(self) -> bool:
         view = self.view
-        if self.tree_work < TREE_SHARE * (view.total_work() - self.tree_start):
+        is_eager: cython.bint = self.first_series.is_decisive() or self.series.is_decisive()
+        share = EAGER_TREE_SHARE if is_eager else TREE_SHARE
+        if self.tree_work < share * (view.total_work() - self.tree_start):
             before = view.total_work()
             self.rounds += 1
             self._separate(False)
@@ -163,7 +169,8 @@ class CutLoop:
         count = self.pool.select(TREE_CUTS, (self.tree_entries - entries) // 4, TREE_EFFICACY)
         has_dropped = self._drop_slack(TREE_OLDEST)
         self._add_chosen()
-        self.next_node = view.nodes + TREE_INTERVAL + int(TREE_INTERVAL_SHARE * view.nodes)
+        share = EAGER_INTERVAL_SHARE if is_eager else TREE_INTERVAL_SHARE
+        self.next_node = view.nodes + TREE_INTERVAL + int(share * view.nodes)
         return count > 0 or has_dropped
 
     def deepen(self) -> None:
@@ -181,7 +188,6 @@ class CutLoop:
         series.note_bound()
         self._drop_slack(1)
         pays = self._series_pays()
-        view = self.view; view.monitor.log(6, f"DEEP {pays} {series.bounds[0]} {series.bounds[len(series.bounds) - 1]} cutoff {view.cutoff} share {series.closed_share:.2f} ent {series.first_entries} {view.lp_rows.index.size()} rounds {len(series.bounds)} work {series.first_work / 1e6:.0f} +{(view.total_work() - series.first_work) / 1e6:.0f}")  # DEBUG
         if not pays:
             self._drop_all()
         self.view.monitor.ledger.record("search", "deep cuts", 0.0, pays)

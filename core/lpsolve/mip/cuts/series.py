@@ -23,7 +23,9 @@ DEEP_START = 500_000_000
 DEEP_START_FACTOR = 2
 # The deep series must go on closing this share of the gap.
 DEEP_STALL_SHARE = 0.03
-# The allowance of work grows up to this many times, as a series closes a good share of the gap.
+# Until the bound has moved, the allowance of work holds at most this multiple of the earlier work.
+FLAT_WORK_FACTOR = 0.25
+# That allowance grows up to this many times, as a series closes a good share of the gap.
 SUCCESS_FACTOR = 10.0
 GOOD_SHARE = 0.1
 # Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
@@ -33,6 +35,8 @@ PAYING_SHARE = 0.2
 DISTURBANCE_SHARE = 0.2
 # Once a series has closed this share of the gap, the branchings made before it are out of date.
 NEW_TREE_SHARE = 0.5
+# From this share of the whole gap to the cutoff on, frequent rounds in the tree tend to pay too.
+DECISIVE_SHARE = 0.55
 # A gain below this share of the objective is noise.
 LEAST_GAIN = 1e-7
 
@@ -81,6 +85,9 @@ class Series:
     def outdates_tree(self) -> bool:
         return self.closed_share >= NEW_TREE_SHARE
 
+    def is_decisive(self) -> bool:
+        return self.gain > 0 and self.gain >= DECISIVE_SHARE * (self.view.cutoff - self.bounds[0])
+
     def _price(self, entries: int) -> float:
         return PAYING_SHARE * min((entries - self.first_entries) / (self.first_entries + 1), 1.0)
 
@@ -93,7 +100,8 @@ class Series:
         return share * min(self.gain, self.view.cutoff - self.bounds[-1])
 
     def _is_spent(self) -> bool:
-        allowance = self.base_work + self.work_factor * self.first_work
+        factor = self.work_factor if self.gain else min(self.work_factor, FLAT_WORK_FACTOR)
+        allowance = self.base_work + factor * self.first_work
         allowance *= max(1.0, SUCCESS_FACTOR * min(self.closed_share / GOOD_SHARE, 1.0))
         return self.view.total_work() - self.first_work > allowance
 
