@@ -180,7 +180,8 @@ def test_the_example_in_the_manual(monkeypatch):
 
 def test_a_cut_that_stays_slack_in_the_tree_leaves_and_returns(monkeypatch):
     use_separators(monkeypatch, at_most(2))
-    view = root_of(odd_cycle())
+    edges = np.tile(np.eye(5) + np.roll(np.eye(5), 1, axis=1), (4, 1))  # so that the LP has room
+    view = root_of(make_model([-1] * 5, edges, row_upper=1, upper=1, integer=True))
     loop = run_root(view)
     loop.review_root()
     counts = []

@@ -8,11 +8,11 @@ from lpsolve import Options, registry
 from lpsolve.interfaces.search_problem import Problem
 from lpsolve.interfaces.separator import CutSink, Separator
 from lpsolve.mip import driver
+from lpsolve.mip.cuts import series
 from lpsolve.mip.cuts.guard import CutGuard
 from lpsolve.mip.cuts.loop import CutLoop
 from lpsolve.mip.cuts.pool import cuts_in
 from lpsolve.mip.cuts.probing import Prober
-from lpsolve.mip.cuts.series import DeepSeries
 from lpsolve.mip.lp.node_lp import NodeLp
 from lpsolve.monitor import Monitor
 from lpsolve.native.sparse_matrix import SparseMatrix
@@ -47,9 +47,15 @@ def run_root(view):
 
 
 def hasten_deep_rounds(monkeypatch):
-    """Small models would never work long enough for them."""
-    monkeypatch.setattr(DeepSeries, "due_at", lambda work: 0)
-    monkeypatch.setattr(driver, "SHORT_SEARCH_WORK", 10_000)
+    """Small models would never work long enough for them. Here they are due after a few nodes."""
+    advance = driver._advance
+
+    def briefly_at_first(stage, search, work):
+        return advance(stage, search, work if search.tree.open_nodes else 10_000)
+
+    monkeypatch.setattr(series.DeepSeries, "due_at", lambda work: 0)
+    monkeypatch.setattr(series, "DISTURBANCE_SHARE", 0.0)
+    monkeypatch.setattr(driver, "_advance", briefly_at_first)
 
 
 def count_cuts(view):

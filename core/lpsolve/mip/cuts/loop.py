@@ -43,8 +43,8 @@ ROUND_ENTRIES = cython.declare(cython.int, 2000)
 ROUND_ENTRY_SHARE = cython.declare(cython.double, 0.5)
 ROOT_EFFICACY = cython.declare(cython.double, 1e-5)
 TREE_EFFICACY = cython.declare(cython.double, 1e-2)
-# A cut leaves the LP when it has been slack in so many rounds in a row. In the tree that takes long,
-# as the basis of an open node must be repaired if it has lost a tight cut.
+# A cut leaves the LP when it has been slack in so many rounds in a row. In the tree that takes
+# long, as the basis of an open node must be repaired if it has lost a tight cut.
 ROOT_OLDEST = cython.declare(cython.int, 2)
 TREE_OLDEST = cython.declare(cython.int, 20)
 # The rounds for which the pool keeps an idle cut.
@@ -58,7 +58,7 @@ TREE_INTERVAL_SHARE = cython.declare(cython.double, 0.05)
 # The tree may add this share to the LP's entries, and spend this share of its work on separators.
 TREE_GROWTH = cython.declare(cython.double, 0.5)
 TREE_SHARE = cython.declare(cython.double, 0.05)
-# Where the root's cuts have closed most of the gap, the tree's tend to pay too, and get these shares.
+# Where the root's cuts have been decisive, these two shares hold instead.
 EAGER_INTERVAL_SHARE = cython.declare(cython.double, 0.002)
 EAGER_TREE_SHARE = cython.declare(cython.double, 0.1)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.

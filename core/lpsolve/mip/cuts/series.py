@@ -17,8 +17,8 @@ MOST_NESTED_ROUNDS = 4
 # their mean length, in this unit.
 STALL_SHARE = 0.01
 LONG_CUT = 30.0
-# The deep series begins when the search has done this much work, about a second's, and this multiple
-# of all that came before its tree.
+# The deep series begins when the search has done this much work, about a second's, and this
+# multiple of all that came before its tree.
 DEEP_START = 500_000_000
 DEEP_START_FACTOR = 2
 # The deep series must go on closing this share of the gap.
