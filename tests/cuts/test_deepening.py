@@ -44,10 +44,9 @@ def test_a_separator_that_needs_effort_gets_it_and_a_new_tree(trees):
     assert trees[0] < 0.5 * searched.objective < 0.95 * searched.objective < trees[1]
 
 
-@pytest.mark.parametrize(("keeping", "replanting"), [(9, 9), (-9, 9), (-9, -9)])
-def test_each_outcome_keeps_the_optimum(monkeypatch, trees, keeping, replanting):
-    monkeypatch.setattr(series, "DISTURBANCE_SHARE", keeping)
-    monkeypatch.setattr(series, "NEW_TREE_SHARE", replanting)
+@pytest.mark.parametrize("share", [9, 0], ids=["old tree", "new tree"])
+def test_each_outcome_keeps_the_optimum(monkeypatch, trees, share):
+    monkeypatch.setattr(series, "DEEP_PAYING_SHARE", share)
     judged, pays = [], series.DeepSeries.pays
     monkeypatch.setattr(series.DeepSeries, "pays", lambda *a: judged.append(1) or pays(*a))
     for seed in range(100, 110):

@@ -54,7 +54,7 @@ def hasten_deep_rounds(monkeypatch):
         return advance(stage, search, work if search.tree.open_nodes else 10_000)
 
     monkeypatch.setattr(series.DeepSeries, "due_at", lambda work: 0)
-    monkeypatch.setattr(series, "DISTURBANCE_SHARE", 0.0)
+    monkeypatch.setattr(series, "DEEP_PAYING_SHARE", 0.1)
     monkeypatch.setattr(driver, "_advance", briefly_at_first)
 
 

@@ -183,10 +183,8 @@ class CutLoop:
         self._begin(DeepSeries(self.view, self.view.lp_rows.index.size()))
 
     def finish_deepening(self) -> bool:
-        """Keep the new cuts if they pay. Unlike the others, returns whether to plant a new tree."""
-        series = self.series
-        series.note_bound()
-        self._drop_slack(1)
+        """Whether the new cuts pay for a new tree. If not, the LP is again that of the old one."""
+        self.series.note_bound()
         pays = self._series_pays()
         if not pays:
             self._drop_all()
@@ -195,7 +193,7 @@ class CutLoop:
         self.held = 0
         self._report()
         self._enter_tree()
-        return pays and series.outdates_tree()
+        return pays
 
     def added_to(self, model: Model) -> Model:
         """For a restart: the stage's model with the LP's cuts as rows, if they pay."""

@@ -17,12 +17,12 @@ MOST_NESTED_ROUNDS = 4
 # their mean length, in this unit.
 STALL_SHARE = 0.01
 LONG_CUT = 30.0
-# The deep series begins when the search has done this much work, about a second's, and this
+# The deep series begins when the search has done this much work, some two seconds, and this
 # multiple of all that came before its tree.
-DEEP_START = 500_000_000
+DEEP_START = 1_500_000_000
 DEEP_START_FACTOR = 2
 # The deep series must go on closing this share of the gap.
-DEEP_STALL_SHARE = 0.03
+DEEP_STALL_SHARE = 0.06
 # Until the bound has moved, the allowance of work holds at most this multiple of the earlier work.
 FLAT_WORK_FACTOR = 0.25
 # That allowance grows up to this many times, as a series closes a good share of the gap.
@@ -31,10 +31,8 @@ GOOD_SHARE = 0.1
 # Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
 # because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
 PAYING_SHARE = 0.2
-# Deep cuts also disturb the bases of the open nodes, for which they must close this share more.
-DISTURBANCE_SHARE = 0.2
-# Once a series has closed this share of the gap, the branchings made before it are out of date.
-NEW_TREE_SHARE = 0.5
+# Deep cuts are dense, and the tree is planted anew for them, so they must close this share.
+DEEP_PAYING_SHARE = 0.5
 # From this share of the whole gap to the cutoff on, frequent rounds in the tree tend to pay too.
 DECISIVE_SHARE = 0.55
 # A gain below this share of the objective is noise.
@@ -79,17 +77,12 @@ class Series:
 
     def pays(self, entries: int) -> bool:
         """Whether the gain is worth an LP with so many entries. Without a cutoff, any gain is."""
+        growth = min((entries - self.first_entries) / (self.first_entries + 1), 1.0)
         is_judged = self.view.cutoff < math.inf
-        return self.gain > 0 and not (is_judged and self.closed_share < self._price(entries))
-
-    def outdates_tree(self) -> bool:
-        return self.closed_share >= NEW_TREE_SHARE
+        return self.gain > 0 and not (is_judged and self.closed_share < PAYING_SHARE * growth)
 
     def is_decisive(self) -> bool:
         return self.gain > 0 and self.gain >= DECISIVE_SHARE * (self.view.cutoff - self.bounds[0])
-
-    def _price(self, entries: int) -> float:
-        return PAYING_SHARE * min((entries - self.first_entries) / (self.first_entries + 1), 1.0)
 
     def _gap(self, bound: float) -> float:
         """The cutoff may be far off, so the objective's size caps the gap."""
@@ -116,7 +109,7 @@ class DeepSeries(Series):
         return max(DEEP_START, DEEP_START_FACTOR * root_work)
 
     def pays(self, entries: int) -> bool:
-        return self.closed_share >= DISTURBANCE_SHARE + self._price(entries) / 2
+        return self.closed_share >= DEEP_PAYING_SHARE
 
     def _least_progress(self, mean_length: float) -> float:
         return DEEP_STALL_SHARE * self._gap(self.bounds[-1])
