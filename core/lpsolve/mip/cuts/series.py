@@ -34,7 +34,9 @@ PAYING_SHARE = 0.2
 # Deep cuts are dense, and the tree is planted anew for them, so they must close this share.
 DEEP_PAYING_SHARE = 0.5
 # From this share of the whole gap to the cutoff on, frequent rounds in the tree tend to pay too.
-DECISIVE_SHARE = 0.55
+# Less is asked once the search has proved hard, as fewer nodes then count for more than quick ones.
+DECISIVE_SHARE = 0.7
+LATE_DECISIVE_SHARE = 0.5
 # A gain below this share of the objective is noise.
 LEAST_GAIN = 1e-7
 
@@ -82,7 +84,8 @@ class Series:
         return self.gain > 0 and not (is_judged and self.closed_share < PAYING_SHARE * growth)
 
     def is_decisive(self) -> bool:
-        return self.gain > 0 and self.gain >= DECISIVE_SHARE * (self.view.cutoff - self.bounds[0])
+        share = LATE_DECISIVE_SHARE if self.view.total_work() > DEEP_START else DECISIVE_SHARE
+        return self.gain > 0 and self.gain >= share * (self.view.cutoff - self.bounds[0])
 
     def _gap(self, bound: float) -> float:
         """The cutoff may be far off, so the objective's size caps the gap."""
