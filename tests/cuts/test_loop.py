@@ -11,6 +11,7 @@ from benchmarks.generators import integer
 from lpsolve import Options, SosSet, Status, registry
 from lpsolve.interfaces.separator import Separator
 from lpsolve.mip.cuts.loop import CutLoop
+from lpsolve.mip.cuts.series import Series
 from lpsolve.mip.solutions.witness import OptimumExcludedError
 from support import cut_models
 from support.cut_models import count_cuts, root_of, run_root
@@ -183,6 +184,7 @@ def test_a_cut_that_stays_slack_in_the_tree_leaves_and_returns(monkeypatch):
     edges = np.tile(np.eye(5) + np.roll(np.eye(5), 1, axis=1), (4, 1))  # so that the LP has room
     view = root_of(make_model([-1] * 5, edges, row_upper=1, upper=1, integer=True))
     loop = run_root(view)
+    monkeypatch.setattr(Series, "is_decisive", lambda series: True)
     loop.review_root()
     counts = []
     for row_upper, rounds in ((0, 25), (1, 1)):

@@ -167,7 +167,8 @@ class CutLoop:
             self.tree_work += view.total_work() - before
         entries: cython.int = view.lp_rows.index.size()
         count = self.pool.select(TREE_CUTS, (self.tree_entries - entries) // 4, TREE_EFFICACY)
-        has_dropped = self._drop_slack(TREE_OLDEST)
+        # Rare rounds see too few nodes to tell which cuts are idle.
+        has_dropped: cython.bint = is_eager and self._drop_slack(TREE_OLDEST)
         self._add_chosen()
         share = EAGER_INTERVAL_SHARE if is_eager else TREE_INTERVAL_SHARE
         self.next_node = view.nodes + TREE_INTERVAL + int(share * view.nodes)
