@@ -2,10 +2,10 @@
 
 A search calls `root_round` until it returns False, then `finish_root`, and after its heuristics
 `review_root`. It calls `node_round` at the first fractional node from `next_node` on. Each returns
-whether the LP has changed.
+whether the LP has changed. Once its work reaches `deepening_work`, it may return to the root, and
+call `deepen`, `root_round` again, and `finish_deepening`.
 
-A cut goes  separator -> guard -> pool -> LP,  and at the root back to the pool once it has been
-slack for long. In the tree none leaves the LP: the bases of open nodes may depend on it.
+A cut goes  separator -> guard -> pool -> LP,  and back to the pool once it has been slack for long.
 """
 
 from __future__ import annotations
@@ -13,17 +13,20 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import cython
-from cython.cimports.libc.math import fabs, isinf
+import numpy as np
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve import registry
+from lpsolve.mip.cuts.series import DeepSeries, Series
 from lpsolve.mip.limits import NEVER
+from lpsolve.mip.solutions.added_rows import Rows
 
 if TYPE_CHECKING:
     from lpsolve.interfaces.separator import CutSink, Separator
     from lpsolve.mip.cuts.guard import CutGuard
     from lpsolve.mip.cuts.pool import CutPool
     from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.model import Model
     from lpsolve.native.arrays import doubles_array
     from lpsolve.native.basis_status import BASIC
 else:
@@ -35,43 +38,31 @@ else:
     from cython.cimports.lpsolve.native.basis_status import BASIC
 
 KIND = registry.Kind.SEPARATOR
-MOST_ROUNDS = cython.declare(cython.size_t, 100)
-MOST_NESTED_ROUNDS = cython.declare(cython.size_t, 4)
-# The root has stalled when this many rounds have together added less than this share of its gain,
-# or of the gap that is left. Long cuts slow every node, so the share grows with the square of
-# their mean length, in this unit.
-STALL_ROUNDS = cython.declare(cython.size_t, 3)
-STALL_SHARE = cython.declare(cython.double, 0.01)
-LONG_CUT = cython.declare(cython.double, 30.0)
-# The rounds may take this much work, and this multiple of all the work before them; and this many
-# times more if they have closed a good share of the gap.
-ROOT_WORK = cython.declare(cython.double, 3e7)
-ROOT_WORK_FACTOR = cython.declare(cython.double, 1.0)
-SUCCESS_FACTOR = cython.declare(cython.double, 10.0)
-GOOD_SHARE = cython.declare(cython.double, 0.1)
 # A round adds at most this many entries, and this share of the problem's.
 ROUND_ENTRIES = cython.declare(cython.int, 2000)
 ROUND_ENTRY_SHARE = cython.declare(cython.double, 0.5)
 ROOT_EFFICACY = cython.declare(cython.double, 1e-5)
 TREE_EFFICACY = cython.declare(cython.double, 1e-2)
-# A cut leaves the LP when it has been slack in this many rounds in a row.
-OLDEST = cython.declare(cython.int, 2)
-# In the tree: cuts in a round, and rounds for which the pool keeps an idle cut.
-TREE_CUTS = cython.declare(cython.int, 10)
+# A cut leaves the LP when it has been slack in so many rounds in a row. In the tree that takes
+# long, as the basis of an open node must be repaired if it has lost a tight cut.
+ROOT_OLDEST = cython.declare(cython.int, 2)
+TREE_OLDEST = cython.declare(cython.int, 20)
+# The rounds for which the pool keeps an idle cut.
+ROOT_LIFETIME = cython.declare(cython.int, 5)
 TREE_LIFETIME = cython.declare(cython.int, 50)
+# The most cuts of a round in the tree.
+TREE_CUTS = cython.declare(cython.int, 10)
 # The next round comes after this many nodes, and this share of those so far.
 TREE_INTERVAL = cython.declare(cython.int, 5)
 TREE_INTERVAL_SHARE = cython.declare(cython.double, 0.05)
 # The tree may add this share to the LP's entries, and spend this share of its work on separators.
 TREE_GROWTH = cython.declare(cython.double, 0.5)
 TREE_SHARE = cython.declare(cython.double, 0.05)
-# Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
-# because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
-PAYING_SHARE = cython.declare(cython.double, 0.2)
+# Where the root's cuts have been decisive, these two shares hold instead.
+EAGER_INTERVAL_SHARE = cython.declare(cython.double, 0.002)
+EAGER_TREE_SHARE = cython.declare(cython.double, 0.1)
 # A separator that finds nothing of use rests for ever more rounds, up to this many.
 LONGEST_REST = cython.declare(cython.int, 8)
-# A gain below this share of the objective is noise.
-LEAST_GAIN = cython.declare(cython.double, 1e-7)
 
 
 @cython.final
@@ -97,6 +88,7 @@ class Source:
 @cython.cclass
 class CutLoop:
     next_node = cython.declare(cython.longlong, visibility="readonly")
+    deepening_work = cython.declare(cython.longlong, visibility="readonly")
 
     view: NodeLp
     sources: list[Source]
@@ -106,10 +98,12 @@ class CutLoop:
     rounds: cython.int  # of separation
     ages: vector[cython.int]  # by cut of the LP: for how many rounds it has been slack
     doomed: vector[cython.schar]
-    bounds: vector[cython.double]  # the root's objective before each round
-    root_start: cython.longlong  # the total work before the first round
-    first_basis: vector[cython.int]  # the optimal one without cuts
-    tree_room: cython.int  # the entries that the tree may yet add
+    first_series: Series
+    series: Series  # the latest
+    first_basis: vector[cython.int]  # the optimal one before that series
+    held: cython.size_t  # while it lasts: so many cuts are older, and stay for the open nodes
+    have_paid: cython.bint  # whether the LP's cuts have passed a review
+    tree_entries: cython.int  # the most that the tree may let the LP have
     tree_start: cython.longlong  # the total work when the root was finished
     tree_work: cython.longlong  # that of separation since then
 
@@ -119,9 +113,8 @@ class CutLoop:
         scales = doubles_array(view.lp.scale.data(), view.problem.num_columns)
         self.guard = CutGuard(view, scales)
         self.pool = CutPool(view, scales)
-        self.root_start = view.total_work()
-        self.next_node = NEVER
-        view.pack_basis(self.first_basis)
+        self.first_series = Series(view, view.problem.rows.index.size())
+        self._begin(self.first_series)
         self.sources = []
         for separator in registry.create_active(KIND, Separator, view.options, view.options.cuts):
             separator.start(view)
@@ -129,8 +122,8 @@ class CutLoop:
 
     def root_round(self) -> bool:
         view = self.view
-        self.bounds.push_back(view.objective)
-        if self._has_stalled() or self._is_spent():
+        self.series.note_bound()
+        if self.series.is_over(self._entries() / (self.ages.size() + 1)):
             return False
         self.rounds += 1
         self._separate(False)
@@ -139,79 +132,103 @@ class CutLoop:
             self._separate(True)
             if not self.pool.select(entries, entries, ROOT_EFFICACY):
                 return False
-        self._drop_slack(OLDEST)
+        self._drop_slack(ROOT_OLDEST)
         self._add_chosen()
         return True
 
     def finish_root(self) -> bool:
         """Drop the slack cuts, or all if the bound has not moved."""
-        self.bounds.push_back(self.view.objective)
-        changed = self._drop_all() if self._gain() == 0 else self._drop_slack(1)
+        self.series.note_bound()
+        changed = self._drop_all() if self.series.gain == 0 else self._drop_slack(1)
         self._report()
         return changed
 
     def review_root(self) -> bool:
         """Drop all cuts if they close too little of the gap for what they add to each node's LP."""
         view = self.view
-        growth = min(self._entries() / (view.problem.rows.index.size() + 1), 1.0)
-        is_judged = not isinf(view.cutoff)
-        if self._gain() == 0 or (is_judged and self._closed_share() < PAYING_SHARE * growth):
-            return self._drop_all()
+        if self.have_paid:  # a new tree, after the deep rounds
+            return self._drop_slack(1)
         if not view.nested:
-            self.next_node = view.nodes + 2
-            self.tree_start = view.total_work()
-            self.tree_room = int(TREE_GROWTH * view.lp_rows.index.size())
-            self.pool.lifetime = TREE_LIFETIME
+            self.deepening_work = DeepSeries.due_at(view.total_work())
+        self.have_paid = self._series_pays()
+        if not self.have_paid:
+            return self._drop_all()
+        self._enter_tree()
         return False
 
     def node_round(self) -> bool:
         view = self.view
-        if self.tree_work < TREE_SHARE * (view.total_work() - self.tree_start):
+        is_eager: cython.bint = self.first_series.is_decisive() or self.series.is_decisive()
+        share = EAGER_TREE_SHARE if is_eager else TREE_SHARE
+        if self.tree_work < share * (view.total_work() - self.tree_start):
             before = view.total_work()
             self.rounds += 1
             self._separate(False)
             self.tree_work += view.total_work() - before
-        count = self.pool.select(TREE_CUTS, self.tree_room // 4, TREE_EFFICACY)
-        self.tree_room -= self.pool.chosen.rows.index.size()
+        entries: cython.int = view.lp_rows.index.size()
+        count = self.pool.select(TREE_CUTS, (self.tree_entries - entries) // 4, TREE_EFFICACY)
+        # Rare rounds see too few nodes to tell which cuts are idle.
+        has_dropped: cython.bint = is_eager and self._drop_slack(TREE_OLDEST)
         self._add_chosen()
-        self.next_node = view.nodes + TREE_INTERVAL + int(TREE_INTERVAL_SHARE * view.nodes)
-        return count > 0
+        share = EAGER_INTERVAL_SHARE if is_eager else TREE_INTERVAL_SHARE
+        self.next_node = view.nodes + TREE_INTERVAL + int(share * view.nodes)
+        return count > 0 or has_dropped
+
+    def deepen(self) -> None:
+        """Begin a second series of rounds, at the root of a tree that has proved hard."""
+        self._count_all_rows()
+        self.held = self.ages.size()
+        source: Source
+        for source in self.sources:
+            source.last_useful = source.next_round = self.rounds
+        self._begin(DeepSeries(self.view, self.view.lp_rows.index.size()))
+
+    def finish_deepening(self) -> bool:
+        """Whether the new cuts pay for a new tree. If not, the LP is again that of the old one."""
+        self.series.note_bound()
+        pays = self._series_pays()
+        if not pays:
+            self._drop_all()
+        self.view.monitor.ledger.record("search", "deep cuts", 0.0, pays)
+        self.have_paid |= pays
+        self.held = 0
+        self._report()
+        self._enter_tree()
+        return pays
+
+    def added_to(self, model: Model) -> Model:
+        """For a restart: the stage's model with the LP's cuts as rows, if they pay."""
+        if not (self.have_paid or self._series_pays()):
+            return model
+        rows, _, upper = self.view.get_lp_rows()
+        every = Rows(np.diff(rows.start), rows.index, rows.value, upper, np.ones(len(upper)))
+        return every.since(model.num_rows).added_to(model)
+
+    @cython.cfunc
+    def _begin(self, series: Series) -> cython.void:
+        self.series = series
+        self.sink.effort = series.effort
+        self.pool.lifetime = ROOT_LIFETIME
+        self.next_node = self.deepening_work = NEVER
+        self.view.pack_basis(self.first_basis)
+
+    @cython.cfunc
+    def _enter_tree(self) -> cython.void:
+        view = self.view
+        self.sink.effort = 1
+        if self.have_paid and not view.nested:
+            self.next_node = view.nodes + 2
+            self.tree_start, self.tree_work = view.total_work(), 0
+            self.tree_entries = int((1 + TREE_GROWTH) * view.lp_rows.index.size())
+            self.pool.lifetime = TREE_LIFETIME
+
+    @cython.cfunc
+    def _series_pays(self) -> cython.bint:
+        return self.series.pays(self.view.lp_rows.index.size())
 
     @cython.cfunc
     def _entries(self) -> cython.double:
         return self.view.lp_rows.index.size() - self.view.problem.rows.index.size()
-
-    @cython.cfunc
-    def _gain(self) -> cython.double:
-        if self.bounds.empty():
-            return 0.0
-        gain = self.bounds.back() - self.bounds[0]
-        return gain if gain > LEAST_GAIN * max(1.0, fabs(self.bounds[0])) else 0.0
-
-    @cython.cfunc
-    def _closed_share(self) -> cython.double:
-        """Of the gap to the cutoff. That may be far off, so the objective's size caps the gap."""
-        gain, first = self._gain(), self.bounds[0]
-        gap = min(self.view.cutoff - first, fabs(first))
-        return gain / max(gap, gain) if gain > 0 else 0.0
-
-    @cython.cfunc
-    def _is_spent(self) -> cython.bint:
-        allowance = ROOT_WORK + ROOT_WORK_FACTOR * self.root_start
-        allowance *= max(1.0, SUCCESS_FACTOR * min(self._closed_share() / GOOD_SHARE, 1.0))
-        return self.view.total_work() - self.root_start > allowance
-
-    @cython.cfunc
-    def _has_stalled(self) -> cython.bint:
-        done = self.bounds.size() - 1
-        if done >= (MOST_NESTED_ROUNDS if self.view.nested else MOST_ROUNDS):
-            return True
-        if done < STALL_ROUNDS:
-            return False
-        length = self._entries() / (self.ages.size() + 1) / LONG_CUT
-        recent = self.bounds[done] - self.bounds[done - STALL_ROUNDS]
-        yardstick = min(self._gain(), self.view.cutoff - self.bounds[done])
-        return self._gain() == 0 or recent <= STALL_SHARE * (1 + length * length) * yardstick
 
     @cython.cfunc
     def _separate(self, wakes: cython.bint) -> cython.void:
@@ -273,7 +290,7 @@ class CutLoop:
             row = view.problem.num_rows + cut
             is_slack = view.lp.status(view.problem.num_columns + row) == BASIC
             age = self.ages[cut] + 1 if is_slack else 0
-            if age < oldest:
+            if age < oldest or cut < self.held:
                 self.ages[kept] = age
                 kept += 1
                 continue
@@ -289,7 +306,7 @@ class CutLoop:
 
     @cython.cfunc
     def _drop_all(self) -> cython.bint:
-        if self.ages.empty():
+        if self.ages.size() == self.held:
             return False
         self.view.unpack_basis(self.first_basis)  # in which every cut is slack
         return self._drop_slack(1)
