@@ -40,7 +40,7 @@ def test_hidden_rows_agree_with_enumeration(make, options):
 def test_heuristics_starts_and_restarts_heed_the_callback(monkeypatch, options):
     skip_short_search(monkeypatch)
     names = set()
-    for seed in range(8 * SCALE):
+    for seed in range(24 * SCALE):
         print("seed", seed)
         hidden = Hidden(random_tree_mip(seed), seed, share=0.4)
         expected = Status.OPTIMAL, hidden.full.objective @ optimum_by_highs(hidden.full)

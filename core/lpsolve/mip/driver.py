@@ -131,16 +131,20 @@ def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None
     if not _should_restart(stage, ROOT_RESTART_SHARE):
         root.probe()
         root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
+    return _leave_root(stage, root, form_team)
+
+
+def _leave_root(stage: SearchStage, root: Root, form_team: FormTeam | None) -> Restart | None:
     if not _should_restart(stage, TREE_RESTART_SHARE):
         root.run_heuristics(Timing.ROOT)
     if root.is_closed:
-        job.is_complete = True
+        stage.job.is_complete = True
         return None
     if root.is_fractional and _should_restart(stage, ROOT_RESTART_SHARE):
         # What is left is often so easy that finding the cuts again would cost more.
         return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
-    return _search_tree(stage, form_team, may_restart=root.is_fractional)
+    return _search_tree(stage, root, form_team)
 
 
 def _search_briefly(stage: SearchStage) -> bool:
@@ -162,10 +166,8 @@ def _search_briefly(stage: SearchStage) -> bool:
     return False
 
 
-def _search_tree(
-    stage: SearchStage, form_team: FormTeam | None, may_restart: bool
-) -> Restart | None:
-    job, parts = stage.job, Parts(stage)
+def _search_tree(stage: SearchStage, root: Root, form_team: FormTeam | None) -> Restart | None:
+    job, parts, may_restart = stage.job, Parts(stage), root.is_fractional
     may_split = job.may_use("components") and job.restarts < MOST_RESTARTS
     search = stage.start_search(with_heuristics=True)
     team: Team | None = None
@@ -179,6 +181,9 @@ def _search_tree(
             if parts.is_infeasible:
                 job.is_complete = True
                 return None
+            if may_restart and is_early and root.cut_deeper(search):
+                stage.end_search()
+                return _leave_root(stage, root, form_team)
             if team is None and form_team is not None and _is_time_to_share(stage, search):
                 team = form_team(stage, search)
     finally:
@@ -263,4 +268,5 @@ def _restated(stage: SearchStage) -> Binaries | None:
 def _restart_model(stage: SearchStage) -> Model:
     stage.job.log(4, "Restarting the search on a smaller model")
     stage.job.monitor.ledger.record("search", "restart", 0.0, 1)
-    return within(stage.model, *stage.state.get_global_bounds())
+    model = within(stage.model, *stage.state.get_global_bounds())
+    return model if stage.cut_loop is None else stage.cut_loop.added_to(model)

@@ -13,6 +13,7 @@ from lpsolve.simplex.methods import starting
 
 if TYPE_CHECKING:
     from lpsolve.mip.stage import SearchStage
+    from lpsolve.mip.tree.search import Search
 
 # An LP with more entries than this may take long, so the heuristics that need none go first.
 QUICK_LP_ENTRIES = 30_000
@@ -91,6 +92,22 @@ class Root:
         loop = self.stage.cut_loop
         if self.is_fractional and loop is not None and loop.review_root():
             self.settle()
+
+    def cut_deeper(self, search: Search) -> bool:
+        """If that is due, give the cuts more work. Whether the search should plant a new tree."""
+        loop, state = self.stage.cut_loop, self.state
+        if loop is None or state.total_work() < loop.deepening_work or not search.suspend():
+            return False
+        self.settle()
+        if self.is_fractional:
+            self.stage.job.enter_phase("cuts")
+            loop.deepen()
+            while self.is_fractional and loop.root_round():
+                self.settle()
+        if self.is_fractional and not loop.finish_deepening():
+            return False
+        self.settle()
+        return not state.should_stop()
 
     def separate(self, is_needless: Callable[[], bool]) -> None:
         job = self.stage.job

@@ -7,6 +7,7 @@ import pytest
 
 import lpsolve
 from lpsolve import registry
+from support.cut_models import hasten_deep_rounds
 from support.midsize.families import draw_sketch
 from support.midsize.twin import make_twin
 from support.searches import skip_short_search
@@ -55,6 +56,7 @@ class Run:
         with pytest.MonkeyPatch.context() as patch:
             if self.skips_short_search:
                 skip_short_search(patch)
+                hasten_deep_rounds(patch)
             return lpsolve.solve(self.model, options or self.options)
 
     def __str__(self):

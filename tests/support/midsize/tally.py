@@ -16,7 +16,8 @@ def techniques(*kinds):
 
 
 def required_techniques():
-    search = [("search", name) for name in ("conflict analysis", "restart", *SEARCH_STEPS)]
+    names = ("conflict analysis", "restart", "deep cuts", *SEARCH_STEPS)
+    search = [("search", name) for name in names]
     return techniques(registry.Kind.SEPARATOR, registry.Kind.PRESOLVE) + search
 
 
