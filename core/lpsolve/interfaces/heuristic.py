@@ -16,6 +16,7 @@ class Timing(enum.Flag):
     FIRST_LP = enum.auto()  # at the root, before any cut: for what is quick
     ROOT = enum.auto()  # at the root, after the cuts
     TREE = enum.auto()  # at nodes of the tree, as often as its budget allows
+    AFTER_SUCCESS = enum.auto()  # of a heuristic without this flag; there may be no LP solution
 
 
 class Heuristic:

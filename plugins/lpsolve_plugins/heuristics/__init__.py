@@ -4,11 +4,13 @@ from lpsolve import Plugin, hookimpl
 
 HEURISTICS = (
     ("rounding", "Rounding", 60, "round the LP's solution, propagating each choice"),
+    ("jump", "Jump", 55, "a weighted local search, with no LP"),
     ("diving", "Diving", 50, "round one column after another, solving the LP in between"),
-    ("jump", "Jump", 40, "a weighted local search for a first solution, with no LP"),
     ("pump", "Pump", 30, "alternate between rounding and the nearest LP solution"),
     ("rens", "Rens", 20, "search among the roundings of the LP's solution"),
     ("rins", "Rins", 10, "search where the LP's solution and the incumbent differ"),
+    ("lns", "Lns", 8, "search neighbourhoods of the best solutions, choosing them by success"),
+    ("one_opt", "OneOpt", 5, "shift single integer columns of the incumbent to a lower cost"),
 )
 
 

@@ -29,23 +29,36 @@ def fix_in_order(view: SearchView, columns: ArrayLike, targets: ArrayLike) -> bo
 
     False if neither will do for some column; those before it stay fixed.
     """
+    return not fix_past_conflicts(view, columns, targets, 1)
+
+
+def fix_past_conflicts(
+    view: SearchView, columns: ArrayLike, targets: ArrayLike, most: cython.int
+) -> list[int]:
+    """The same, but it passes over the columns that fail, until `most` have. Returns those.
+
+    The column at which the budget runs out counts as failed.
+    """
     order = cython.declare(vector[cython.int])
     wanted = cython.declare(vector[cython.double])
     load_ints(order, columns)
     load_doubles(wanted, targets)
     view.work += CALL_WORK + CALL_WORK_PER_COLUMN * order.size()
     bounds = view.local_bounds
+    failed: list[int] = []
     for k in range(order.size()):
         column = order[k]
         if k % COLUMNS_BETWEEN_CHECKS == 0 and view.should_stop():
-            return False
+            return [*failed, column]
         lower, upper = bounds.lower[column], bounds.upper[column]
         value = min(max(wanted[k], lower), upper)
         if lower < upper and not _try(view, column, value):
             beside = value + 1 if value < upper else value - 1
             if not _try(view, column, beside):
-                return False
-    return True
+                failed.append(column)
+                if len(failed) == most:
+                    break
+    return failed
 
 
 @cython.cfunc

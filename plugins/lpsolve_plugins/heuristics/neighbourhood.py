@@ -42,7 +42,10 @@ class Neighbourhood(Heuristic):
     def search(self, view: SearchView, lower: Floats, upper: Floats) -> None:
         cutoff = view.cutoff
         finished = view.solve_subproblem(lower, upper, NODE_LIMIT)
+        self.adapt(finished, view.cutoff < cutoff)
+
+    def adapt(self, finished: bool, has_improved: bool) -> None:
         self.searches += 1
-        if view.cutoff == cutoff:
+        if not has_improved:
             share = self.free_share * (ADAPTATION if finished else 1 / ADAPTATION**2)
             self.free_share = min(max(share, LEAST_FREE_SHARE), LARGEST_FREE_SHARE)

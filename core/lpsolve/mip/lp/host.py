@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
-    from lpsolve.model import Floats
+    from lpsolve.model import Floats, Model
 
 
 class Host(Protocol):
@@ -50,6 +50,12 @@ class Host(Protocol):
 
     def solve_subproblem(self, lower: Floats, upper: Floats, node_limit: int, budget: int) -> bool:
         """Search within these bounds, and offer the best find. True if that search finished."""
+
+    def solve_variant(self, model: Model, node_limit: int, budget: int) -> bool:
+        """The same for any model with these columns."""
+
+    def solutions(self) -> list[Floats]:
+        """The best that have been verified, best first."""
 
     def find_ray(self) -> Floats:
         """That of the unbounded LP."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -21,6 +22,11 @@ from lpsolve.solution import Solution
 
 if TYPE_CHECKING:
     from lpsolve.mip.solutions.enforcer import Enforcer
+
+# So many of the best solutions are remembered, for heuristics to combine.
+ELITE_SIZE = 8
+# With more entries in continuous columns, the verifier's first LP may take as long as the root's.
+SLOW_LP_ENTRIES = 100_000
 
 
 class Offer(NamedTuple):
@@ -49,6 +55,7 @@ class Incumbents:
         self._rows_seen = 0  # of the enforcer's
         self._whole_rows = NO_ROWS  # those that have only integer columns
         self.best: Solution | None = None
+        self.elite: list[tuple[float, Floats]] = []  # objectives and solutions, best first
         self.objective = math.inf
         self.resolution = 0.0
         self.is_satisfied = False  # whether the search should end here
@@ -82,11 +89,20 @@ class Incumbents:
                 return Offer(math.inf, math.inf, is_rejected=True)
             if self.monitor.should_stop() or len(self.enforcer.all_rows()) == self._rows_seen:
                 return Offer(math.inf, -math.inf)
+        self._remember(objective, solution.x)
         return Offer(objective, solution.best_bound, least_gain)
 
     def others(self) -> tuple[Floats, ...]:
         """The solutions that are wanted besides the best one, best first."""
         return ()
+
+    def _remember(self, objective: float, x: Floats) -> None:
+        if len(self.elite) == ELITE_SIZE and objective >= self.elite[-1][0]:
+            return
+        integer = self.model.integer
+        others = [old for old in self.elite if not np.array_equal(old[1][integer], x[integer])]
+        bisect.insort(others, (objective, x), key=lambda member: member[0])
+        self.elite = others[:ELITE_SIZE]
 
     def _meets_whole_rows(self, enforcer: Enforcer, choices: Choices) -> bool:
         """Take in the new rows. Only those with a continuous column concern the verifier's LP."""
@@ -100,10 +116,26 @@ class Incumbents:
         return not self._whole_rows.broken(np.where(self.model.integer, choices.lower, 0.0)).any()
 
     def _complete(self, x: Floats, choices: Choices) -> Solution:
+        if self._may_skip_lp(x) and (solution := self._rounded(x, choices)) is not None:
+            return solution
         solution = self.verifier.solve(choices)
         if solution.status == Status.UNBOUNDED and self.enforcer is not None:
             return self._rounded(x, choices) or solution  # rows that bound it may be yet to come
         return solution
+
+    def _may_skip_lp(self, x: Floats) -> bool:
+        """Whether x, if it meets the rows, counts as it is. The answer's LP is then solved last.
+
+        A point that is offered again is no better than the incumbent, and so it gets its LP.
+        """
+        model = self.model
+        wants_best_only = self.distinct is None and self.options.solution_number <= 1
+        if not wants_best_only or self.enforcer is not None or self.verifier.warm is not None:
+            return False
+        if np.diff(model.matrix.start)[~model.integer].sum() <= SLOW_LP_ENTRIES:
+            return False
+        objective = dot(model.objective, x, model.objective_constant)
+        return level_with(objective, RESOLUTION) < min(self.objective, self.ceiling)
 
     def _rounded(self, x: Floats, choices: Choices) -> Solution | None:
         rounded = np.clip(x, choices.lower, choices.upper)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,8 @@ LEAST_BUDGET_PER_ENTRY = 100
 # At the root a heuristic gets its effort, times this, of the work done so far.
 ROOT_FACTOR = 8
 RESTART_FACTOR = 4
+# There it runs again for as long as each run closes this share of the gap.
+WORTHWHILE_SHARE = 0.1
 # Without any solution, finding one matters this much more.
 URGENCY = 3.0
 # A heuristic's effort shrinks with each run, and grows with each success, by these weights.
@@ -63,7 +66,9 @@ class Schedule:
     def run_at_root(self, timing: Timing) -> None:
         factor = RESTART_FACTOR if self.is_restart else ROOT_FACTOR
         for account in self._accounts(timing):
-            self._run(account, factor * account.heuristic.effort * self._own_work())
+            budget = factor * account.heuristic.effort * self._own_work()
+            while self._run(account, budget) >= WORTHWHILE_SHARE and timing == Timing.ROOT:
+                pass
 
     def run_in_tree(self) -> None:
         for account in self._accounts(Timing.TREE):
@@ -90,18 +95,26 @@ class Schedule:
     def _own_work(self) -> int:
         return self.state.total_work() - self.spent
 
-    def _run(self, account: Account, budget: float) -> None:
+    def _run(self, account: Account, budget: float) -> float:
+        """Returns the share of the gap that the run has closed."""
         state = self.state
         if state.should_stop() or (state.has_lp_solution and state.objective > state.cutoff):
-            return
+            return 0.0
         work, cutoff, started = state.total_work(), state.cutoff, state.monitor.seconds()
         state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
         account.last_cost = state.total_work() - work
         self.spent += account.last_cost
         account.last_run = self._own_work()
-        account.runs += 1
+        account.runs += account.last_cost > 0  # one that had nothing to try has not failed
         account.successes += state.cutoff < cutoff
         seconds = state.monitor.seconds() - started
         state.monitor.ledger.record(KIND.noun, account.name, seconds, int(state.cutoff < cutoff))
         if state.cutoff < cutoff and not state.nested:
             state.monitor.log(5, f"The heuristic {account.name} found a solution")
+        if state.cutoff == cutoff:
+            return 0.0
+        for polisher in self._accounts(Timing.AFTER_SUCCESS):
+            if Timing.AFTER_SUCCESS not in account.heuristic.timing:
+                self._run(polisher, 0.0)
+        gap = cutoff - state.best_bound
+        return (cutoff - state.cutoff) / gap if 0 < gap < math.inf else 1.0
