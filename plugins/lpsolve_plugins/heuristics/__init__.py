@@ -3,8 +3,9 @@
 from lpsolve import Plugin, hookimpl
 
 HEURISTICS = (
+    ("jump", "Jump", 70, "a weighted local search, with no LP"),
     ("rounding", "Rounding", 60, "round the LP's solution, propagating each choice"),
-    ("jump", "Jump", 55, "a weighted local search, with no LP"),
+    ("repair", "Repair", 55, "fix and propagate again and again, the failed columns first"),
     ("diving", "Diving", 50, "round one column after another, solving the LP in between"),
     ("pump", "Pump", 30, "alternate between rounding and the nearest LP solution"),
     ("rens", "Rens", 20, "search among the roundings of the LP's solution"),

@@ -32,6 +32,10 @@ WAYS = 5  # the last goes by pseudo-costs, where one way is much cheaper than th
 ITERATIONS_PER_STEP = cython.declare(cython.int, 2000)
 # With many fractional columns, each step rounds this share of them at once.
 STEP_SHARE = cython.declare(cython.double, 0.02)
+# A dive that the budget cuts short is wasted. So a step rounds this many times the share that it
+# takes of the work left, but no more than the next.
+HASTE = cython.declare(cython.double, 1.5)
+LARGEST_SHARE = cython.declare(cython.double, 0.3)
 TINY = cython.declare(cython.double, 1e-6)
 
 
@@ -56,6 +60,7 @@ class Diving(Heuristic):
 def _dive(view: SearchView, way: cython.int) -> cython.void:
     # Each move is 2 * column to round down, or 2 * column + 1 to round up; lowest penalty first.
     moves = cython.declare(vector[pair[cython.double, cython.int]])
+    step_work = 0.0
     while not view.fractional.empty():
         if view.should_stop():
             return
@@ -68,13 +73,16 @@ def _dive(view: SearchView, way: cython.int) -> cython.void:
         mark = view.mark()
         first = moves[0].second
         value = view.values[column_of(first)]
-        count: cython.int = max(1, cython.cast(cython.int, STEP_SHARE * moves.size()))
+        started = view.total_work()
+        share = min(max(STEP_SHARE, HASTE * step_work / (view.work_left() + 1.0)), LARGEST_SHARE)
+        count: cython.int = max(1, cython.cast(cython.int, share * moves.size()))
         if _round(view, first, value):
             for k in range(1, count):
                 before = view.mark()
                 if not _round(view, moves[k].second, view.values[column_of(moves[k].second)]):
                     view.backtrack(before)
             if view.solve_lp(ITERATIONS_PER_STEP):
+                step_work = (step_work + view.total_work() - started) / 2
                 continue
         view.backtrack(mark)
         if not (_round(view, opposite(first), value) and view.solve_lp(ITERATIONS_PER_STEP)):

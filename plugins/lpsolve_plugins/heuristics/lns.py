@@ -24,6 +24,11 @@ if TYPE_CHECKING:
 
 # A success pays for this many times the work that a neighbourhood has without one.
 SUCCESS_WEIGHT = 2
+# The share of the columns that is free at first. It is larger where a row or the costs keep the
+# search near the incumbent.
+FIRST_FREE_SHARE, GUIDED_FREE_SHARE = 0.2, 0.5
+# Mutation starts from up to this many columns.
+MOST_SOURCES = 3
 # Local branching lets this share of the free columns change, but no fewer or more than these.
 RADIUS_SHARE, LEAST_RADIUS, LARGEST_RADIUS = 0.05, 4, 20
 # Proximity asks for a solution that closes this share of the gap.
@@ -33,27 +38,23 @@ GAP_SHARE = 0.05
 class Around(Neighbourhood):
     """A neighbourhood of the incumbent."""
 
+    free_share = FIRST_FREE_SHARE
+
     def __init__(self) -> None:
         super().__init__()
         self.work = self.successes = 0
-        self.free_share = 0.2
 
     def run(self, view: SearchView) -> None:
         incumbent = view.get_incumbent()
         assert incumbent is not None
-        lower, upper = view.get_global_bounds()
-        centre = np.clip(np.rint(incumbent), lower, upper)
-        random = np.random.default_rng([abs(view.options.seed), self.searches])
-        columns = random.permutation(np.flatnonzero(self.open_columns(view)))
-        order = np.argsort(self.remoteness(view, centre, random)[columns], kind="stable")
-        fixed = columns[order[math.ceil(self.free_share * len(columns)) :]]
-        lower[fixed] = upper[fixed] = centre[fixed]
-        model = within(view.problem.model, lower, upper)
+        centre = np.clip(np.rint(incumbent), *view.get_global_bounds())
+        bounds = self.fixed_but_nearest(view, centre, self.remoteness(view, centre))
+        model = within(view.problem.model, *bounds)
         cutoff = view.cutoff
         finished = view.solve_variant(self.variant(view, model, centre), NODE_LIMIT)
         self.adapt(finished, view.cutoff < cutoff)
 
-    def remoteness(self, view: SearchView, centre: Floats, random: np.random.Generator) -> Floats:
+    def remoteness(self, view: SearchView, centre: Floats) -> Floats:
         """By column. Those with the least are left free."""
         return self.firmness(view) - self.disputed(view, centre)
 
@@ -67,41 +68,41 @@ class Around(Neighbourhood):
 
 
 class Mutation(Around):
-    """Frees one part of the model: the vicinity of a random column."""
+    """Frees one part of the model: the vicinity of a few random columns that the LP would change."""
 
-    def remoteness(self, view: SearchView, centre: Floats, random: np.random.Generator) -> Floats:
+    def remoteness(self, view: SearchView, centre: Floats) -> Floats:
         columns = np.flatnonzero(self.disputed(view, centre))
-        return distances(view, random.permutation(columns)[: 1 + self.searches % 3])
+        return distances(
+            view, self.random(view).permutation(columns)[: 1 + self.searches % MOST_SOURCES]
+        )
 
 
 class Crossover(Around):
     """Frees the columns in which two other solutions differ, and their vicinity."""
 
-    def remoteness(self, view: SearchView, centre: Floats, random: np.random.Generator) -> Floats:
+    def remoteness(self, view: SearchView, centre: Floats) -> Floats:
         others = np.array(view.get_solutions()[1:] or [view.get_values()[: len(centre)]])
-        differs = (np.rint(random.permutation(others)[:2]) != centre).any(axis=0)
+        differs = (np.rint(self.random(view).permutation(others)[:2]) != centre).any(axis=0)
         return distances(view, np.flatnonzero(differs & view.problem.model.integer))
 
 
 class LocalBranching(Around):
     """Lets only a few of the free columns change (Fischetti and Lodi, 2003)."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.free_share = 0.5
+    free_share = GUIDED_FREE_SHARE
 
     def variant(self, view: SearchView, model: Model, centre: Floats) -> Model:
         slopes = _slopes(model, centre)
-        radius = np.clip(round(RADIUS_SHARE * np.count_nonzero(slopes)), LEAST_RADIUS, LARGEST_RADIUS)
+        radius = np.clip(
+            round(RADIUS_SHARE * np.count_nonzero(slopes)), LEAST_RADIUS, LARGEST_RADIUS
+        )
         return _with_row(model, slopes, slopes @ centre + radius)
 
 
 class Proximity(Around):
     """Seeks the nearest solution that is clearly better (Fischetti and Monaci, 2014)."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.free_share = 0.5
+    free_share = GUIDED_FREE_SHARE
 
     def variant(self, view: SearchView, model: Model, centre: Floats) -> Model:
         gap = view.cutoff - view.best_bound
@@ -148,4 +149,5 @@ def _with_row(model: Model, coefficients: Floats, upper: float) -> Model:
         row_lower=np.append(model.row_lower, -math.inf),
         row_upper=np.append(model.row_upper, upper),
         row_kinds=np.append(model.row_kinds, np.int8(RowKind.AT_MOST)),
+        row_names=(),
     )

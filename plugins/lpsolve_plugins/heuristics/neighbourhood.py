@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -23,9 +24,9 @@ class Neighbourhood(Heuristic):
     """Frees more columns after a search that finished in vain, and fewer after one that did not."""
 
     runs_nested = False
+    free_share = FIRST_FREE_SHARE
 
     def __init__(self) -> None:
-        self.free_share = FIRST_FREE_SHARE
         self.searches = 0
 
     def open_columns(self, view: SearchView) -> Bools:
@@ -35,9 +36,23 @@ class Neighbourhood(Heuristic):
     def firmness(self, view: SearchView) -> Floats:
         """From 0 to 1 by column: its reduced cost's rank, with enough noise to vary the runs."""
         sizes = np.abs(view.get_reduced_costs()[: view.problem.num_columns])
-        noise = np.random.default_rng([abs(view.options.seed), self.searches]).random(len(sizes))
+        noise = self.random(view).random(len(sizes))
         firmness: Floats = 0.8 * np.searchsorted(np.sort(sizes), sizes) / len(sizes) + 0.2 * noise
         return firmness
+
+    def fixed_but_nearest(
+        self, view: SearchView, centre: Floats, remoteness: Floats
+    ) -> tuple[Floats, Floats]:
+        """Bounds that hold the integer columns at the centre, all but the least remote."""
+        lower, upper = view.get_global_bounds()
+        columns = self.random(view).permutation(np.flatnonzero(self.open_columns(view)))
+        order = columns[np.argsort(remoteness[columns], kind="stable")]
+        fixed = order[math.ceil(self.free_share * len(columns)) :]
+        lower[fixed] = upper[fixed] = np.clip(np.rint(centre), lower, upper)[fixed]
+        return lower, upper
+
+    def random(self, view: SearchView) -> np.random.Generator:
+        return np.random.default_rng([abs(view.options.seed), self.searches])
 
     def search(self, view: SearchView, lower: Floats, upper: Floats) -> None:
         cutoff = view.cutoff

@@ -27,11 +27,6 @@ class Rins(Neighbourhood):
         incumbent, cutoff = view.get_incumbent(), view.cutoff
         if incumbent is None or view.objective > cutoff:
             return False
-        lower, upper = view.get_global_bounds()
-        targets = np.clip(np.rint(incumbent), lower, upper)
-        columns = np.flatnonzero(self.open_columns(view))
-        doubt = np.abs(view.get_values()[: len(targets)] - targets) - 1e-3 * self.firmness(view)
-        fixed = columns[np.argsort(doubt[columns])[: int((1 - self.free_share) * len(columns))]]
-        lower[fixed] = upper[fixed] = targets[fixed]
-        self.search(view, lower, upper)
+        doubt = np.abs(view.get_values()[: len(incumbent)] - incumbent) - 1e-3 * self.firmness(view)
+        self.search(view, *self.fixed_but_nearest(view, incumbent, doubt))
         return view.cutoff < cutoff

@@ -29,6 +29,8 @@ class Rounding(Heuristic):
     def run(self, view: SearchView) -> None:
         """It follows one plan after another while there is no solution at all."""
         mark, has_lp = view.mark(), view.has_lp_solution
+        if not has_lp and view.get_incumbent() is not None:
+            return
         for columns, targets in _plans_from_lp(view) if has_lp else _blind_plans(view):
             if fix_in_order(view, columns, targets[columns]):
                 if has_lp:

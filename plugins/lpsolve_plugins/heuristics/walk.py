@@ -22,12 +22,12 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:
     from lpsolve.interfaces.search import SearchView
     from lpsolve.interfaces.search_problem import Problem
-    from lpsolve.model import Floats
-    from lpsolve.native.arrays import doubles_array, load_doubles
+    from lpsolve.model import Floats, Ints
+    from lpsolve.native.arrays import doubles_array, ints_array, load_doubles
 else:
     from cython.cimports.lpsolve.interfaces.search import SearchView
     from cython.cimports.lpsolve.interfaces.search_problem import Problem
-    from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles
+    from cython.cimports.lpsolve.native.arrays import doubles_array, ints_array, load_doubles
 
 TOLERANCE = cython.declare(cython.double, 1e-9)
 # A step takes the best of this many columns whose jump has a gain.
@@ -66,9 +66,9 @@ class Walk:
     violated: vector[cython.int]
     listed: vector[cython.int]  # the columns whose jump may have a gain
     kinks: vector[pair[cython.double, cython.double]]  # distances, and the rises of the slope there
-    best: vector[cython.double]
+    best: vector[cython.double]  # of this run: the best solution, or else the nearest miss
+    best_violated: vector[cython.int]
     objective: cython.double
-    goal: cython.double  # a solution is of interest up to this objective
     pressure: cython.double  # the objective's weight
     noise: cython.double
     move: cython.double  # the jump that `_rate` has found
@@ -94,29 +94,44 @@ class Walk:
         self._sum_up()
         view.work += SETUP_WORK + SETUP_WORK_PER_ENTRY * len(matrix.value)
 
-    def run(self) -> bool:
-        """Walk until the budget is spent, and submit the best find. True for a new incumbent."""
+    def run(self, work: cython.longlong) -> bool:
+        """Walk for so much work, and submit the best find. True for a new incumbent."""
         view = self.view
-        self.goal = view.cutoff
-        self.best.clear()
+        goal, end = view.cutoff, view.work + work
+        fewest: cython.size_t = self.problem.num_rows + 1
         steps: cython.longlong = 0
-        is_enough: cython.bint = view.incumbent.empty()  # the first solution should come soon
-        while True:
+        self.best_violated.clear()
+        while view.work < end:
             steps += 1
             if steps % STEPS_BETWEEN_CHECKS == 0 and view.should_stop():
                 break
             if self._step():
                 continue
             if not self.violated.empty():
+                if self.violated.size() < fewest:
+                    fewest = self._keep()
                 self._raise_weights()
                 self._force()
                 continue
-            if self.objective <= self.goal:
-                self.best = self.values
-                self.goal = self.objective - TOLERANCE * (1 + fabs(self.objective))
-            if self.goal < view.best_bound or is_enough or not self._raise_pressure():
+            if self.objective <= goal:
+                fewest = self._keep()
+                goal = self.objective - TOLERANCE * (1 + fabs(self.objective))
+                if view.incumbent.empty() or goal < view.best_bound:
+                    break  # the first solution should come soon, and none is below the bound
+            if not self._raise_pressure():
                 break
-        return not self.best.empty() and view.submit(doubles_array(self.best.data(), self.best.size()))
+        return fewest == 0 and view.submit(self.nearest_miss()[0])
+
+    def nearest_miss(self) -> tuple[Floats, Ints]:
+        """The best point of the last run, and the rows that it violates."""
+        rows = ints_array(self.best_violated.data(), self.best_violated.size())
+        return doubles_array(self.best.data(), self.best.size()), rows
+
+    @cython.cfunc
+    def _keep(self) -> cython.size_t:
+        self.best, self.best_violated = self.values, self.violated
+        self.view.work += self.values.size() // 2
+        return self.violated.size()
 
     @cython.cfunc
     def _measure(self, row: cython.int) -> cython.void:

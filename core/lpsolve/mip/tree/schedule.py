@@ -102,19 +102,21 @@ class Schedule:
             return 0.0
         work, cutoff, started = state.total_work(), state.cutoff, state.monitor.seconds()
         state.run_heuristic(account.heuristic, int(max(budget, self.least_budget)))
-        account.last_cost = state.total_work() - work
-        self.spent += account.last_cost
+        cost = state.total_work() - work
+        self.spent += cost
         account.last_run = self._own_work()
-        account.runs += account.last_cost > 0  # one that had nothing to try has not failed
+        # One that had nothing to try has not failed, but it need not be asked again at once.
+        account.runs += cost > 0
+        account.last_cost = cost or LEAST_BUDGET
         account.successes += state.cutoff < cutoff
         seconds = state.monitor.seconds() - started
         state.monitor.ledger.record(KIND.noun, account.name, seconds, int(state.cutoff < cutoff))
-        if state.cutoff < cutoff and not state.nested:
-            state.monitor.log(5, f"The heuristic {account.name} found a solution")
-        if state.cutoff == cutoff:
+        if state.cutoff >= cutoff:
             return 0.0
-        for polisher in self._accounts(Timing.AFTER_SUCCESS):
-            if Timing.AFTER_SUCCESS not in account.heuristic.timing:
+        if not state.nested:
+            state.monitor.log(5, f"The heuristic {account.name} found a solution")
+        if Timing.AFTER_SUCCESS not in account.heuristic.timing:
+            for polisher in self._accounts(Timing.AFTER_SUCCESS):
                 self._run(polisher, 0.0)
         gap = cutoff - state.best_bound
         return (cutoff - state.cutoff) / gap if 0 < gap < math.inf else 1.0
