@@ -25,7 +25,9 @@ class Heuristic:
     timing = Timing.ROOT | Timing.TREE
     # The share of the tree search's work that it may spend. Success raises it, failure lowers it.
     effort = 0.02
-    # Whether it also runs in the searches that heuristics start with `solve_subproblem`.
+    # The least work that a run counts as. The tree must earn it before the first run there.
+    least_cost = 100_000
+    # Whether it also runs in the searches that heuristics start for their subproblems.
     runs_nested = True
 
     def run(self, view: SearchView) -> None:

@@ -68,7 +68,7 @@ class Around(Neighbourhood):
 
 
 class Mutation(Around):
-    """Frees one part of the model: the vicinity of a few random columns that the LP would change."""
+    """Frees the vicinity of a few random columns that the LP would change."""
 
     def remoteness(self, view: SearchView, centre: Floats) -> Floats:
         columns = np.flatnonzero(self.disputed(view, centre))
@@ -114,6 +114,7 @@ class Proximity(Around):
 class Lns(Heuristic):
     timing = Timing.TREE
     effort = 0.06
+    least_cost = 20_000_000  # a small tree ends sooner without it
     runs_nested = False
 
     def __init__(self) -> None:
@@ -130,7 +131,7 @@ class Lns(Heuristic):
 
 
 def _slopes(model: Model, centre: Floats) -> Floats:
-    """The distance from the centre as costs, for the free integer columns that it has on a bound."""
+    """The distance from the centre as costs, in the free integer columns that are on a bound."""
     slopes: Floats = 1.0 * (centre == model.column_lower) - (centre == model.column_upper)
     return slopes * model.integer
 

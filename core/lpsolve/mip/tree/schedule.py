@@ -44,7 +44,8 @@ class Account:
 
     def due(self, has_incumbent: bool) -> float:
         """The tree's work at which its last run is paid off."""
-        return self.last_run + max(self.last_cost, LEAST_BUDGET / 10) / self.share(has_incumbent)
+        cost = max(self.last_cost, self.heuristic.least_cost)
+        return self.last_run + cost / self.share(has_incumbent)
 
 
 class Schedule:
