@@ -26,12 +26,14 @@ LEFT_OUT = {
     "we reach the optimum within the three iterations that are meant to stop us": [
         "*::test_maxiter"
     ],
-    "it counts the iterations of HiGHS's crossover": ["TestLinprogHiGHSIPM::test_crossover"],
     "it reads HiGHS's log, and scipy does not run it either": ["test_milp_options"],
     "it wants 0 < 0 of the only solution, and fails in scipy too": ["test_large_numbers_gh20116"],
 }
 # These want no iteration where presolve sees the status. We go on to find a certificate for it.
 COUNT_WAIVED = ["*::test_singleton_row_??_1", "*::test_zero_column_2"]
+COUNT_WAIVED += [
+    f"TestLinprog*IP*::test_{name}" for name in ("zero_row_[34]", "infeasible_inequality_bounds")
+]
 
 
 class Message(str):

@@ -21,7 +21,7 @@ ROUND_SHARE, LEAST_ROUND = 1.0, 100
 # The first part has this many columns for each row.
 SEEDS_PER_ROW = 3
 # Smaller violations are left to the simplex method, which has the last word on the whole LP.
-NEGLIGIBLE = 1e-7
+LEAST_VIOLATION = 1e-7
 # A part with more than this share of the entries saves too little.
 LARGEST_SHARE = 0.3
 MOST_ROUNDS = 200
@@ -34,7 +34,7 @@ class Sifting(LpMethod):
             return context.simplex(model, context.basis)
         sieve = Sieve(model, context)
         sieve.sift(MOST_ROUNDS)
-        return sieve.finish()
+        return context.simplex(model, sieve.basis)
 
 
 class Sieve:
@@ -68,8 +68,10 @@ class Sieve:
                 return True
         return False
 
-    def finish(self) -> Solution:
-        return self._context.simplex(self._model, self._statuses if self._has_basis else None)
+    @property
+    def basis(self) -> Basis | None:
+        """For the whole LP, from the last optimum of a part."""
+        return self._statuses if self._has_basis else None
 
     def _seed_columns(self) -> None:
         """In each row, the columns that are the cheapest for their size."""
@@ -113,7 +115,7 @@ class Sieve:
         return self._add(self._columns, np.abs(costs) * (room != 0) / self._column_sizes)
 
     def _add(self, is_in: Bools, violations: Floats) -> int:
-        found = np.flatnonzero((violations > NEGLIGIBLE) & ~is_in)
+        found = np.flatnonzero((violations > LEAST_VIOLATION) & ~is_in)
         if len(found) > self._round:
             found = found[np.argpartition(-violations[found], self._round)[: self._round]]
         is_in[found] = True

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from lpsolve import Model, Status
 from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
 from lpsolve.native.blas_library import blas_threads
 from lpsolve_plugins.methods.interior.form import Form
+from lpsolve_plugins.methods.interior.iterate import Point
 from lpsolve_plugins.methods.interior.memory import free_megabytes
 from lpsolve_plugins.methods.interior.parameters import MAX_MEGABYTES
 from lpsolve_plugins.methods.interior.path import End, Path
@@ -30,7 +33,15 @@ class Interior(LpMethod):
             answer = Attempt(model, context).run(context.options.workers)
         except StoppedError:
             return Solution(Status.INTERRUPTED)
-        return answer or context.simplex(model)
+        if answer is None:
+            return context.simplex(model)
+        return _crossed(model, context, answer) if context.options.crossover else answer
+
+
+def _crossed(model: Model, context: MethodContext, answer: Solution) -> Solution:
+    if answer.x is None or answer.duals is None:
+        return answer
+    return context.crossover(model, answer.x, answer.duals)
 
 
 class Attempt:
@@ -54,7 +65,10 @@ class Attempt:
         return 0.0 if self._plan is None else self._plan.work
 
     def run(self, threads: int) -> Solution | None:
-        """The answer, or None if it is for the simplex method to find."""
+        """The answer, or None if it is for the simplex method to find. It can be called once.
+
+        If the options ask for crossover, that is left to the caller.
+        """
         if self._plan is None:
             return None
         plan, self._plan = self._planner.improved(self._plan), None
@@ -65,38 +79,43 @@ class Attempt:
             lack = f"needs {megabytes:.3g} MB, and may take {allowed:.3g}"
             context.log(3, f"The interior point method {lack}; the simplex method goes on")
             return None
+        del self._planner, self._form.matrix  # the plan has its own copy
         with blas_threads(threads):
             path = Path(self._form, plan, context)
+            del plan  # the graph is large
             answer = self._follow(path)
         if answer is not None or path.error > USABLE_ERROR:
             return answer
         point = self._optimum(path)
-        del path, plan, self._planner, self._form  # crossover needs the memory
-        assert point.x is not None and point.duals is not None
-        return context.crossover(self._model, point.x, point.duals)
+        del path, self._form  # crossover needs the memory
+        return point if context.options.crossover else _crossed(self._model, context, point)
 
     def _follow(self, path: Path) -> Solution | None:
         """An answer that needs no crossover, if the path leads to one."""
         context = self._context
         for error in (CROSSOVER_ERROR,) if context.options.crossover else CHECKED_ERRORS:
             end = path.follow(error)
-            if not context.options.crossover and context.holds(self._model, self._optimum(path)):
-                return self._optimum(path)
+            may_stand = not context.options.crossover and path.error <= CROSSOVER_ERROR
+            if may_stand and context.holds(self._model, optimum := self._optimum(path)):
+                return optimum
             if end is not End.CONVERGED:
                 break
-        context.log(LOG_LEVEL, f"It {end.value} after {path.iterations} iterations")
-        if path.error <= USABLE_ERROR:
-            return None
-        return next((s for s in self._certificates(path) if context.holds(self._model, s)), None)
+        context.log(LOG_LEVEL, f"The path {end.value} after {path.iterations} iterations")
+        return None if path.error <= USABLE_ERROR else self._certificate(path.latest())
 
     def _optimum(self, path: Path) -> Solution:
-        return Solution(
-            Status.OPTIMAL, self._form.values(path.best.x), self._form.duals(path.best.y)
-        )
+        x, duals = self._form.values(path.best.x), self._form.duals(path.best.y)
+        return Solution(Status.OPTIMAL, x, duals)
 
-    def _certificates(self, path: Path) -> Iterator[Solution]:
+    def _certificate(self, far: Point) -> Solution | None:
         """A point that runs off to infinity does so along a proof."""
-        form, latest = self._form, path.latest()
-        yield Solution(Status.INFEASIBLE, farkas=form.duals(latest.y))
-        x = form.values(latest.x)
-        yield Solution(Status.UNBOUNDED, x, ray=form.direction(latest.x))
+        model, context, form = self._model, self._context, self._form
+        infeasible = Solution(Status.INFEASIBLE, farkas=form.duals(far.y))
+        if context.holds(model, infeasible):
+            return infeasible
+        unbounded = Solution(Status.UNBOUNDED, form.values(far.x), ray=form.direction(far.x))
+        if not context.holds(model, unbounded):
+            return None
+        # So far out, a point seems feasible even if none is. A vertex settles that.
+        vertex = context.simplex(replace(model, objective=np.zeros(model.num_columns)))
+        return replace(unbounded, x=vertex.x) if vertex.status == Status.OPTIMAL else vertex
