@@ -8,7 +8,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from lpsolve.option_rules import with_tuned_method, check_cluster, check_fields, check_pool, with_keywords
+from lpsolve.option_rules import (
+    check_cluster,
+    check_fields,
+    check_pool,
+    with_keywords,
+    with_tuned_method,
+)
 from lpsolve.parameters import ParameterValues, Value
 
 # A plugin's registered name, a path to its file, its class, or an instance.

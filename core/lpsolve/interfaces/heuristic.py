@@ -16,6 +16,7 @@ class Timing(enum.Flag):
     FIRST_LP = enum.auto()  # at the root, before any cut: for what is quick
     ROOT = enum.auto()  # at the root, after the cuts
     TREE = enum.auto()  # at nodes of the tree, as often as its budget allows
+    AFTER_SUCCESS = enum.auto()  # of a heuristic without this flag; there may be no LP solution
 
 
 class Heuristic:
@@ -24,7 +25,9 @@ class Heuristic:
     timing = Timing.ROOT | Timing.TREE
     # The share of the tree search's work that it may spend. Success raises it, failure lowers it.
     effort = 0.02
-    # Whether it also runs in the searches that heuristics start with `solve_subproblem`.
+    # The least work that a run counts as. The tree must earn it before the first run there.
+    least_cost = 100_000
+    # Whether it also runs in the searches that heuristics start for their subproblems.
     runs_nested = True
 
     def run(self, view: SearchView) -> None:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     from lpsolve.interfaces.search_history import History
     from lpsolve.interfaces.search_problem import Bounds, Problem
-    from lpsolve.model import Floats, Ints, Matrix
+    from lpsolve.model import Floats, Ints, Matrix, Model
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles
     from lpsolve.native.random import Random
     from lpsolve.native.sparse_matrix import SparseMatrix
@@ -212,6 +212,18 @@ class SearchView:
         self, lower: ArrayLike, upper: ArrayLike, node_limit: cython.int
     ) -> cython.bint:
         """Search within these bounds, and submit the best find. True if that search finished."""
+        raise NotImplementedError
+
+    def solve_variant(self, model: Model, node_limit: int) -> bool:
+        """The same for a model with other bounds, rows or costs. Other costs lift the cutoff."""
+        raise NotImplementedError
+
+    def get_solutions(self) -> list[Floats]:
+        """A few of the best solutions so far, best first. Like the incumbent, they are guides."""
+        raise NotImplementedError
+
+    def work_left(self) -> int:
+        """What remains of the running heuristic's budget."""
         raise NotImplementedError
 
 

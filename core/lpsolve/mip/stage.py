@@ -135,6 +135,9 @@ class SearchStage:
         self.offer(x)
         return self.job.incumbents.best is not best
 
+    def solutions(self) -> list[Floats]:
+        return [self.job.reduce(x) for _, x in self.job.incumbents.elite]
+
     def verify_node(self) -> float:
         state = self.state
         x = np.clip(state.get_values()[: self.model.num_columns], *state.get_local_bounds())
@@ -264,10 +267,16 @@ class SearchStage:
     # Nested searches.
 
     def solve_subproblem(self, lower: Floats, upper: Floats, node_limit: int, budget: int) -> bool:
+        return self.solve_variant(within(self.model, lower, upper), node_limit, budget)
+
+    def solve_variant(self, model: Model, node_limit: int, budget: int) -> bool:
         if self.job.nesting >= DEEPEST_NESTING:
             return False
-        model = within(within(self.model, *self.state.get_global_bounds()), lower, upper)
-        job = self._run_nested(model, self.state.cutoff, node_limit, budget)
+        is_same_goal = np.array_equal(model.objective, self.model.objective)
+        is_same_goal &= model.objective_constant == self.model.objective_constant
+        model = within(model, *self.state.get_global_bounds())
+        cutoff = self.state.cutoff if is_same_goal else math.inf
+        job = self._run_nested(model, cutoff, node_limit, budget)
         best = job.incumbents.best
         if best is not None and best.x is not None:
             self.offer(best.x)

@@ -36,7 +36,7 @@ SPARE_CALLS = 20_000
 SPARE_WORK = 10 * LEAST_BUDGET
 CALLS_BETWEEN_CHECKS = 500
 # The calls below these are those of an import or of the core, and not the heuristic's own.
-FOREIGN = ("_find_and_load", "submit", "solve_subproblem")
+FOREIGN = ("_find_and_load", "submit", "solve_subproblem", "solve_variant")
 
 
 class HeuristicSuite(SearchSuite[Heuristic]):

@@ -7,6 +7,7 @@ import pytest
 
 import lpsolve
 from lpsolve import registry
+from lpsolve_plugins.heuristics.lns import Lns
 from support.cut_models import hasten_deep_rounds
 from support.midsize.families import draw_sketch
 from support.midsize.twin import make_twin
@@ -57,6 +58,7 @@ class Run:
             if self.skips_short_search:
                 skip_short_search(patch)
                 hasten_deep_rounds(patch)
+                patch.setattr(Lns, "least_cost", 0)  # or these trees would end before its turn
             return lpsolve.solve(self.model, options or self.options)
 
     def __str__(self):

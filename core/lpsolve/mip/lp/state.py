@@ -14,6 +14,7 @@ from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
 from lpsolve.options import BranchingMode
+from lpsolve.validation import validate_model
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from lpsolve.mip.lp.host import Host
     from lpsolve.mip.lp.node_lp import NodeLp
     from lpsolve.mip.solutions.witness import Witness
-    from lpsolve.model import Floats
+    from lpsolve.model import Floats, Model
     from lpsolve.monitor import Monitor
     from lpsolve.native.arrays import doubles_array, load_doubles
     from lpsolve.native.basis_status import AT_LOWER, AT_UPPER, BASIC
@@ -261,8 +262,20 @@ class SearchState(NodeLp):
     ) -> cython.bint:
         _check_in_trial(self)
         bounds = _by_column(self, lower, False), _by_column(self, upper, False)
-        budget = self.trial_work_limit - self.total_work()
-        return self.host.solve_subproblem(bounds[0], bounds[1], node_limit, budget)
+        return self.host.solve_subproblem(bounds[0], bounds[1], node_limit, self.work_left())
+
+    def solve_variant(self, model: Model, node_limit: int) -> bool:
+        validate_model(model)
+        if model.maximize or model.num_columns != self.problem.num_columns:
+            raise PluginError("a variant is a minimisation with the columns of the problem")
+        return self.host.solve_variant(model, node_limit, self.work_left())
+
+    def get_solutions(self) -> list[Floats]:
+        return self.host.solutions()
+
+    def work_left(self) -> int:
+        _check_in_trial(self)
+        return self.trial_work_limit - self.total_work()
 
     # Reduced-cost fixing: a column can move only as far as the gap pays for. A rounded quotient
     # never falls below a whole number that the exact one reaches, so `floor` is safe.
