@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class Rivalry:
-    """`enter` it for the next solve of an LP. Afterwards `answer` is the rival's, if that stands."""
+    """`enter` it for the next solve of an LP. Then `answer` is the rival's, if that stands."""
 
     def __init__(
         self, rival: Rival, inspect: Callable[[object], Solution], crosses: bool, is_root: bool
