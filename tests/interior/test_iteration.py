@@ -17,7 +17,7 @@ from support.models import make_model, to_scipy
 
 MODELS = {
     "wide": planted_lp(0, 20, 50, 0.2)[0],
-    "tall": planted_lp(1, 300, 8, 0.2)[0],
+    "tall": make_model(np.ones(8), np.random.default_rng(0).random((300, 8)), 1),
     "dense_columns": linear.l1_regression(8000),
 }
 

@@ -48,7 +48,9 @@ def test_heuristics_starts_and_restarts_heed_the_callback(monkeypatch, options):
         if seed % 4 > 1:  # too good to be true, and in part or whole
             start = solve(hidden.model, stop_at_first=True).x
             start[: 12 * (seed % 2)] = np.nan
-        result = hidden.solve(options, expected, start=start)
+        # The cheap heuristics would often leave the nested searches nothing to find.
+        disable = ("jump", "repair", "one_opt", "diving") if seed % 3 == 0 else ()
+        result = hidden.solve(options, expected, start=start, disable=disable)
         names |= {work.name for work in result.work if work.successes}
     assert {"lazy", "restart", "gomory"} <= names and names & {"rens", "rins"}
 

@@ -87,8 +87,9 @@ class SharedBatch:
         self._interrupted = True
 
     def _print(self, place: int) -> int:
-        code, printed = self._reports.pop(place)
-        printed.replay()
+        with deferred(self._note_interrupt):  # a report is printed whole, and then counts
+            code, printed = self._reports.pop(place)
+            printed.replay()
         return code
 
     def _advance(self) -> None:
