@@ -20,6 +20,8 @@ MULTIPLIERS = (1.0, 1e3, 21e6)
 LARGEST_INEXACT = 1e12
 # A rounding error below this, in a row's units, disappears in the tolerances.
 HARMLESS_ERROR = 1e-10
+# Rounding a larger coefficient up to a whole number weakens it by under one percent.
+LARGE_TIGHT = 100.0
 # A coefficient is tightened only if it shrinks to this share or less.
 WORTHWHILE_SHARE = 0.999
 
@@ -147,10 +149,21 @@ def with_tight_coefficients(model: Model) -> Model:
     sign, limit = _upper_form(model)
     changed = np.bincount(rows, minlength=model.num_rows) > 0
     rest = _less_terms(limit, rows, sign[rows] * matrix.value[entries], pivots)
-    _, rest_upper = rest.widened(HARMLESS_ERROR * row_units(matrix))
+    harmless = HARMLESS_ERROR * row_units(matrix)
+    _, rest_upper = rest.widened(harmless)
+    # The new limit holds each new coefficient times its pivot. A large whole product is exact.
+    is_coarse = (ROUNDING * np.abs(tight * pivots) > harmless[rows]) & (np.abs(tight) > LARGE_TIGHT)
+    tight = np.where(is_coarse, np.copysign(np.ceil(np.abs(tight)), tight), tight)
     limit = sum_products(rest_upper, rows, sign[rows] * tight, pivots).nearest
+    # A row whose limit has lost too much in rounding would allow other points, and stays as it is.
+    again = _less_terms(limit, rows, sign[rows] * tight, pivots)
+    with np.errstate(invalid="ignore"):  # rows without a limit
+        error = np.abs(again.upper - rest_upper) + again.doubt
+    changed &= error <= harmless + ROUNDING * np.abs(rest_upper)
+    if not changed.any():
+        return model
     values = matrix.value.copy()
-    values[entries] = tight
+    values[entries] = np.where(changed[rows], tight, values[entries])
     return replace(
         model,
         matrix=replace(matrix, value=values),
