@@ -104,9 +104,9 @@ def race_on(source: Path, known: Run | None, arguments: argparse.Namespace) -> d
 def cell(entry: Entry) -> str:
     if entry.is_wrong:
         return f"WRONG {entry.run.status} {entry.run.objective:.9g}"
-    if entry.run.status == "stopped":
-        return f"stopped at {entry.run.objective:.9g}"
     memory = "" if math.isnan(entry.run.megabytes) else f" {entry.run.megabytes:4.0f} MB"
+    if entry.run.status == "stopped":
+        return f"stopped at {entry.run.objective:.9g}{memory}"
     return f"{entry.seconds:.4f} s{memory}"
 
 
