@@ -14,7 +14,7 @@ import enum
 import functools
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
@@ -78,6 +78,17 @@ class Matrix:
         """The product y @ matrix."""
         sums = np.bincount(self.entry_columns(), self.value * y[self.index], self.num_columns)
         return sums.astype(np.float64, copy=False)
+
+    def part(self, rows: Bools, columns: Bools) -> Matrix:
+        """The nonzeros in the rows and columns that two masks choose."""
+        if rows.all() and columns.all() and self.value.all():
+            return self
+        stays = rows[self.index] & np.repeat(columns, np.diff(self.start)) & (self.value != 0)
+        start = np.append(0, np.cumsum(stays))[self.start[np.append(columns, True)]]
+        new_row = np.cumsum(rows, dtype=np.int32) - 1
+        return Matrix(
+            int(rows.sum()), start.astype(np.int32), new_row[self.index[stays]], self.value[stays]
+        )
 
 
 @dataclass(frozen=True)
@@ -217,6 +228,34 @@ class Model:
     def column_index(self, column: Column) -> int:
         require_same_origin(column, self.column_names)
         return find_index("column", column, self._columns_by_name, self.num_columns)
+
+    def part(self, rows: Bools, columns: Bools) -> Model:
+        """The rows and columns that two masks choose, with no names. Other columns count as zero.
+
+        The members of sets, and the indicators of the chosen rows, must be among the columns.
+        """
+        if not all(columns[list(sos.columns)].all() for sos in self.sos):
+            raise ModelError("a part of a model must keep the members of its sets")
+        new_column = np.cumsum(columns) - 1
+        has_roles = self.indicators or self.lazy_rows or self.user_cuts
+        return Model(
+            objective=self.objective[columns],
+            objective_constant=self.objective_constant,
+            maximize=self.maximize,
+            matrix=self.matrix.part(rows, columns),
+            row_lower=self.row_lower[rows],
+            row_upper=self.row_upper[rows],
+            row_kinds=self.row_kinds[rows],
+            column_lower=self.column_lower[columns],
+            column_upper=self.column_upper[columns],
+            integer=self.integer[columns],
+            semicontinuous=self.semicontinuous[columns],
+            sos=tuple(
+                replace(sos, columns=tuple(new_column[list(sos.columns)].tolist()))
+                for sos in self.sos
+            ),
+            **(renumbered(self, rows, columns) if has_roles else {}),
+        )
 
     @functools.cached_property
     def _rows_by_name(self) -> dict[str, int]:

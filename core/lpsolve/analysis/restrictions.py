@@ -9,8 +9,7 @@ import numpy as np
 
 from lpsolve.analysis.extension import with_binary_indicators
 from lpsolve.display import number_text, relation_text, row_texts
-from lpsolve.model import Bools, Model, indicator_arrays, renumbered
-from lpsolve.model_arrays import from_triplets
+from lpsolve.model import Bools, Model, indicator_arrays
 
 Kind: TypeAlias = Literal["row", "sos", "semicontinuous", "integer", "lower", "upper"]
 # A filter that goes in this order keeps few rows, and leaves the integers bounded for longest.
@@ -131,7 +130,14 @@ class Restrictions:
             kind: [self.origins[kind][k] for k in np.flatnonzero(chosen.get(kind, columns))]
             for kind in KINDS
         }
-        return Restrictions(_submodel(model, rows, columns), origins)
+        part = replace(
+            model.part(rows, columns),
+            name=model.name,
+            objective_name=model.objective_name,
+            row_names=tuple(map(model.row_name, np.flatnonzero(rows).tolist())),
+            column_names=tuple(map(model.column_name, np.flatnonzero(columns).tolist())),
+        )
+        return Restrictions(part, origins)
 
     def conflict(self, kept: Bools, minimal: bool) -> Conflict:
         part = self.within(kept)
@@ -149,37 +155,6 @@ class Restrictions:
             for k in np.flatnonzero(present[part.slices[kind]])
         ]
         return Conflict(tuple(members), minimal, part.model)
-
-
-def _submodel(model: Model, rows: Bools, columns: Bools) -> Model:
-    """The chosen columns must include all that the chosen rows and the sets mention."""
-    new_row, new_column = np.cumsum(rows) - 1, np.cumsum(columns) - 1
-    matrix = model.matrix
-    entries = rows[matrix.index] & (matrix.value != 0)
-    return replace(
-        model,
-        objective=model.objective[columns],
-        matrix=from_triplets(
-            int(rows.sum()),
-            int(columns.sum()),
-            new_row[matrix.index[entries]],
-            new_column[matrix.entry_columns()[entries]],
-            matrix.value[entries],
-        ),
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        row_kinds=model.row_kinds[rows],
-        column_lower=model.column_lower[columns],
-        column_upper=model.column_upper[columns],
-        integer=model.integer[columns],
-        semicontinuous=model.semicontinuous[columns],
-        sos=tuple(
-            replace(sos, columns=tuple(new_column[list(sos.columns)].tolist())) for sos in model.sos
-        ),
-        row_names=tuple(map(model.row_name, np.flatnonzero(rows).tolist())),
-        column_names=tuple(map(model.column_name, np.flatnonzero(columns).tolist())),
-        **renumbered(model, rows, columns),
-    )
 
 
 def _name_and_text(model: Model, kind: Kind, index: int) -> tuple[str, str]:

@@ -12,7 +12,6 @@ import numpy as np
 from lpsolve import Basis, BasisStatus, Model
 from lpsolve.interfaces.method import LpMethod, MethodContext, Solution
 from lpsolve.model import Bools, Floats, Ints
-from lpsolve_plugins.methods.parts import part_of
 
 # A side is sifted if it is this many times as long as the other.
 LOPSIDED = 4
@@ -58,7 +57,7 @@ class Sieve:
     def sift(self, rounds: int) -> bool:
         """False if it ends only because the rounds are used up, or the part has grown large."""
         for _ in range(rounds):
-            part = part_of(self._model, self._rows, self._columns)
+            part = self._model.part(self._rows, self._columns)
             if part.num_nonzeros > LARGEST_SHARE * self._model.num_nonzeros:
                 return False
             self._context.log(

@@ -20,7 +20,7 @@ from lpsolve.interfaces.domain.tightening import (
     without_slack_sides,
 )
 from lpsolve.interfaces.search_problem import Problem
-from lpsolve.model import Bools, Floats, Ints, Matrix, Model
+from lpsolve.model import Bools, Floats, Ints, Model
 from lpsolve.native.products import dot
 from lpsolve.native.shifting import Shifted, shift_rows
 from lpsolve.native.tolerances import FEASIBILITY
@@ -97,32 +97,15 @@ def rows_of(model: Model, columns: Bools) -> Bools:
 
 def submodel(model: Model, keeps_row: Bools, keeps_column: Bools, values: Floats) -> Model:
     """The model on some rows and columns, nameless. `values` is zero for the columns kept."""
-    matrix, entry_columns = model.matrix, model.matrix.entry_columns()
-    row_numbers, column_numbers = np.cumsum(keeps_row) - 1, np.cumsum(keeps_column) - 1
-    kept = keeps_row[matrix.index] & keeps_column[entry_columns] & (matrix.value != 0)
-    lengths = np.bincount(entry_columns[kept], minlength=model.num_columns)[keeps_column]
-    reduced = Matrix(
-        int(keeps_row.sum()),
-        np.append(0, np.cumsum(lengths)).astype(np.int32),
-        row_numbers[matrix.index[kept]].astype(np.int32),
-        matrix.value[kept],
-    )
-    row_lower, row_upper = shifted_row_bounds(model, values, keeps_row, row_units(reduced))
-    return Model(
-        objective=model.objective[keeps_column],
+    part = model.part(keeps_row, keeps_column)
+    row_lower, row_upper = shifted_row_bounds(model, values, keeps_row, row_units(part.matrix))
+    return replace(
+        part,
         objective_constant=dot(model.objective, values, model.objective_constant),
-        matrix=reduced,
         row_lower=row_lower,
         row_upper=row_upper,
-        row_kinds=model.row_kinds[keeps_row],
-        column_lower=model.column_lower[keeps_column],
-        column_upper=model.column_upper[keeps_column],
-        integer=model.integer[keeps_column],
-        semicontinuous=model.semicontinuous[keeps_column],
-        sos=tuple(
-            replace(sos, columns=tuple(column_numbers[list(sos.columns)].tolist()))
-            for sos in model.sos
-        ),
+        lazy_rows=(),  # to a search they are rows like any other
+        user_cuts=(),
     )
 
 

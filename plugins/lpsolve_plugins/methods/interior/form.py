@@ -14,7 +14,6 @@ import numpy as np
 from lpsolve.interfaces.scaling_passes import Measure, Scaler
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.options import Options
-from lpsolve_plugins.methods.parts import submatrix
 
 # Scaling changes only the starting point and the measures of error, so a rough one will do.
 SCALING = Options(scale_limit=3.0)
@@ -38,7 +37,7 @@ class Form:
 
         scaled = model.matrix.value * row_scale[model.matrix.index]
         scaled *= np.repeat(column_scale, np.diff(model.matrix.start))
-        kept = submatrix(replace(model.matrix, value=scaled), rows, columns)
+        kept = replace(model.matrix, value=scaled).part(rows, columns)
         self.matrix = Matrix(
             kept.num_rows,
             np.append(kept.start, kept.start[-1] + 1 + np.arange(len(loose), dtype=np.int32)),
