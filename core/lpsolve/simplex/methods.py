@@ -58,11 +58,16 @@ def uses_default_method(options: Options) -> bool:
 @contextlib.contextmanager
 def starting(lp: ResidentLp, model: Model, options: Options, monitor: Monitor) -> Iterator[None]:
     """Within this, the first solve of `lp`, the relaxation of `model`, has the method's help."""
+    if uses_default_method(options):
+        if crashed := crash_basis(model, options):
+            lp.set_basis(crashed)
+        yield
+        return
     relaxed, options = relaxation(model), replace(options, crossover=True)
     context = _Context(relaxed, options, monitor, None, is_relaxation=True)
     with context.rivalry() as rivalry:
         basis = None
-        if rivalry is None and not uses_default_method(options):
+        if rivalry is None:
             phase = monitor.phase
             basis = basis_of(relaxed, context.own_answer())
             monitor.phase = phase
