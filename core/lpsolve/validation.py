@@ -53,8 +53,10 @@ def as_options(options: Options | None) -> Options:
     return options
 
 
-def without_integers(model: Model) -> Model:
-    """The model that -noint asks for."""
+def as_solved(model: Model, options: Options) -> Model:
+    """Without its integer restrictions, if -noint asks for that."""
+    if not options.ignore_integers:
+        return model
     if model.indicators:
         raise OptionError("-noint (ignore_integers) cannot relax indicators, which need binaries")
     return replace(model, integer=np.zeros_like(model.integer))

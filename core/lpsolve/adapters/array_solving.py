@@ -15,6 +15,7 @@ from lpsolve.engine import pipeline
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result
+from lpsolve.validation import as_solved
 
 if TYPE_CHECKING:
     from lpsolve.adapters.highs_settings import Settings
@@ -42,7 +43,7 @@ def solve_with(model: Model, settings: Settings, start: WarmStart = COLD) -> Res
     options = settings.options
     if options.verbosity == Options.verbosity:
         options = replace(options, verbosity=QUIET_VERBOSITY)
-    if pipeline.as_minimisation(model, options)[0].is_lp:
+    if as_solved(model, options).is_lp:
         run = functools.partial(pipeline.solve, model, options, basis=start.basis)
     else:
         run = functools.partial(pipeline.solve, model, options, start=start.values)

@@ -17,7 +17,7 @@ from lpsolve.files.messages import printable
 from lpsolve.model import Floats, Model, default_row_name
 from lpsolve.options import Options
 from lpsolve.result import Result, Status
-from lpsolve.validation import as_options, without_integers
+from lpsolve.validation import as_options, as_solved
 
 # The working tolerances are 1e-7, so in a wider span the small numbers drown beside the large.
 BAD_SPAN = 1e7
@@ -101,9 +101,7 @@ def explain(
         raise ModelError("the result belongs to another model")
     conflict = ray = None
     if result.status == Status.INFEASIBLE:
-        if options.ignore_integers:
-            model = without_integers(model)
-        conflict = find_conflict(model, options, time_limit, result.farkas)
+        conflict = find_conflict(as_solved(model, options), options, time_limit, result.farkas)
     if result.ray is not None:
         rates = result.ray / np.abs(result.ray).max()
         ray = {model.column_name(int(j)): float(rates[j]) for j in np.flatnonzero(rates)}

@@ -13,7 +13,7 @@ from lpsolve.analysis.elastic import Change, Elastic, repaired
 from lpsolve.analysis.extension import extended_basis
 from lpsolve.analysis.fewest import Fewest
 from lpsolve.analysis.penalties import Only, Selector, penalties
-from lpsolve.analysis.sensitivity import as_solved, has_handlers
+from lpsolve.analysis.sensitivity import has_handlers
 from lpsolve.analysis.stages import Goal, Stages
 from lpsolve.check.discrete import fixed_lp
 from lpsolve.display import counted
@@ -26,7 +26,7 @@ from lpsolve.native.decimals import tidy, tidy_all
 from lpsolve.option_rules import has_pool, with_keywords
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
-from lpsolve.validation import as_options, as_start, validate_model
+from lpsolve.validation import as_options, as_solved, as_start, validate_model
 
 if TYPE_CHECKING:
     from lpsolve.engine.pipeline import Start

@@ -15,7 +15,7 @@ from lpsolve.monitor import Monitor
 from lpsolve.options import Options
 from lpsolve.registry import Kind
 from lpsolve.result import Basis, BasisStatus, Result
-from lpsolve.validation import without_integers
+from lpsolve.validation import as_solved
 
 if TYPE_CHECKING:
     from lpsolve.analysis.sensitivity_tableau import RangingTableau
@@ -110,12 +110,6 @@ def rows_off(model: Model, x: Floats) -> Bools:
     is_off = np.zeros(model.num_rows, np.bool_)
     is_off[rows] = np.rint(x[columns]) != whens
     return is_off
-
-
-def as_solved(model: Model, options: Options) -> Model:
-    if options.ignore_integers:
-        return without_integers(model)
-    return model
 
 
 def _final_lp(result: Result, options: Options) -> Model:

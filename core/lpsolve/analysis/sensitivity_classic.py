@@ -13,12 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpsolve.analysis.sensitivity import Analysis, Steps, as_solved
+from lpsolve.analysis.sensitivity import Analysis, Steps
 from lpsolve.analysis.sensitivity_leaf import find_leaf
 from lpsolve.check.discrete import switched
 from lpsolve.model import Bools, Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import BasisStatus, Result
+from lpsolve.validation import as_solved
 
 ON_BOUND = 1e-11
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from lpsolve.analysis.extension import extended_basis
 from lpsolve.analysis.holding import holding, loosened
-from lpsolve.analysis.sensitivity import as_solved
 from lpsolve.engine import pipeline
 from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
 from lpsolve.engine.retry import GRACE_SECONDS
@@ -20,6 +19,7 @@ from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy
 from lpsolve.options import Options
 from lpsolve.result import Basis, Limit, Result, Status, Work
+from lpsolve.validation import as_solved
 
 # These speak of one objective, so only the stage that has that objective heeds them.
 WITHOUT_TARGETS: dict[str, Any] = {

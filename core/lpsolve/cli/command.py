@@ -27,7 +27,7 @@ from lpsolve.flags.request import DUALS, MODEL, SCALES, TABLEAU, Request
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
 from lpsolve.result import Basis, Result, Status
-from lpsolve.validation import without_integers
+from lpsolve.validation import as_solved
 
 if TYPE_CHECKING:
     from lpsolve.cli.repair import RepairRun
@@ -259,9 +259,7 @@ class Command:
         return int(Status.TIMEOUT)
 
     def _as_solved(self, model: Model) -> Model:
-        if self.options.ignore_integers:
-            return without_integers(model)
-        return model
+        return as_solved(model, self.options)
 
     def _tell_time(self, step: str) -> None:
         if self.job.time:

@@ -26,10 +26,10 @@ from lpsolve.result import Basis, Result, Status
 from lpsolve.solution import Solution
 from lpsolve.validation import (
     as_options,
+    as_solved,
     as_start,
     validate_basis,
     validate_model,
-    without_integers,
 )
 
 if TYPE_CHECKING:
@@ -194,8 +194,7 @@ def _log_end(result: Result, monitor: Monitor, interrupted: bool) -> None:
 
 def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:
     """The model and options as presolve and the solvers take them."""
-    if options.ignore_integers:
-        model = without_integers(model)
+    model = as_solved(model, options)
     if not model.maximize:
         return model, options
     stop, bound = options.stop_at_value, options.objective_bound

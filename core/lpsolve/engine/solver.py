@@ -32,7 +32,7 @@ from lpsolve.simplex.crash import crash_basis
 from lpsolve.simplex.methods import uses_default_method
 from lpsolve.simplex.resident_lp import ResidentLp
 from lpsolve.simplex.vertex import refined_solution
-from lpsolve.validation import as_options, as_start, validate_model
+from lpsolve.validation import as_options, as_solved, as_start, validate_model
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -232,7 +232,7 @@ class Solver(Editor):
 def _is_lp(model: Model, options: Options) -> bool:
     """Handlers need a search."""
     has_handlers = registry.switched(registry.Kind.HANDLER, (), options)
-    return not has_handlers and pipeline.as_minimisation(model, options)[0].is_lp
+    return not has_handlers and as_solved(model, options).is_lp
 
 
 def _each(slots: int | Places) -> list[int]:
