@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from lpsolve.engine import pipeline
 from lpsolve.model import Floats, Model
 from lpsolve.options import Options
+from lpsolve.places import variable_bounds, variable_values, with_bounds
 from lpsolve.result import Basis, BasisStatus
 
 
@@ -17,23 +16,14 @@ def basis_at(model: Model, x: Floats) -> Basis | None:
 
     It is found by solving the LP with all bounds fixed that x lies on.
     """
-    values = np.append(x, model.matrix.times(x))
-    lower = np.append(model.column_lower, model.row_lower)
-    upper = np.append(model.column_upper, model.row_upper)
+    values = variable_values(model, x)
+    lower, upper = variable_bounds(model)
     tolerance = Options.primal_tolerance * np.maximum(1.0, np.abs(values))
     if (np.maximum(lower - values, values - upper) > tolerance).any():
         return None
     at_lower = values - lower <= tolerance
     at_upper = (upper - values <= tolerance) & ~at_lower
-    lower, upper = np.where(at_upper, upper, lower), np.where(at_lower, lower, upper)
-    count = model.num_columns
-    face = replace(
-        model,
-        column_lower=lower[:count],
-        column_upper=upper[:count],
-        row_lower=lower[count:],
-        row_upper=upper[count:],
-    )
+    face = with_bounds(model, np.where(at_upper, upper, lower), np.where(at_lower, lower, upper))
     found = pipeline.solve(face).basis
     if found is None:
         return None
@@ -41,4 +31,4 @@ def basis_at(model: Model, x: Floats) -> Basis | None:
     is_nonbasic = statuses != BasisStatus.BASIC
     statuses[is_nonbasic & at_lower] = BasisStatus.AT_LOWER
     statuses[is_nonbasic & at_upper] = BasisStatus.AT_UPPER
-    return Basis(statuses[:count], statuses[count:])
+    return Basis(statuses[: model.num_columns], statuses[model.num_columns :])

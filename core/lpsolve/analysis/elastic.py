@@ -4,7 +4,7 @@ Bounds that may give become rows. Each side of a row that may give gets a slack 
 
     lower <= row + below - above <= upper
 
-A place is the index of a column, or the number of columns plus the index of a row.
+Rows and columns go by their `places`.
 """
 
 from __future__ import annotations
@@ -16,17 +16,17 @@ import numpy as np
 
 from lpsolve.analysis.extension import (
     with_binary_indicators,
-    with_bounds,
     with_columns,
     with_exclusions,
     with_rows,
 )
-from lpsolve.analysis.sensitivity import rows_off, variable_bounds
+from lpsolve.check.discrete import rows_off
 from lpsolve.files.names import column_names, row_names
 from lpsolve.model import Floats, Model
 from lpsolve.model_arrays import from_triplets
 from lpsolve.native.decimals import tidy_all
 from lpsolve.native.tolerances import SUM_ERROR, VANISHED
+from lpsolve.places import row_sizes, variable_bounds, variable_values, with_bounds
 from lpsolve.result import Basis, BasisStatus
 
 
@@ -117,9 +117,8 @@ class Elastic:
 
         A slack has the exact digits, but short of an optimum it may be larger than it need be.
         """
-        x, matrix = point[: self.original.num_columns], self.original.matrix
-        terms = np.abs(matrix.value * x[matrix.entry_columns()])
-        sizes = np.append(np.abs(x), np.bincount(matrix.index, terms, matrix.num_rows))
+        x = point[: self.original.num_columns]
+        sizes = np.append(np.abs(x), row_sizes(self.original, x))
         noise = SUM_ERROR * sizes[self.places] + VANISHED
         excess, slacks = self.signs * (self._values(x) - self.bounds), point[self.slacks]
         is_off = np.append(self.original.semicontinuous & (x == 0), rows_off(self.original, x))
@@ -167,7 +166,7 @@ class Elastic:
 
     def _values(self, x: Floats) -> Floats:
         """The value that each side bounds."""
-        values: Floats = np.append(x, self.original.matrix.times(x))[self.places]
+        values: Floats = variable_values(self.original, x)[self.places]
         return values
 
 

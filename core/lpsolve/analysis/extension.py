@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lpsolve.check.discrete import switch_columns
 from lpsolve.files.names import column_names, row_names
-from lpsolve.model import Floats, Matrix, Model, SosSet, indicator_arrays, row_kinds_from_bounds
+from lpsolve.model import Matrix, Model, SosSet, row_kinds_from_bounds
 from lpsolve.model_arrays import from_triplets, stacked
-from lpsolve.result import Basis, BasisStatus
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -67,36 +67,14 @@ def with_exclusions(model: Model, first: Sequence[int], second: Sequence[int]) -
     return replace(model, sos=(*model.sos, *sets))
 
 
-def with_bounds(model: Model, lower: Floats, upper: Floats) -> Model:
-    """The bounds are those of the columns, and then of the rows."""
-    count = model.num_columns
-    return replace(
-        model,
-        column_lower=lower[:count],
-        column_upper=upper[:count],
-        row_lower=lower[count:],
-        row_upper=upper[count:],
-    )
-
-
 def with_binary_indicators(model: Model) -> Model:
     """Whatever was taken from the column of an indicator, it is at least a binary."""
     if not model.indicators:
         return model
-    is_switch = np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+    is_switch = switch_columns(model)
     return replace(
         model,
         column_lower=np.where(is_switch, np.maximum(model.column_lower, 0), model.column_lower),
         column_upper=np.where(is_switch, np.minimum(model.column_upper, 1), model.column_upper),
         integer=model.integer | is_switch,
     )
-
-
-def extended_basis(basis: Basis | None, model: Model) -> Basis | None:
-    """The same vertex in a model that has grown: new columns are at zero, and new rows basic."""
-    if basis is None:
-        return None
-    columns = np.full(model.num_columns, BasisStatus.AT_LOWER, np.int8)
-    rows = np.full(model.num_rows, BasisStatus.BASIC, np.int8)
-    columns[: len(basis.columns)], rows[: len(basis.rows)] = basis.columns, basis.rows
-    return Basis(columns, rows)

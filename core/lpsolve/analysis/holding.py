@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpsolve.analysis.extension import with_bounds, with_rows
-from lpsolve.analysis.sensitivity import variable_bounds
+from lpsolve.analysis.extension import with_rows
 from lpsolve.model import Model
 from lpsolve.model_arrays import as_matrix
 from lpsolve.native.decimals import tidy
 from lpsolve.native.tolerances import NOISE, RESOLUTION
+from lpsolve.places import row_sizes, variable_bounds, with_bounds
 from lpsolve.result import Result, Status
 
 
@@ -30,9 +30,8 @@ def holding(last: Result, allowance: float, is_lp: bool) -> Model:
 
 def loosened(model: Model, rows: list[int], last: Result) -> Model:
     """These rows give way by as much as the search takes for no difference in an objective."""
-    matrix, margins = model.matrix, np.zeros(model.num_rows)
-    sizes = replace(matrix, value=np.abs(matrix.value)).times(np.abs(last.x))
-    margins[rows] = RESOLUTION * np.maximum(sizes[rows], 1.0)
+    margins = np.zeros(model.num_rows)
+    margins[rows] = RESOLUTION * np.maximum(row_sizes(model, last.x)[rows], 1.0)
     return replace(model, row_lower=model.row_lower - margins, row_upper=model.row_upper + margins)
 
 

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 import numpy as np
 
 from lpsolve.analysis.elastic import Change, Elastic, repaired
-from lpsolve.analysis.extension import extended_basis
 from lpsolve.analysis.fewest import Fewest
 from lpsolve.analysis.penalties import Only, Selector, penalties
 from lpsolve.analysis.sensitivity import has_handlers
@@ -25,6 +24,7 @@ from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy, tidy_all
 from lpsolve.option_rules import has_pool, with_keywords
 from lpsolve.options import Options
+from lpsolve.places import resized_basis
 from lpsolve.result import Basis, Result, Status
 from lpsolve.validation import as_options, as_solved, as_start, validate_model
 
@@ -151,7 +151,7 @@ class Repairer:
             start = np.append(start, np.full(model.num_columns - len(start), np.nan))
         # For a count, any repair will do as a start.
         is_rough = self._by != "sum" or stages.options.stop_at_first
-        last = stages.solve(model, extended_basis(basis, model), start, stop_at_first=is_rough)
+        last = stages.solve(model, resized_basis(basis, model), start, stop_at_first=is_rough)
         if not last.has_solution:
             return self._without_repair(last)
         if self._by == "sum" or not elastic.amounts(last.x).any():

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from lpsolve.analysis.extension import with_binary_indicators
+from lpsolve.check.discrete import switch_columns
 from lpsolve.display import number_text, relation_text, row_texts
 from lpsolve.model import Bools, Model, indicator_arrays
 
@@ -109,7 +110,7 @@ class Restrictions:
     def implied(self) -> Bools:
         """Those that only say that the column of an indicator is a binary."""
         model = self.model
-        is_switch = np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+        is_switch = switch_columns(model)
         return self.mask(
             integer=is_switch,
             lower=is_switch & (model.column_lower == 0),

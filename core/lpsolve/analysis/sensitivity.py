@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lpsolve.check.discrete import fixed_lp
+from lpsolve.check.discrete import fixed_lp, rows_off
 from lpsolve.engine.pipeline import as_minimisation
 from lpsolve.errors import LpSolveError, ModelError
-from lpsolve.model import Bools, Floats, Model, RowKind, indicator_arrays
+from lpsolve.model import Floats, Model, RowKind
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
+from lpsolve.places import variable_bounds
 from lpsolve.registry import Kind
 from lpsolve.result import Basis, BasisStatus, Result
 from lpsolve.validation import as_solved
@@ -94,22 +95,6 @@ def sensitivity_within_limit(result: Result, options: Options) -> Sensitivity | 
 def final_tableau(result: Result, options: Options) -> RangingTableau | None:
     analysis = Analysis(_final_lp(result, options), options, result.basis)
     return analysis.tableau if analysis.solve() else None
-
-
-def variable_bounds(model: Model) -> tuple[Floats, Floats]:
-    """The lower and the upper bounds of the columns, and then of the rows."""
-    return (
-        np.concatenate([model.column_lower, model.row_lower]),
-        np.concatenate([model.column_upper, model.row_upper]),
-    )
-
-
-def rows_off(model: Model, x: Floats) -> Bools:
-    """The rows whose indicators are switched off at `x`."""
-    rows, columns, whens = indicator_arrays(model)
-    is_off = np.zeros(model.num_rows, np.bool_)
-    is_off[rows] = np.rint(x[columns]) != whens
-    return is_off
 
 
 def _final_lp(result: Result, options: Options) -> Model:

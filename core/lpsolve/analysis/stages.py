@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lpsolve.analysis.extension import extended_basis
 from lpsolve.analysis.holding import holding, loosened
 from lpsolve.engine import pipeline
 from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
@@ -18,6 +17,7 @@ from lpsolve.events import Incumbent, Progress
 from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy
 from lpsolve.options import Options
+from lpsolve.places import resized_basis
 from lpsolve.result import Basis, Limit, Result, Status, Work
 from lpsolve.validation import as_solved
 
@@ -154,7 +154,7 @@ class Stages:
         for model in (exact, loosened(exact, self._held_rows, last)):
             if self.has_ended:
                 break
-            basis, start = (extended_basis(last.basis, model), None) if is_lp else (None, last.x)
+            basis, start = (resized_basis(last.basis, model), None) if is_lp else (None, last.x)
             result = self.solve(model, basis, start, on_incumbent, has_targets=has_targets)
             is_rejected = has_targets and self.options.objective_bound is not None and not is_lp
             if result.has_solution or result.status == Status.UNBOUNDED or is_rejected:

@@ -37,6 +37,19 @@ def switched(model: Model, x: Floats) -> Model:
     return replace(plain, column_lower=lower, column_upper=upper)
 
 
+def rows_off(model: Model, x: Floats) -> Bools:
+    """The rows whose indicators are switched off at `x`."""
+    rows, columns, whens = indicator_arrays(model)
+    is_off = np.zeros(model.num_rows, np.bool_)
+    is_off[rows] = np.rint(x[columns]) != whens
+    return is_off
+
+
+def switch_columns(model: Model) -> Bools:
+    """The columns that are the indicator of some row."""
+    return np.isin(np.arange(model.num_columns), indicator_arrays(model)[1])
+
+
 def fixed_lp(model: Model, x: Floats) -> Model:
     """The LP that is left when the discrete choices of `x` are fixed.
 

@@ -17,6 +17,7 @@ from lpsolve.files.names import column_names
 from lpsolve.files.source import load
 from lpsolve.flags.values import is_number
 from lpsolve.model import Floats, Model
+from lpsolve.places import row_sizes
 from lpsolve.result import Basis, BasisStatus
 
 REPORT_TITLE = "Actual values of the variables:"
@@ -85,8 +86,7 @@ def guess_basis(model: Model, point: Floats) -> Basis:
     """
     resting = np.minimum(np.maximum(0.0, model.column_lower), model.column_upper)
     x = np.where(np.isnan(point), resting, point)
-    terms = np.abs(model.matrix.value * x[model.matrix.entry_columns()])
-    sizes = np.concatenate([np.bincount(model.matrix.index, terms, model.num_rows), np.abs(x)])
+    sizes = np.concatenate([row_sizes(model, x), np.abs(x)])
     values = np.concatenate([model.matrix.times(x), x])
     lower = np.concatenate([model.row_lower, model.column_lower])
     upper = np.concatenate([model.row_upper, model.column_upper])

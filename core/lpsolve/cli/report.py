@@ -11,6 +11,7 @@ import numpy as np
 from lpsolve.files.names import column_names, row_names
 from lpsolve.flags.request import CONSTRAINTS, OBJECTIVE, VARIABLES, Request
 from lpsolve.model import Floats, Model
+from lpsolve.places import row_sizes
 from lpsolve.result import Result, Status
 
 if TYPE_CHECKING:
@@ -52,8 +53,7 @@ def _solution(result: Result, job: Request) -> Iterator[str]:
     if job.detail >= VARIABLES:
         yield from _values("variables", column_names(model), result.x, job)
     if job.detail >= CONSTRAINTS:
-        terms = np.abs(model.matrix.value * result.x[model.matrix.entry_columns()])
-        sizes = np.bincount(model.matrix.index, terms, model.num_rows)
+        sizes = row_sizes(model, result.x)
         values = np.where(np.abs(result.row_values) <= CANCELLATION * sizes, 0, result.row_values)
         yield from _values("constraints", row_names(model), values, job)
 

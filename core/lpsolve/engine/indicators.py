@@ -22,7 +22,6 @@ from lpsolve.check.verdict import Grade, Verdict
 from lpsolve.engine.indicators_reach import Sides, implied_bounds
 from lpsolve.engine.retry import polish
 from lpsolve.model import (
-    Bytes,
     Floats,
     Ints,
     Model,
@@ -33,7 +32,8 @@ from lpsolve.model import (
 from lpsolve.model_arrays import from_triplets
 from lpsolve.monitor import Monitor
 from lpsolve.options import Options
-from lpsolve.result import Basis, BasisStatus
+from lpsolve.places import resized_basis
+from lpsolve.result import Basis
 
 # M is small while the terms that it is summed from stay within this multiple of the row's smallest
 # coefficient. The rounding of u + M then moves no column by more than 1e-10.
@@ -50,7 +50,7 @@ def restated(
     problem = without_indicators(model)
     if start is not None:
         start = np.pad(start, (0, problem.num_columns - len(start)), constant_values=np.nan)
-    return problem, _resized(basis, problem), start
+    return problem, resized_basis(basis, problem), start
 
 
 def without_indicators(model: Model) -> Model:
@@ -138,18 +138,6 @@ def _sets(model: Model, rows: Ints, slacks: list[int], ons: list[int]) -> list[S
     ]
 
 
-def _resized(basis: Basis | None, model: Model) -> Basis | None:
-    """Cut or filled to the size of `model`. The solver repairs what that breaks."""
-
-    def resized(statuses: Bytes, length: int, filler: BasisStatus) -> Bytes:
-        return np.append(statuses, np.full(length, filler, np.int8))[:length]
-
-    return basis and Basis(
-        resized(basis.columns, model.num_columns, BasisStatus.AT_LOWER),
-        resized(basis.rows, model.num_rows, BasisStatus.BASIC),
-    )
-
-
 def taken_back(model: Model, verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
     """The verdict on a minimisation with indicators, from that on its restatement."""
     found = verdict.solution
@@ -164,7 +152,7 @@ def taken_back(model: Model, verdict: Verdict, options: Options, monitor: Monito
         x=found.x[own],
         ray=None if found.ray is None else found.ray[own],
         duals=None,
-        basis=_resized(found.basis, model),
+        basis=resized_basis(found.basis, model),
     )
     if found.duals is None:  # as for a point that a callback has accepted, which must not move
         checked = check_search_bound(check_mip(model, solution, options.accuracy), options)
