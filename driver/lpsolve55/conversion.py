@@ -41,7 +41,7 @@ def model_of(draft: Draft) -> Model:
 
 
 def draft_of(model: Model) -> Draft:
-    if getattr(model, "indicators", ()):
+    if model.indicators:
         raise error("the driver cannot hold indicator constraints: use lpsolve.read and solve")
     draft = Draft(name=model.name, maximize=model.maximize)
     draft.objective.upper = model.objective_constant

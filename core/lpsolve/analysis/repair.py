@@ -16,7 +16,7 @@ from lpsolve.analysis.sensitivity import has_handlers
 from lpsolve.analysis.stages import Goal, Stages
 from lpsolve.check.discrete import fixed_lp
 from lpsolve.display import counted
-from lpsolve.engine.observers import Observers, OnIncumbent, OnProgress
+from lpsolve.engine.observers import OnIncumbent, OnProgress, require_callable
 from lpsolve.errors import OptionError
 from lpsolve.events import Incumbent
 from lpsolve.files.messages import printable
@@ -110,7 +110,7 @@ def relax(
     validate_model(model)
     if by not in get_args(Measure):
         raise OptionError(f"by must be 'sum', 'count' or 'count-sum', not {by!r}")
-    Observers(on_incumbent=on_incumbent)  # refuses what cannot be called
+    require_callable(on_incumbent=on_incumbent)
     repairer = Repairer(model, penalties(model, weights, hard, only), by, stages, on_incumbent)
     repair = repairer.run(start=None if start is None else as_start(start, model))
     if stages.interrupted:

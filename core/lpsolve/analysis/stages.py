@@ -11,14 +11,15 @@ import numpy as np
 
 from lpsolve.analysis.holding import holding, loosened
 from lpsolve.engine import pipeline
-from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
+from lpsolve.engine.observers import OnIncumbent, OnPoint, OnProgress, require_callable
 from lpsolve.engine.retry import GRACE_SECONDS
 from lpsolve.events import Incumbent, Progress
+from lpsolve.ledger import Ledger
 from lpsolve.model import Floats, Model
 from lpsolve.native.decimals import tidy
 from lpsolve.options import Options
 from lpsolve.places import resized_basis
-from lpsolve.result import Basis, Limit, Result, Status, Work
+from lpsolve.result import Basis, Limit, Result, Status
 from lpsolve.validation import as_solved
 
 # These speak of one objective, so only the stage that has that objective heeds them.
@@ -57,7 +58,7 @@ class Stages:
     def __init__(
         self, options: Options, on_progress: OnProgress | None = None, lazy: OnPoint | None = None
     ) -> None:
-        Observers(on_progress)  # refuses what cannot be called
+        require_callable(on_progress=on_progress)
         self.options = options
         self.interrupted = False  # by Ctrl-C
         self.has_ended = False  # no further stage may run
@@ -66,7 +67,7 @@ class Stages:
         self._lazy = lazy
         self._started = time.monotonic()
         self._iterations = self._nodes = self._factorizations = 0
-        self._work: dict[tuple[str, str], Work] = {}
+        self._ledger = Ledger()
         self._limit: Limit | None = None
         self._message = ""
         self._held_rows: list[int] = []
@@ -85,7 +86,7 @@ class Stages:
         **changes: Any,
     ) -> Result:
         """One solve, within what is left of the limits. `changes` are to the options."""
-        Observers(on_incumbent=on_incumbent)
+        require_callable(on_incumbent=on_incumbent)
 
         def on_better(found: Incumbent) -> bool:
             assert on_incumbent is not None
@@ -177,7 +178,7 @@ class Stages:
             nodes=self._nodes,
             factorizations=self._factorizations,
             seconds=self.seconds(),
-            work=tuple(self._work.values()),
+            work=self._ledger.table(),
         )
 
     def _limits_left(self) -> dict[str, Any]:
@@ -206,6 +207,4 @@ class Stages:
         self._nodes += result.nodes
         self._factorizations += result.factorizations
         for kind, name, calls, seconds, successes in result.work:
-            old = self._work.get((kind, name), Work(kind, name, 0, 0.0, 0))
-            sums = old.calls + calls, old.seconds + seconds, old.successes + successes
-            self._work[kind, name] = Work(kind, name, *sums)
+            self._ledger.record(kind, name, seconds, successes, calls)

@@ -11,7 +11,7 @@ import numpy as np
 from lpsolve.analysis.sensitivity import Sensitivity
 from lpsolve.files.json_solution import json_pieces, solution_document
 from lpsolve.flags.request import Request
-from lpsolve.model import Matrix, Model
+from lpsolve.model import Model
 from lpsolve.result import Result, Status
 
 
@@ -41,20 +41,9 @@ def json_line(path: str, document: dict[str, Any]) -> Iterator[str]:
 
 def document_without_model(status: Status) -> dict[str, Any]:
     """The document of a run that ended before it had read its model."""
-    none, no_flags = np.empty(0), np.empty(0, np.bool_)
-    model = Model(
-        objective=none,
-        matrix=Matrix(0, np.zeros(1, np.int32), np.empty(0, np.int32), none),
-        row_lower=none,
-        row_upper=none,
-        row_kinds=np.empty(0, np.int8),
-        column_lower=none,
-        column_upper=none,
-        integer=no_flags,
-        semicontinuous=no_flags,
-    )
+    none = np.empty(0)
     result = Result(
-        model=model,
+        model=Model.from_arrays([]),
         status=status,
         objective=np.nan,
         x=none,

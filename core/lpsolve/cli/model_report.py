@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from lpsolve.cli.report import INFINITY, NAME_WIDTH, padded
+from lpsolve.cli.report import NAME_WIDTH, padded
 from lpsolve.files.names import column_names, row_names
+from lpsolve.files.numbers import INFINITE
 from lpsolve.model import DEFAULT_OBJECTIVE_NAME, Floats, Model, RowKind
 from lpsolve.options import Options
 
@@ -53,7 +54,7 @@ def _limits(model: Model, row: int) -> str:
     rhs, label, other = (
         (lower, "upbo", upper) if kind == RowKind.AT_LEAST else (upper, "lowbo", lower)
     )
-    text = f"{OPERATORS[kind]} {min(max(rhs, -INFINITY), INFINITY) + 0.0:{CELL_WIDTH}g}"
+    text = f"{OPERATORS[kind]} {min(max(rhs, -INFINITE), INFINITE) + 0.0:{CELL_WIDTH}g}"
     if kind != RowKind.EQUAL and math.isfinite(other):
         text += f"  {label} = {other + 0.0:{CELL_WIDTH}g}"
     return text
@@ -105,7 +106,7 @@ def statistics(model: Model) -> Iterator[str]:
         return f"A({model.row_name(matrix.index[entry])}, {model.column_name(columns[entry])})"
 
     rhs = np.where(model.row_kinds == RowKind.AT_LEAST, model.row_lower, model.row_upper)
-    rhs = np.clip(rhs, -INFINITY, INFINITY)
+    rhs = np.clip(rhs, -INFINITE, INFINITE)
     yield from _extremes("Matrix Coeficients", matrix.value, entry_label)  # lp_solve's spelling
     yield from _extremes("Obj. Vector", model.objective, lambda j: f"c({model.column_name(j)})")
     yield from _extremes("RHS Vector", rhs, lambda i: f"b({model.row_name(i)})")

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpsolve.files.names import column_names, row_names
+from lpsolve.files.numbers import INFINITE
 from lpsolve.flags.request import CONSTRAINTS, OBJECTIVE, VARIABLES, Request
 from lpsolve.model import Floats, Model
 from lpsolve.places import row_sizes
@@ -26,7 +27,6 @@ STATUS_LINES = {
     Status.NO_SOLUTION_FOUND: "lp_solve failed",
     Status.ACCURACY: "Accuracy error",
 }
-INFINITY = 1e30
 NAME_WIDTH = 20
 # A sum that is this small beside its terms is rounding error, and is printed as 0.
 CANCELLATION = 1e-13
@@ -130,7 +130,7 @@ def _table(
 
 
 def _printable(values: Floats, digits: int) -> Floats:
-    values = np.where(np.isinf(values), np.copysign(INFINITY, values), values)
+    values = np.where(np.isinf(values), np.copysign(INFINITE, values), values)
     sizes = np.abs(values)
     if digits < TRUSTED_DIGITS:
         exponents = np.floor(np.log10(np.maximum(sizes, PRINTED_AS_ZERO)))

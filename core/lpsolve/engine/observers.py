@@ -22,6 +22,12 @@ OnIncumbent: TypeAlias = Callable[[Incumbent], object]
 OnPoint: TypeAlias = "Callable[[Floats], object]"  # returns constraints
 
 
+def require_callable(**callbacks: object) -> None:
+    for name, callback in callbacks.items():
+        if callback is not None and not callable(callback):
+            raise OptionError(f"{name} must be callable, not {type(callback).__name__}")
+
+
 class Observers:
     def __init__(
         self,
@@ -31,10 +37,7 @@ class Observers:
         cuts: OnPoint | None = None,
     ) -> None:
         for_rows = {"lazy": lazy, "cuts": cuts}
-        callbacks = {"on_progress": on_progress, "on_incumbent": on_incumbent, **for_rows}
-        for name, callback in callbacks.items():
-            if callback is not None and not callable(callback):
-                raise OptionError(f"{name} must be callable, not {type(callback).__name__}")
+        require_callable(on_progress=on_progress, on_incumbent=on_incumbent, **for_rows)
         self._on_progress = on_progress
         self._on_incumbent = on_incumbent
         self.row_callbacks = {name: each for name, each in for_rows.items() if each is not None}

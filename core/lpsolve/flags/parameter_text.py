@@ -9,6 +9,7 @@ from typing import Any
 from lpsolve import registry
 from lpsolve.errors import OptionError
 from lpsolve.files.messages import quoted
+from lpsolve.files.numbers import INFINITE
 from lpsolve.flags.request import DUALS
 from lpsolve.flags.table import DEFAULTS, OPTIONS, assignments, value_of
 from lpsolve.flags.table.row import Choice, Form, Option
@@ -70,7 +71,6 @@ EMPTY_WORDS = {
 }
 VERBOSITIES = ("NEUTRAL", "CRITICAL", "SEVERE", "IMPORTANT", "NORMAL", "DETAILED", "FULL")
 TRUTHS = {"0": False, "FALSE": False, "1": True, "TRUE": True}
-INFINITY = 1e30
 LUSOL_MAX_UPDATES, OTHER_MAX_UPDATES = 250, 42
 
 
@@ -95,7 +95,7 @@ def text_of(key: str, values: Mapping[str, Any], maximize: bool) -> str:
         of_lusol = values["parameters"].get("lusol.max_updates", LUSOL_MAX_UPDATES)
         return str(of_lusol if is_lusol else OTHER_MAX_UPDATES)
     if value is None:  # a value that is never reached, or a bound that never binds
-        value = INFINITY if maximize == (key == "break_at_value") else -INFINITY
+        value = INFINITE if maximize == (key == "break_at_value") else -INFINITE
     if value == option.zero or option.form is Form.SWITCH:
         return "1" if value is True else "0"
     return long_text(option, value)
@@ -147,7 +147,7 @@ def values_of(key: str, text: str, warn: Callable[[str], None]) -> dict[str, Any
         _refuse_unknown(key, words, list(VERBOSITIES))
         return {option.field: max(map(VERBOSITIES.index, words))}
     value = number_from(option, text, key)
-    if key in ("break_at_value", "obj_bound") and math.fabs(value) >= INFINITY:
+    if key in ("break_at_value", "obj_bound") and math.fabs(value) >= INFINITE:
         value = None
     return {option.field: value}
 
