@@ -11,6 +11,7 @@ from lpsolve.events import Progress
 from lpsolve.ledger import Ledger
 from lpsolve.result import Result
 
+STEPS_VERBOSITY, DETAILS_VERBOSITY = 4, 5  # the levels of -v that log them
 SECONDS_BETWEEN_ROWS = 1.0
 TREE = "tree"  # the source of a solution that nobody else is credited with
 # Each column's title and width. A row ends with what it was written for.

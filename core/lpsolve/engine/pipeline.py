@@ -7,10 +7,8 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
-
-import numpy as np
 
 from lpsolve import registry
 from lpsolve.check.answers import check_lp
@@ -18,6 +16,7 @@ from lpsolve.check.verdict import Grade, Verdict, make_result
 from lpsolve.engine.observers import Observers, OnIncumbent, OnPoint, OnProgress
 from lpsolve.engine.retry import settle_lp, settle_mip
 from lpsolve.engine.settings import settled_options
+from lpsolve.journal import STEPS_VERBOSITY
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.option_rules import has_pool, with_keywords
@@ -38,8 +37,6 @@ if TYPE_CHECKING:
     from lpsolve.model import Column
 
     Start: TypeAlias = ArrayLike | Mapping[Column, float]
-
-STEPS_VERBOSITY = 4
 
 
 class Run(NamedTuple):
@@ -118,12 +115,13 @@ def _run_observed(
 ) -> Run:
     problem, options = as_minimisation(model, options)
     monitor = Monitor(options, model.maximize, observers.progress, observers.incumbent_listener())
-    if options.verbosity >= STEPS_VERBOSITY:
-        _log_start(model, monitor)
     handlers = registry.switched(registry.Kind.HANDLER, (), options)
     is_handled = handlers or observers.row_callbacks or (has_pool(options) and not problem.is_lp)
     is_lp = problem.is_lp and not is_handled
     if options.verbosity >= STEPS_VERBOSITY:
+        from lpsolve.engine.summaries import log_end, log_start
+
+        log_start(model, monitor)
         monitor.ledger.open_table(is_search=not is_lp)
     others: list[Verdict] = []
     own = problem
@@ -159,7 +157,7 @@ def _run_observed(
     if has_pool(options) and result.has_solution:
         result = _with_pool(result, [make_result(model, each, monitor) for each in others])
     if options.verbosity >= STEPS_VERBOSITY:
-        _log_end(result, monitor, interrupted)
+        log_end(result, monitor, interrupted)
     return Run(result, reduced, interrupted)
 
 
@@ -167,29 +165,6 @@ def _with_pool(best: Result, others: list[Result]) -> Result:
     """A solution that ties with the best has its status."""
     tied = (replace(r, status=best.status) if r.objective == best.objective else r for r in others)
     return replace(best, pool=(best, *tied))
-
-
-def _log_start(model: Model, monitor: Monitor) -> None:
-    from lpsolve.display import model_summary
-
-    monitor.log(STEPS_VERBOSITY, model_summary(model))
-    sizes = np.abs(model.matrix.value[model.matrix.value != 0])
-    if len(sizes):
-        monitor.log(5, f"The coefficients range from {sizes.min():.3g} to {sizes.max():.3g}")
-
-
-def _log_end(result: Result, monitor: Monitor, interrupted: bool) -> None:
-    from lpsolve.display import result_summary, work_table
-
-    monitor.log(STEPS_VERBOSITY, result_summary(result))
-    monitor.log(STEPS_VERBOSITY, monitor.ledger.closing_line(result, interrupted))
-    monitor.log(5, f"Factorizations: {result.factorizations}, with a fill of {result.fill:.2f}")
-    for line in work_table(result.work):
-        monitor.log(5, line)
-    errors = {name: value for name, value in asdict(result.residuals).items() if value >= 0}
-    if errors:
-        words = ", ".join(f"{name} {value:.2g}" for name, value in errors.items())
-        monitor.log(5, f"The check's relative errors: {words}")
 
 
 def as_minimisation(model: Model, options: Options) -> tuple[Model, Options]:

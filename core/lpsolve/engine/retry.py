@@ -13,6 +13,7 @@ from dataclasses import replace
 from lpsolve.check.answers import CLEAN_ERROR, check_lp, check_mip, check_search_bound
 from lpsolve.check.discrete import fixed_lp, relaxation
 from lpsolve.check.verdict import Grade, Verdict, failure
+from lpsolve.journal import STEPS_VERBOSITY
 from lpsolve.model import Floats, Model
 from lpsolve.monitor import Monitor
 from lpsolve.options import Degeneracy, Options, ScalingMode
@@ -26,7 +27,6 @@ TIGHTEST_TOLERANCE = 1e-13
 GRACE_SECONDS = 0.3
 # With fewer columns left to move, the LP for a MIP's choices is quick without presolve.
 PRESOLVED_COLUMNS = 1000
-LOG_LEVEL = 4
 
 
 def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor) -> Verdict:
@@ -46,7 +46,7 @@ def settle_lp(model: Model, verdict: Verdict, options: Options, monitor: Monitor
         good_enough = Grade.CLEAN if warm else Grade.PASSED
         if verdict.grade <= good_enough or monitor.should_stop():
             break
-        monitor.log(LOG_LEVEL, f"Check: {verdict.fault}. Solving again with {remedy}.")
+        monitor.log(STEPS_VERBOSITY, f"Check: {verdict.fault}. Solving again with {remedy}.")
         solution = solve_lp(model, careful, monitor, basis if warm else None, point=point)
         point = None
         basis = solution.basis or basis
@@ -69,7 +69,7 @@ def settle_mip(
         if stands or (verdict.grade != Grade.FAILED and not mild) or monitor.should_stop():
             break
         cause = verdict.solution.doubt or verdict.fault
-        monitor.log(LOG_LEVEL, f"Check: {cause}. Searching again with {remedy}.")
+        monitor.log(STEPS_VERBOSITY, f"Check: {cause}. Searching again with {remedy}.")
         again, stands = polish(model, solve_mip(model, careful, monitor, basis), options, monitor)
         verdict = better(verdict, again, monitor)
     return with_depth_note(verdict, options, monitor)
