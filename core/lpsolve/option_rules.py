@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import enum
-import importlib.util
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -163,8 +162,6 @@ def check_pool(options: Any) -> None:
 def check_cluster(workers: int) -> None:
     if workers > 1:
         raise OptionError("workers and cluster exclude each other: a cluster has its own workers")
-    if importlib.util.find_spec("distributed") is None:
-        raise OptionError("a cluster needs Dask: pip install distributed")
 
 
 def with_tuned_method(stored: Mapping[str, Any]) -> dict[str, Any]:

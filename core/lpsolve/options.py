@@ -156,7 +156,7 @@ class Options:
     heuristics: bool = True
     propagation: bool = True
     workers: int = 1
-    cluster: str | None = None  # the address of a Dask scheduler
+    cluster: str | None = None  # an address, for the executor that serves it
 
     def __post_init__(self) -> None:
         for name in ("presolve", "enable", "disable"):
@@ -167,7 +167,10 @@ class Options:
         if not isinstance(self.parameters, ParameterValues):
             object.__setattr__(self, "parameters", ParameterValues(self.parameters))
         if self.cluster is not None:
+            from lpsolve.registry.executors import executor_for
+
             check_cluster(self.workers)
+            executor_for(self)  # refuses the cluster if a library is missing
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(with_tuned_method(state))

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from lpsolve import Status, registry
+from lpsolve import OptionError, Options, Status, registry
 from support.random_mips import knapsacks
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
@@ -34,7 +34,7 @@ class ThreadCrew:
 
 class Threads(Executor):
     def serves(self, options):
-        return options.workers == 3
+        return options.workers == 3 or options.cluster == "threads"
 
     def hire(self, options, setup):
         return ThreadCrew(options.workers, setup)
@@ -53,6 +53,14 @@ def test_an_executor_gets_the_searches_that_it_serves(
     assert_agrees(search(MODEL, BARE, workers=workers), OPTIMUM)
     assert reports and not caplog.messages
     assert bool(sys.modules["threaded"].closed) == is_served
+
+
+def test_only_a_cluster_that_is_left_to_dask_needs_it(install, monkeypatch):
+    install("threaded", THREADS)
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert Options(cluster="threads").cluster == "threads"
+    with pytest.raises(OptionError, match="needs Dask"):
+        Options(cluster="another")
 
 
 def test_without_an_executor_the_search_goes_on_alone(eager, monkeypatch, caplog):

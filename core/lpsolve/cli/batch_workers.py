@@ -18,14 +18,14 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from pathlib import Path
 from typing import NamedTuple
 
-from lpsolve import registry
 from lpsolve.cli import OBJECTS_BETWEEN_COLLECTIONS, console
 from lpsolve.cli.batch import Runner
 from lpsolve.cli.failures import FAILURE
 from lpsolve.engine.interrupts import deferred
 from lpsolve.errors import LpSolveError
-from lpsolve.interfaces.executor import Crew, Executor, WorkerSetup
+from lpsolve.interfaces.executor import Crew, WorkerSetup
 from lpsolve.options import Options
+from lpsolve.registry.executors import executor_for
 
 # A task has many files, so that its round trip costs little. After this long it gives back those
 # that it has not begun, so that they need not wait behind a hard one.
@@ -106,12 +106,10 @@ class SharedBatch:
 
     def _hire(self) -> Crew:
         options = self._options
-        for executor in registry.create_all(registry.Kind.EXECUTOR, Executor):
-            if executor.serves(options):
-                begin = _nothing if options.cluster else _collect_seldom  # a cluster is not ours
-                setup = WorkerSetup(f"lpsolve-{uuid.uuid4().hex}", begin, _nothing)
-                return executor.hire(options, setup)
-        raise LpSolveError(f"no installed executor serves {options.cluster or 'local workers'}")
+        if (executor := executor_for(options)) is None:
+            raise LpSolveError(f"no installed executor serves {options.cluster or 'local workers'}")
+        begin = _nothing if options.cluster else _collect_seldom  # a cluster is not ours
+        return executor.hire(options, WorkerSetup(f"lpsolve-{uuid.uuid4().hex}", begin, _nothing))
 
     def _hand_out(self, crew: Crew) -> None:
         size = crew.size()

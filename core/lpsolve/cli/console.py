@@ -5,7 +5,6 @@ from __future__ import annotations
 import contextlib
 import io
 import logging
-import os
 import re
 import sys
 import warnings
@@ -159,10 +158,3 @@ def transcribed() -> Iterator[Transcript]:
         transcript.shown = shown.getvalue()
     finally:
         logger.handlers = handlers
-
-
-def silence_dask() -> None:
-    """It logs tracebacks when a cluster fails. Our one warning says what the user needs."""
-    os.environ.setdefault("DASK_LOGGING__DISTRIBUTED", "critical")
-    for name in ("asyncio", "tornado"):
-        logging.getLogger(name).setLevel(logging.CRITICAL)

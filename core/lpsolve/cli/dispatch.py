@@ -43,7 +43,10 @@ def execute(words: Sequence[str], started: float) -> int:
     if job.compare:
         return _compare(job, words)
     if options.cluster is not None:
-        console.silence_dask()
+        from lpsolve.registry.executors import executor_for
+
+        if executor := executor_for(options):
+            executor.silence()
     _find_plugins(options)
     if job.batch:
         from lpsolve.cli.batch import run_batch

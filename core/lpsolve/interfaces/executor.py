@@ -39,15 +39,21 @@ class Crew(Protocol):
 
 
 class Executor:
-    """Override both methods. Of those that serve a search, the highest priority is chosen.
+    """Override `serves` and `hire`. Of those that serve a search, the highest priority is chosen.
 
     Every installed executor is made and asked, so import a large library only in `hire`.
     """
 
     def serves(self, options: Options) -> bool:
-        """Whether it can provide what `options.workers` and `options.cluster` ask for."""
+        """Whether it can provide what `options.workers` and `options.cluster` ask for.
+
+        If a cluster only lacks a library here, raise an `OptionError` that says how to get it.
+        """
         raise NotImplementedError
 
     def hire(self, options: Options, setup: WorkerSetup) -> Crew:
         """Start or join the workers. If this raises, the search warns and goes on without them."""
         raise NotImplementedError
+
+    def silence(self) -> None:
+        """Keep its library's log off stderr. Only the command asks, before it joins a cluster."""
