@@ -12,6 +12,7 @@ from support.same_model import meaning, read_text
 
 MPS = "ROWS\n N c\n L r\nCOLUMNS\n x c 1 r 1\n{}\nENDATA\n"
 CPLEX = "min\n x\nst\n x >= -9\nbounds\n{}\nend\n"
+LINDO = "min x\nst\n x > -9\nend\n{}\n"
 
 
 @pytest.mark.parametrize(
@@ -36,6 +37,16 @@ CPLEX = "min\n x\nst\n x >= -9\nbounds\n{}\nend\n"
         ("CPLEX", CPLEX.format("x >= 2\nx free"), (-INF, INF), ["x >= 2 of line 6"]),
         ("CPLEX", CPLEX.format("x >= -inf\nbinary x"), (0, 1), ["x >= -inf of line 6"]),
         ("CPLEX", CPLEX.format("x >= 0\nx <= 1\nbinary x"), (0, 1), []),
+        ("Xpress", CPLEX.format("x <= 3\nx <= 5"), (0, 5), ["x <= 3 of line 6"]),
+        ("Xpress", CPLEX.format("x >= 2\nx free"), (-INF, INF), ["x >= 2 of line 6"]),
+        ("Xpress", CPLEX.format("1 <= x <= 4\nx = 3"), (3, 3), ["x >= 1", "x <= 4"]),
+        ("Xpress", CPLEX.format("x >= 2\nx <= 1e30\n2 <= x <= inf"), (2, INF), []),
+        ("Xpress", CPLEX.format("semis\nx >= 2\nx >= 3"), (3, INF), ["threshold 2 of 'x'"]),
+        ("LINDO", LINDO.format("SLB x 2\nSLB x 1"), (1, INF), ["x >= 2 of line 5"]),
+        ("LINDO", LINDO.format("SUB x 5\nINT x"), (0, 1), ["x <= 5 of line 5"]),
+        ("LINDO", LINDO.format("SUB x 5\nFREE x"), (-INF, INF), ["x <= 5 of line 5"]),
+        ("LINDO", LINDO.format("FREE x\nINT x"), (0, 1), ["x >= -inf of line 5"]),
+        ("LINDO", LINDO.format("FREE x\nSUB x 5"), (-INF, 5), []),
     ],
 )
 def test_a_statement_that_overwrites_another_warns(format, text, bounds, lost):

@@ -6,15 +6,15 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lpsolve.errors import ParseError
 from lpsolve.files.limits import MAX_NAME_BYTES
-from lpsolve.files.messages import error_at, quoted
-from lpsolve.files.numbers import as_lower_bounds, as_upper_bounds
+from lpsolve.files.messages import error_at, printable, quoted
+from lpsolve.files.numbers import INFINITE, as_lower_bounds, as_upper_bounds, spell
 from lpsolve.interfaces.format import FormatContext, Source
 from lpsolve.model import Matrix, Model, RowKind
 
@@ -48,10 +48,12 @@ class Column:
     """A bound is None until the file states it."""
 
     index: int
+    name: str
     lower: float | None = None
     upper: float | None = None
     integer: bool = False
     semicontinuous: bool = False
+    lines: dict[str, int] = field(default_factory=dict)  # on which each bound was stated
 
 
 @dataclass
@@ -151,6 +153,19 @@ class AlgebraReader:
             self._row_names.add(name)
         self.rows.append(Row(name, left.terms, kind, side))
 
+    def state(
+        self, column: Column, side: Literal["lower", "upper"], value: float, line: int
+    ) -> None:
+        """Set a bound, with a warning if that discards one of an earlier statement."""
+        old = getattr(column, side)
+        stays_infinite = old and min(abs(old), abs(value)) >= INFINITE and old * value > 0
+        if side in column.lines and old != value and not stays_infinite:
+            number = f"{old:+}" if math.isinf(old) else spell(old)
+            bound = f"{printable(column.name)} {'>=' if side == 'lower' else '<='} {number}"
+            self.warn(f"this line discards the bound {bound} of line {column.lines[side]}", line)
+        setattr(column, side, value)
+        column.lines[side] = line
+
     def build(self, **fields: Any) -> Model:
         columns = self.columns.values()
         lower = as_lower_bounds(np.array([column.lower or 0.0 for column in columns]))
@@ -206,7 +221,7 @@ class AlgebraReader:
         if self.token.kind == "name":
             name = self._take_name()
             if name not in self.columns:
-                self.columns[name] = Column(len(self.columns))
+                self.columns[name] = Column(len(self.columns), name)
             index = self.columns[name].index
             if index in total.terms:
                 total.first_repeat = total.first_repeat or first

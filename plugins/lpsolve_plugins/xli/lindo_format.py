@@ -99,18 +99,21 @@ class _Reader(AlgebraReader):
         if word == "TITLE":
             self._read_title()
             return
-        self.take()
+        line = self.take().line
         for column in self._read_columns(may_be_counted=word in ("GIN", "INT")):
             if word == "FREE":
-                column.lower, column.upper = -math.inf, math.inf
+                self.state(column, "lower", -math.inf, line)
+                self.state(column, "upper", math.inf, line)
+                del column.lines["upper"]  # FREE and then SUB is how to state only an upper bound
             elif word == "SLB":
-                column.lower = self.read_number("the lower bound")
+                self.state(column, "lower", self.read_number("the lower bound"), line)
             elif word == "SUB":
-                column.upper = self.read_number("the upper bound")
+                self.state(column, "upper", self.read_number("the upper bound"), line)
             else:
                 column.integer = True
                 if word == "INT":
-                    column.lower, column.upper = 0, 1
+                    self.state(column, "lower", 0, line)
+                    self.state(column, "upper", 1, line)
 
     def _read_columns(self, may_be_counted: bool) -> list[Column]:
         """A variable, or as in "GIN 3" the first so many."""

@@ -143,16 +143,16 @@ class XpressReader(AlgebraReader):
         token, column = self.token, self._read_column()
         if not stated and self.token.text.lower() == "free":
             self.take()
-            column.lower, column.upper = -math.inf, math.inf
+            stated = [(RowKind.AT_LEAST, -math.inf), (RowKind.AT_MOST, math.inf)]
         elif not stated or self.token.kind == "operator":
             stated.append((self.read_operator("<=, >=, = or free"), self._read_limit()))
         if len(stated) > 1 and {kind for kind, _ in stated} != {RowKind.AT_MOST, RowKind.AT_LEAST}:
             raise self.error("a double bound needs <= twice, or >= twice", token)
         for kind, value in stated:
             if kind != RowKind.AT_MOST:
-                column.lower = value
+                self.state(column, "lower", value, token.line)
             if kind != RowKind.AT_LEAST:
-                column.upper = value
+                self.state(column, "upper", value, token.line)
         if column.upper is not None and column.upper < 0:
             self._negative_uppers.append((token, column))
         self._end_line("bound")
@@ -175,7 +175,7 @@ class XpressReader(AlgebraReader):
         if token.text not in self.columns:
             cause = "is not in the objective or in any constraint, and is ignored"
             self.warn(f"{quoted(token.text)} {cause}", token.line)
-        return self.columns.get(token.text) or Column(-1)
+        return self.columns.get(token.text) or Column(-1, token.text)
 
     def _read_listed(self, section: str) -> None:
         token, column = self.token, self._read_column()
@@ -187,7 +187,13 @@ class XpressReader(AlgebraReader):
                 if ">" not in self.token.text:
                     raise self.expected(">= before a threshold")
                 self.take()
-                self._thresholds[column.index] = self.read_number("a threshold")
+                self._state_threshold(column, self.read_number("a threshold"), token.line)
+
+    def _state_threshold(self, column: Column, value: float, line: int) -> None:
+        old = self._thresholds.get(column.index, value)
+        if old != value and column.index >= 0:
+            self.warn(f"this line discards the threshold {old:g} of {quoted(column.name)}", line)
+        self._thresholds[column.index] = value
 
     def _settle_bounds(self) -> None:
         for token, column in self._negative_uppers:
