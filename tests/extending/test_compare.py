@@ -1,3 +1,4 @@
+import contextlib
 import csv
 import io
 import math
@@ -5,6 +6,7 @@ import math
 import pytest
 
 from lpsolve import files
+from lpsolve.cli.app import run
 from lpsolve.cli.compare_plot import performance_ratios
 from lpsolve.testing._samples import planted_lp
 from support.command import lp_solve
@@ -78,3 +80,10 @@ def test_performance_ratios():
     ratios = performance_ratios({"a": [1, 6, math.inf, math.inf], "b": [2, 2, 5, math.inf]})
     assert ratios["a"].tolist() == [1, 3, math.inf, math.inf]
     assert ratios["b"].tolist() == [2, 1, 1, math.inf]
+
+
+def test_any_name_is_printed_whatever_the_locale(models):
+    path = models[0].rename(models[0].with_name("caf\u00e9.lp"))
+    with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), "ascii")) as stdout:
+        assert run(["--compare", "-piv1", str(path)]) == 0
+    assert path.name.encode() in stdout.buffer.getvalue()

@@ -39,27 +39,23 @@ def compare(
         raise OptionError("--compare needs at least one model file")
     choices = {setting.strip() or "defaults": parse(setting) for setting in settings}
     table = Table(paths, list(choices))
-    show = (lambda text: None) if csv_path == "-" else _show
+    show = (lambda pieces: None) if csv_path == "-" else console.show
     trials: list[Trial] = []
     exit_code = 0
-    show(table.heading())
+    show([table.heading()])
     try:
         for trial in _run_all(paths, read, choices):
             trials.append(trial)
-            show(table.line(trial))
+            show([table.line(trial)])
     except KeyboardInterrupt:
         exit_code = int(Status.INTERRUPTED)
     times = solve_times(trials, list(choices))
-    show(table.summary(times))
+    show([table.summary(times)])
     if csv_path is not None:
         write_text(sys.stdout if csv_path == "-" else csv_path, csv_lines(trials))
     if plot_path is not None:
         draw_profile(times, plot_path)
     return FAILURE if any(trial.status == "error" for trial in trials) else exit_code
-
-
-def _show(text: str) -> None:
-    print(text, end="", flush=True)
 
 
 def _run_all(
