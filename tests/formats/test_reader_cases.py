@@ -22,6 +22,7 @@ CASES = Path(__file__).parents[1] / "cases"
         ("-fmps", "objective-constant.mps", -4, None),
         ("-fmps -mps_negobjconst", "objective-constant.mps", 16, None),
         ("-fmps", "marker-no-bounds.mps", -6, "'k' has no bounds in its file, and ends above 1"),
+        ("-fmps -nonames", "marker-no-bounds.mps", -6, "'C1' has no bounds in its file"),
         ("-rxli xli_CPLEX", "bound-twice.lpt", 1, ":7: this line discards the bound stock >= 800"),
         ("-rxli xli_CPLEX", "sos-without-weights.lpt", 50, None),
         ("-rxli xli_CPLEX", "empty-model.lpt", 0, None),

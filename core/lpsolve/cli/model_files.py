@@ -12,7 +12,7 @@ from lpsolve.files.messages import quoted
 from lpsolve.files.source import PathOrFile
 from lpsolve.flags.request import Request
 from lpsolve.flags.settings import split
-from lpsolve.model import Model, default_row_name
+from lpsolve.model import Model, default_column_name, default_row_name
 
 
 def named_models(job: Request) -> list[str]:
@@ -54,7 +54,9 @@ def read_model(job: Request, file: PathOrFile, default_format: str | None = None
         labels = [name and default_row_name(row) for row, name in enumerate(model.row_names)]
         model = replace(model, row_names=labels, objective_name="")
     if job.no_names or job.no_column_names:
-        model = replace(model, column_names=())
+        columns = map(model.column_index, model.open_integers)
+        open_integers = tuple(map(default_column_name, columns))
+        model = replace(model, column_names=(), open_integers=open_integers)
     return model
 
 
