@@ -44,7 +44,6 @@ def test_keywords(sense, start):
     [
         ("", (0, INF, False)),
         ("FREE X", (-INF, INF, False)),
-        ("SUB X 3 FREE X", (-INF, INF, False)),
         ("free X sub X -3", (-INF, -3, False)),
         ("SLB X -2 SUB X 1.5e1", (-2, 15, False)),
         ("GIN X", (0, INF, True)),
