@@ -14,7 +14,7 @@ def test_the_examples_print_what_the_page_says(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     failed, attempted = doctest.testfile(str(PROJECT / "docs/api.md"), module_relative=False)
     assert failed == 0
-    assert attempted > 25
+    assert attempted > 40
 
 
 @pytest.mark.parametrize("page", ["modeling", "tutorial"])

@@ -1,11 +1,9 @@
 """Indicators, abs, min, max and piecewise-linear functions in the builder."""
 
-import doctest
 import itertools
 import math
 import os
 import pickle
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -119,9 +117,3 @@ def test_a_refusal_leaves_the_builder_as_it_was(call, cause):
         call(m, b, x)
     model = m.build()
     assert (model.num_rows, model.num_columns, model.indicators) == (0, 2, ())
-
-
-def test_the_examples_print_what_the_page_says():
-    page = Path(__file__).parents[2] / "docs/indicators.md"
-    failed, attempted = doctest.testfile(str(page), module_relative=False)
-    assert (failed, attempted > 10) == (0, True)

@@ -170,9 +170,9 @@ def test_cuts_respect_semicontinuous_columns_and_sets(monkeypatch):
 
 
 def test_the_example_in_the_manual(monkeypatch):
-    page = (Path(__file__).parents[2] / "docs" / "cuts.md").read_text()
+    page = (Path(__file__).parents[2] / "docs" / "search-plugins.md").read_text()
     names = {}
-    exec(page.split("```python")[1].split("```")[0], names)
+    exec(page.split('title="halves.py"')[1].split("```")[0], names)
     use_separators(monkeypatch, names["Halves"])
     view = root_of(make_model([-1, -1], [[2, 3]], row_upper=5, integer=True), probes=False)
     run_root(view)

@@ -27,7 +27,7 @@ def commands(page):
             yield *command.split(" ", 1), output.strip()
 
 
-@pytest.mark.parametrize("name", ["plugins.md", "search-plugins.md", "xli.md"])
+@pytest.mark.parametrize("name", ["plugins.md", "lp-plugins.md", "search-plugins.md", "xli.md"])
 def test_a_guide_does_what_it_shows(name, tmp_path, monkeypatch):
     page = (DOCS / name).read_text()
     save_files(page, tmp_path)

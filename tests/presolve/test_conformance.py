@@ -69,7 +69,7 @@ class TestPlainPythonPass(PresolveSuite):
 
 
 def test_the_example_in_the_docs_conforms():
-    page = (Path(__file__).parents[2] / "docs" / "presolve.md").read_text()
+    page = (Path(__file__).parents[2] / "docs" / "presolve-plugins.md").read_text()
     names = {}
     for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(code, names)
