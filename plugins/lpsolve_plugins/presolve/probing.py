@@ -1,7 +1,7 @@
 """-presolveb, and the fuller probing of --fast: tries each binary column at zero and at one.
 
 If one value leads to a contradiction, the column has the other. A bound that follows from both
-holds anyway. The fuller pass also finds integer columns that the binary one decides, which it
+holds anyway. The fuller pass also finds columns that the binary one decides, which it
 substitutes, and rows that one value makes slack, in which it shrinks the column's coefficient.
 """
 
@@ -44,9 +44,10 @@ else:
 
 # A run may do this much work, and each finding earns it more, up to a limit.
 BASE_WORK = cython.declare(cython.longlong, 2_000_000)
-WORK_PER_NONZERO = cython.declare(cython.longlong, 5)
+WORK_PER_NONZERO = cython.declare(cython.longlong, 20)
 WORK_PER_FINDING = cython.declare(cython.longlong, 50_000)
-MOST_BUDGETS = cython.declare(cython.longlong, 10)
+FINDING_WORK_PER_NONZERO = cython.declare(cython.longlong, 2)
+MOST_BUDGETS = cython.declare(cython.longlong, 200)
 # The share of a coefficient by which it must shrink to be worth the change.
 SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 # New coefficients are rounded, on the safe side, to multiples of one over this. The doubt in the
@@ -55,7 +56,9 @@ SMALLEST_GAIN = cython.declare(cython.double, 1e-3)
 COEFFICIENT_GRID = cython.declare(cython.double, 1024.0)
 # A coefficient that shrinks below this share of its old size stops there, or at one.
 SMALLEST_SHARE = cython.declare(cython.double, 1e-3)
-# A column that takes larger values would put a big M in its leader's place.
+# A column that takes larger values would put a big M in its leader's place, and one whose two
+# values are closer would put a speck there.
+SMALLEST_SLOPE = cython.declare(cython.double, 1e-2)
 LARGEST_FOLLOWER = cython.declare(cython.double, 1e7)
 
 
@@ -94,6 +97,15 @@ def _probe(workspace: Workspace, rewrites_rows: cython.bint) -> Outcome:
     return workspace.outcome()
 
 
+@cython.cfunc
+@cython.exceptval(check=False)
+def _is_sound_link(at_zero: cython.double, at_one: cython.double) -> cython.bint:
+    slope = at_one - at_zero
+    is_moderate: cython.bint = max(fabs(at_zero), fabs(at_one)) <= LARGEST_FOLLOWER
+    is_exact: cython.bint = sums.addition_error(at_one, -at_zero, slope) == 0
+    return is_moderate and is_exact and fabs(slope) >= SMALLEST_SLOPE
+
+
 @cython.final
 @cython.cclass
 class Prober(ProbingLoop):
@@ -103,7 +115,7 @@ class Prober(ProbingLoop):
     rewrites_rows: cython.bint
     findings: cython.longlong
     start: cython.longlong  # the workspace's work before the first probe
-    fixed_at_zero: vector[pair[cython.int, cython.double]]  # integer columns, and their values
+    fixed_at_zero: vector[pair[cython.int, cython.double]]  # columns, and their values
 
     # Decided columns: follower = offset + slope * leader.
     followers: vector[cython.int]
@@ -134,7 +146,8 @@ class Prober(ProbingLoop):
     @cython.exceptval(-1, check=False)
     def should_stop(self) -> cython.bint:
         budget = BASE_WORK + WORK_PER_NONZERO * self.workspace.nonzeros
-        earned = min(budget + WORK_PER_FINDING * self.findings, MOST_BUDGETS * budget)
+        reward = WORK_PER_FINDING + FINDING_WORK_PER_NONZERO * self.workspace.nonzeros
+        earned = min(budget + reward * self.findings, MOST_BUDGETS * budget)
         return (
             spend_work_of(self.workspace, self.domain) or self.workspace.work - self.start > earned
         )
@@ -167,7 +180,7 @@ class Prober(ProbingLoop):
             bound, value = domain.trail_bound[position], domain.trail_value[position]
             column = column_of(bound)
             is_last: cython.bint = domain.latest[opposite(bound)] < position == domain.latest[bound]
-            if is_last and domain.problem.integer[column] and domain.holds(opposite(bound), value):
+            if is_last and domain.holds(opposite(bound), value):
                 self.fixed_at_zero.push_back(pair[cython.int, cython.double](column, value))
 
     @cython.cfunc
@@ -177,8 +190,7 @@ class Prober(ProbingLoop):
             at_one = self.domain.lower[column]
             if at_one == self.domain.upper[column] and not self.is_follower[column]:
                 self.findings += 1
-                is_moderate: cython.bint = max(fabs(offset), fabs(at_one)) <= LARGEST_FOLLOWER
-                if self.rewrites_rows and at_one != offset and is_moderate:
+                if self.rewrites_rows and _is_sound_link(offset, at_one):
                     self.is_follower[column] = True
                     self.followers.push_back(column)
                     self.leaders.push_back(leader)
