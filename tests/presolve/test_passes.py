@@ -1,5 +1,7 @@
 """Each pass makes its own reduction on a small model, and the answer stays right."""
 
+import itertools
+
 import numpy as np
 import pytest
 
@@ -251,10 +253,58 @@ def test_probing_substitutes_a_column_that_another_decides():
     assert reduced(model, "probing").num_columns == 2
 
 
+@pytest.mark.parametrize(("capacity", "columns_left"), [(2, 1), (1.5, 3)])
+def test_probing_substitutes_continuous_columns_that_a_switch_fills(capacity, columns_left):
+    model = make_model([-1, -2, 1], [[1, 1, -capacity]], 0, 0, 0, 1, [False, False, True])
+    assert reduced(model, "probing").num_columns == columns_left
+
+
 def test_probing_shrinks_a_big_m_to_an_implied_bound():
     rows = [[1, 0, -1000], [1, 1, 0]]
     model = make_model([-2, -1, 5], rows, -INF, [0, 50], 0, [INF, INF, 1], [False, False, True])
     assert rows_of(reduced(model, "probing"))[0] == [1, 0, -50]
+
+
+def test_choices_carry_a_time_window_along_a_precedence():
+    """Two jobs start at 1, 2, 3 or 4, and the second at least two later."""
+    starts = [1, 2, 3, 4]
+    rows = [[1] * 4 + [0] * 4, [0] * 4 + [1] * 4, starts + [-time for time in starts]]
+    model = reduced(make_model([0] * 8, rows, [1, 1, -INF], [1, 1, -2], 0, 1, True), "choices")
+    assert model.column_upper.tolist() == [1, 1, 0, 0, 0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_choices_shrink_the_coefficient_of_a_switch(sign):
+    rows = [[1, 1, 1, 0], [sign, sign, sign, -3 * sign]]
+    bounds = ([-INF, -INF], [1, 0]) if sign > 0 else ([-INF, 0], [1, INF])
+    model = reduced(make_model([-1, -1, -1, 1], rows, *bounds, 0, 1, True), "choices")
+    assert rows_of(model)[1] == [sign, sign, sign, -sign]
+
+
+def _points(model):
+    ranges = map(np.arange, model.column_lower, model.column_upper + 1)
+    points = np.array(list(itertools.product(*ranges)))
+    activities = points @ np.array(rows_of(model)).T
+    inside = (model.row_lower <= activities) & (activities <= model.row_upper)
+    return points[inside.all(axis=1)].tolist()
+
+
+def test_choices_keep_exactly_the_solutions():
+    bounded = shrunk = 0
+    for seed in range(400):
+        rng = np.random.default_rng(seed)
+        choices = (rng.random((3, 9)) < 0.1) | (np.arange(9) // 3 == np.arange(3)[:, None])
+        choices[:, 7:] = False
+        rows = np.vstack([choices, rng.integers(-6, 7, (2, 9)) * (rng.random((2, 9)) < 0.7)])
+        upper = np.append([1, 1, 1], rng.integers(-4, 8, 2)).astype(float)
+        lower = np.where(rng.random(5) < 0.3, upper - [0, 0, 0, 0, 3], -INF)
+        lower[3], upper[3] = (upper[3], INF) if seed % 3 == 0 else (lower[3], upper[3])
+        model = make_model([0] * 9, rows, lower, upper, [0] * 8 + [-1], [1] * 8 + [2], True)
+        presolved = run_passes(model, "choices")
+        assert _points(model) == ([] if presolved.status else _points(presolved.model))
+        bounded += (presolved.model.column_upper < model.column_upper).any()
+        shrunk += rows_of(presolved.model) != rows_of(model)
+    assert bounded > 100 and shrunk > 20
 
 
 def test_cliques_are_merged():

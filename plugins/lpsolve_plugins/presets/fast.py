@@ -16,7 +16,7 @@ FAST_LP_PASSES = (
 FAST_PASSES = (
     *FAST_LP_PASSES,
     *("gcd", "integer_bounds", "coefficients", "implied_integers", "dominated_rows"),
-    *("dominated_columns", "probing", "cliques", "dependent_rows"),
+    *("dominated_columns", "choices", "probing", "cliques", "dependent_rows"),
 )
 # A subproblem has most columns fixed, which leaves much for the simplest passes to remove.
 QUICK_PASSES = (

@@ -20,6 +20,7 @@ PASSES = (
     ("bounds", "bnd", "Bounds", "Tightens column bounds from the rows"),
     ("dominated_rows", "rowd", "DominatedRows", "Removes rows that one other row implies"),
     ("dominated_columns", "cold", "DominatedColumns", "Fixes columns that another one beats"),
+    ("choices", "", "Choices", "Tightens rows by the choices of one among several binary columns"),
     ("probe_fixing", "b", "ProbeFixing", "Fixes binary columns by trying both values"),
     ("probing", "", "Probing", "Also merges columns and shrinks coefficients by probing"),
     ("cliques", "", "Cliques", "Merges set-packing rows into larger ones"),
