@@ -12,6 +12,7 @@ cdef class Clauses:
     cdef SparseMatrix members  # each line a clause: bounds and values; the first two are watched
     cdef vector[vector[int]] watchers  # by bound: the clauses that watch it
     cdef vector[long long] last_used
+    cdef int capacity
     cdef int attached  # the clauses from this one on are not watched yet
     cdef long long clock, deductions
 

@@ -25,8 +25,10 @@ else:
     from cython.cimports.lpsolve.native.bounds import column_of, is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
-# More clauses than this slow each node by more than they prune.
-CAPACITY = cython.declare(cython.int, 3000)
+# The pool holds a clause for every so many entries of the model, within these limits. More would
+# slow each node by more than they prune.
+LEAST_CAPACITY, LARGEST_CAPACITY = 3000, 20_000
+ENTRIES_PER_CLAUSE = 4
 
 
 @cython.final
@@ -37,6 +39,7 @@ class Clauses:
         members: SparseMatrix
         watchers: vector[vector[cython.int]]
         last_used: vector[cython.longlong]
+        capacity: int
         attached: int
         clock: int
         deductions: int
@@ -44,6 +47,8 @@ class Clauses:
     def __init__(self, domain: Domain) -> None:
         self.domain = domain
         self.members = SparseMatrix()
+        wanted = domain.problem.model.num_nonzeros // ENTRIES_PER_CLAUSE
+        self.capacity = min(max(wanted, LEAST_CAPACITY), LARGEST_CAPACITY)
         self.watchers.resize(2 * domain.problem.num_columns)
 
     def add(self, trail_positions: Positions) -> None:
@@ -71,7 +76,7 @@ class Clauses:
                 domain.seen_by_clauses += 1
 
     def is_full(self) -> cython.bint:
-        return self.members.num_lines >= CAPACITY
+        return self.members.num_lines >= self.capacity
 
     def forget_stale(self) -> None:
         """Keep the half that was used last."""

@@ -18,6 +18,10 @@ cdef class ConflictAnalysis:
     cdef vector[int] heap  # trail positions yet to be looked at
     cdef vector[signed char] blamed  # by trail position
     cdef vector[pair[double, int]] terms  # of the inequality being explained
+    # The side that explained the last change, if that fixed a binary column; the size of that
+    # column's coefficient; and the latest change among the side's terms.
+    cdef int last_side, last_cause
+    cdef double last_weight
     cdef double bump  # what a conflict adds to the history; it grows, so old ones fade
     cdef int longest
     cdef vector[vector[int]] explanations  # by trail position: the changes that a plugin blamed

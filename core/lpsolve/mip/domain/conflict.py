@@ -51,6 +51,9 @@ class ConflictAnalysis:
         heap: vector[cython.int]
         blamed: vector[cython.schar]
         terms: vector[pair[cython.double, cython.int]]
+        last_side: int
+        last_cause: int
+        last_weight: float
         bump: float
         longest: int
         explanations: vector[vector[cython.int]]
@@ -113,6 +116,7 @@ class ConflictAnalysis:
 
 @cython.cfunc
 def _begin(analysis: ConflictAnalysis) -> cython.void:
+    analysis.last_side = -1
     analysis.heap.clear()
     analysis.conflict.clear()
     analysis.blamed.assign(analysis.domain.trail_bound.size(), False)
@@ -135,7 +139,7 @@ def _resolve(analysis: ConflictAnalysis) -> cython.bint:
             if not integer or not _keep(analysis, position):
                 return False
         elif reason >= 0:
-            _blame_side(analysis, reason, position)
+            _blame_side_once(analysis, reason, position)
         elif reason == EXPLAINED:
             _blame_explanation(analysis, position)
         else:
@@ -171,6 +175,31 @@ def _credit(analysis: ConflictAnalysis) -> cython.void:
             history.conflicts[column] /= analysis.bump
         history.conflict_total /= analysis.bump
         analysis.bump = 1.0
+
+
+@cython.cfunc
+def _blame_side_once(analysis: ConflictAnalysis, side: cython.int, end: cython.int) -> cython.void:
+    """A long row fixes many binary columns at once. What explains one explains any heavier one."""
+    weight = _binary_weight(analysis.domain, side, analysis.domain.trail_bound[end])
+    if side == analysis.last_side and analysis.last_cause < end and weight >= analysis.last_weight:
+        return
+    _blame_side(analysis, side, end)
+    analysis.last_side, analysis.last_weight = side if weight > 0 else -1, weight
+    analysis.last_cause = -1
+    for k in range(analysis.terms.size()):
+        analysis.last_cause = max(analysis.last_cause, analysis.terms[k].second)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _binary_weight(domain: Domain, side: cython.int, implied: cython.int) -> cython.double:
+    """The size of the coefficient in the side that implied this bound; zero if not binary."""
+    lines, anchor = domain.sides_of, opposite(implied)
+    if domain.is_binary(column_of(implied)):
+        for entry in range(lines.start[anchor], lines.start[anchor + 1]):
+            if lines.index[entry] == side:
+                return fabs(lines.value[entry])
+    return 0.0
 
 
 @cython.cfunc
