@@ -2,7 +2,9 @@
 
 A continuous column far from its bounds weakens a rounding. So from each tight row a path is
 followed: the worst such column is cancelled with another tight row, and the sum is rounded again
-(Marchand and Wolsey, "Aggregation and mixed integer rounding to solve MIPs", 2001).
+(Marchand and Wolsey, "Aggregation and mixed integer rounding to solve MIPs", 2001). Half of the
+paths take short rows. The others take the row that leaves the least distance in the whole sum,
+which in a network closes a set of nodes.
 """
 
 from __future__ import annotations
@@ -40,6 +42,10 @@ LARGEST_MULTIPLIER = cython.declare(cython.double, 1e6)
 # In the choice of a row to add, a cut and a row that is not quite tight count this much worse.
 CUT_PENALTY = cython.declare(cython.double, 4.0)
 SLACK_PENALTY = cython.declare(cython.double, 16.0)
+# A row that leaves no distance at all counts as leaving this share, so that chance still has a say.
+LEAST_REMAINDER = cython.declare(cython.double, 0.1)
+# In that share, a free column counts as this far from a bound.
+FARTHEST = cython.declare(cython.double, 1e9)
 # A call's work, for each entry of the problem.
 WORK_PER_ENTRY = cython.declare(cython.longlong, 60)
 
@@ -54,6 +60,7 @@ class MixedIntegerRounding(Separator):
     rows_of: SparseMatrix  # the same by column
     starts: vector[cython.int]  # the tight rows
     path: vector[cython.int]
+    minds_remainder: cython.bint  # on this path
 
     @cython.ccall
     def start(self, view: SearchView) -> cython.void:
@@ -86,21 +93,20 @@ class MixedIntegerRounding(Separator):
                     column = rows.index[entry]
                     if not variables.integer[column] and variables.distance(column) > NEAR:
                         self.loose_columns.add_entry(column, rows.value[entry])
-                if self.loose_columns.index.size() > known or self._may_round(row):
+                is_loose: cython.bint = self.loose_columns.index.size() > known
+                if (is_loose or not self._only_counts(row)) and variables.invites_rounding(row):
                     self.starts.push_back(row)
             self.loose_columns.end_line()
         self.loose_columns.transpose_into(self.rows_of)
         view.work += 3 * rows.index.size()
 
     @cython.cfunc
-    def _may_round(self, row: cython.int) -> cython.bint:
+    def _only_counts(self, row: cython.int) -> cython.bint:
         """A row that only counts integers has nothing to round."""
         variables, rows = self.variables, self.variables.view.lp_rows
         variable = variables.num_columns + row
         has_unit_entries = variables.squared_norm[variable] == rows.start[row + 1] - rows.start[row]
-        if has_unit_entries and variables.integer[variable]:
-            return False
-        return variables.invites_rounding(row)
+        return has_unit_entries and variables.integer[variable] != 0
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -113,6 +119,7 @@ class MixedIntegerRounding(Separator):
         self.equation.clear()
         self.equation.add_equation(row, 1.0)
         self.path.assign(1, row)
+        self.minds_remainder = self.variables.view.random.below(2)
         while True:
             found = self.deriver.derive(1.0, 0.0, sink)
             found |= self.deriver.derive(-1.0, 0.0, sink)
@@ -154,7 +161,11 @@ class MixedIntegerRounding(Separator):
             ratio = fabs(self.equation.values[column] / self.rows_of.value[entry])
             if self._is_on_path(row) or max(ratio, 1 / ratio) > LARGEST_MULTIPLIER:
                 continue
-            cost = (loose[row + 1] - loose[row]) * (1 + view.random.fraction())
+            cost: cython.double = loose[row + 1] - loose[row]
+            if self.minds_remainder:
+                multiplier = -self.equation.values[column] / self.rows_of.value[entry]
+                cost = LEAST_REMAINDER + self._remainder(row, multiplier)
+            cost *= 1 + view.random.fraction()
             if row >= view.problem.num_rows:
                 cost *= CUT_PENALTY
             if self._slack(row) > NEAR:
@@ -163,6 +174,21 @@ class MixedIntegerRounding(Separator):
                 best, least_cost = entry, cost
         view.work += 8 * (self.rows_of.start[column + 1] - self.rows_of.start[column])
         return best
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _remainder(self, row: cython.int, multiplier: cython.double) -> cython.double:
+        """The share of its columns' distance in the sum that is left once the row is added."""
+        variables, loose = self.variables, self.loose_columns
+        before, after = 0.0, fabs(multiplier) * variables.distance(variables.num_columns + row)
+        for entry in range(loose.start[row], loose.start[row + 1]):
+            column = loose.index[entry]
+            coefficient = self.equation.values[column]
+            distance = min(variables.distance(column), FARTHEST)
+            before += fabs(coefficient) * distance
+            after += fabs(coefficient + multiplier * loose.value[entry]) * distance
+        variables.view.work += 3 * (loose.start[row + 1] - loose.start[row])
+        return after / before
 
     @cython.cfunc
     @cython.exceptval(check=False)
