@@ -1,7 +1,7 @@
 """The course of a search: its root, its tree and its restarts.
 
     reduce -> root LP -> quick heuristics -> a short search
-           -> binaries for sets -> probing -> cuts -> heuristics -> the tree
+           -> binaries for sets -> independent parts -> probing -> cuts -> heuristics -> the tree
 
 Easy models end in the short search, and never pay for what follows. Whenever enough integer
 columns have been fixed for good, the search starts again on the smaller model. So it does
@@ -36,6 +36,11 @@ SHORT_SEARCH_WORK = 5_000_000
 SHORT_SEARCH_SHARE = 0.3
 PROMISING_SHARE = 0.5
 MOST_EXTENSIONS = 3
+# After a root of this much work it would see few nodes, which can settle only so many columns.
+DEAR_ROOT_WORK, FEW_FRACTIONAL = 200_000_000, 20
+# A heuristic's search gets this multiple of the work of its first LP, if that is at most so many
+# times its budget. Unless it has the third multiple, the short search is all that it does.
+LEAST_LP_MULTIPLE, LARGEST_OVERRUN, ROOM_FOR_CUTS = 5, 2, 12
 # A restart needs this share of the integer columns fixed: at the root, and in the tree. There it
 # also needs the larger part of the tree still to be done.
 ROOT_RESTART_SHARE = 0.15
@@ -115,26 +120,52 @@ def _reduced_basis(basis: Basis | None, reduction: Reduction) -> Basis | None:
 
 def _run_stage(stage: SearchStage, form_team: FormTeam | None) -> Restart | None:
     job = stage.job
-    root = Root(stage)
+    root, parts = Root(stage), Parts(stage)
     root.solve_first()
+    if job.nested and not job.is_part:
+        _see_through(stage)
     root.run_heuristics(Timing.FIRST_LP)
     has_root_work = job.options.cuts or job.options.propagation or job.options.heuristics
     # -BG needs the cliques, and a plugin that was asked for should get its turn.
     needs_root = BranchingMode.GUB in job.options.branching_modes
     needs_root |= not job.nested and (job.enables(Kind.SEPARATOR) or job.enables(Kind.HEURISTIC))
-    if root.may_branch and has_root_work and not needs_root:
+    if root.may_branch and has_root_work and not (needs_root or _is_far_from_easy(stage)):
         if _search_briefly(stage):
             return None
         root.settle()
     if root.may_branch and (binaries := _restated(stage)):
         return binaries
+    if root.may_branch and (solved := _solve_parts(parts, True)):
+        return solved
+    root.is_closed |= parts.is_infeasible
     if not _should_restart(stage, ROOT_RESTART_SHARE):
         root.probe()
         root.separate(lambda: _should_restart(stage, TREE_RESTART_SHARE))
-    return _leave_root(stage, root, form_team)
+    return _leave_root(root, parts, form_team)
 
 
-def _leave_root(stage: SearchStage, root: Root, form_team: FormTeam | None) -> Restart | None:
+def _is_far_from_easy(stage: SearchStage) -> bool:
+    state = stage.state
+    is_dear = not stage.job.nested and state.total_work() > DEAR_ROOT_WORK
+    return is_dear and len(state.get_fractional()) > FEW_FRACTIONAL
+
+
+def _see_through(stage: SearchStage) -> None:
+    """A heuristic's search that ends soon after its first LP has wasted that."""
+    job = stage.job
+    if job.restarts == 0:
+        wanted = LEAST_LP_MULTIPLE * stage.state.total_work()
+        job.work_limit = min(max(job.work_limit, wanted), LARGEST_OVERRUN * job.work_limit)
+
+
+def _solve_parts(parts: Parts, is_early: bool) -> SolvedParts | None:
+    job = parts.stage.job
+    may_split = job.may_use("components") and job.restarts < MOST_RESTARTS
+    return parts.solve(is_early) if may_split else None
+
+
+def _leave_root(root: Root, parts: Parts, form_team: FormTeam | None) -> Restart | None:
+    stage = root.stage
     if not _should_restart(stage, TREE_RESTART_SHARE):
         root.run_heuristics(Timing.ROOT)
     if root.is_closed:
@@ -144,7 +175,7 @@ def _leave_root(stage: SearchStage, root: Root, form_team: FormTeam | None) -> R
         # What is left is often so easy that finding the cuts again would cost more.
         return None if _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
-    return _search_tree(stage, root, form_team)
+    return _search_tree(root, parts, form_team)
 
 
 def _search_briefly(stage: SearchStage) -> bool:
@@ -152,6 +183,8 @@ def _search_briefly(stage: SearchStage) -> bool:
     job, state = stage.job, stage.state
     search = stage.start_search(with_heuristics=False)
     allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * (job.work + state.total_work()))
+    if job.nested and job.work_limit < ROOM_FOR_CUTS * (job.work + state.total_work()):
+        allowance = job.work_limit
     for _ in range(MOST_EXTENSIONS + 1):
         finished = _advance(stage, search, allowance)
         if finished and search.lost_bound <= state.cutoff:
@@ -166,9 +199,8 @@ def _search_briefly(stage: SearchStage) -> bool:
     return False
 
 
-def _search_tree(stage: SearchStage, root: Root, form_team: FormTeam | None) -> Restart | None:
-    job, parts, may_restart = stage.job, Parts(stage), root.is_fractional
-    may_split = job.may_use("components") and job.restarts < MOST_RESTARTS
+def _search_tree(root: Root, parts: Parts, form_team: FormTeam | None) -> Restart | None:
+    stage, job, may_restart = root.stage, root.stage.job, root.is_fractional
     search = stage.start_search(with_heuristics=True)
     team: Team | None = None
     try:
@@ -176,14 +208,14 @@ def _search_tree(stage: SearchStage, root: Root, form_team: FormTeam | None) -> 
             is_early = search.tree.closed_share < RESTARTABLE_SHARE
             if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
                 return _restart_model(stage)
-            if may_split and (solved := parts.solve(is_early)):
+            if solved := _solve_parts(parts, is_early):
                 return solved
             if parts.is_infeasible:
                 job.is_complete = True
                 return None
-            if may_restart and is_early and root.cut_deeper(search):
+            if may_restart and root.cut_deeper(search, is_early):
                 stage.end_search()
-                return _leave_root(stage, root, form_team)
+                return _leave_root(root, parts, form_team)
             if team is None and form_team is not None and _is_time_to_share(stage, search):
                 team = form_team(stage, search)
     finally:

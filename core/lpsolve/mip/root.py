@@ -21,6 +21,8 @@ PROBING_WORK = 3_000_000
 PROBING_WORK_PER_ENTRY = 300
 # What the short search has observed, on the LP without cuts, then counts for this much.
 MEMORY_AFTER_CUTS = 0.1
+# A tree that seems well on its way has this many times as long to end before deep cuts are tried.
+LATE_TREE_GRACE = 4
 
 
 class Root:
@@ -93,10 +95,11 @@ class Root:
         if self.is_fractional and loop is not None and loop.review_root():
             self.settle()
 
-    def cut_deeper(self, search: Search) -> bool:
+    def cut_deeper(self, search: Search, is_early: bool) -> bool:
         """If that is due, give the cuts more work. Whether the search should plant a new tree."""
         loop, state = self.stage.cut_loop, self.state
-        if loop is None or state.total_work() < loop.deepening_work or not search.suspend():
+        work = state.total_work() / (1 if is_early else LATE_TREE_GRACE)
+        if loop is None or work < loop.deepening_work or not search.suspend():
             return False
         self.settle()
         if self.is_fractional:

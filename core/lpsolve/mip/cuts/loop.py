@@ -44,9 +44,9 @@ ROUND_ENTRY_SHARE = cython.declare(cython.double, 0.5)
 ROOT_EFFICACY = cython.declare(cython.double, 1e-5)
 TREE_EFFICACY = cython.declare(cython.double, 1e-2)
 # A cut leaves the LP when it has been slack in so many rounds in a row. In the tree that takes
-# long, as the basis of an open node must be repaired if it has lost a tight cut.
+# longer, as each round sees just one node.
 ROOT_OLDEST = cython.declare(cython.int, 2)
-TREE_OLDEST = cython.declare(cython.int, 20)
+TREE_OLDEST = cython.declare(cython.int, 10)
 # The rounds for which the pool keeps an idle cut.
 ROOT_LIFETIME = cython.declare(cython.int, 5)
 TREE_LIFETIME = cython.declare(cython.int, 50)
@@ -123,7 +123,7 @@ class CutLoop:
     def root_round(self) -> bool:
         view = self.view
         self.series.note_bound()
-        if self.series.is_over(self._entries() / (self.ages.size() + 1)):
+        if self.series.is_over(self.ages.size(), self._entries()):
             return False
         self.rounds += 1
         self._separate(False)
@@ -192,6 +192,8 @@ class CutLoop:
         self.view.monitor.ledger.record("search", "deep cuts", 0.0, pays)
         self.have_paid |= pays
         self.held = 0
+        if self.series.is_cut_short:
+            self.deepening_work = DeepSeries.due_at(self.view.total_work())
         self._report()
         self._enter_tree()
         return pays

@@ -1,6 +1,6 @@
 """Judges a series of rounds at the root: when it should end, and whether its cuts pay.
 
-The first series is brief, since most models are easy. A search that proves hard gets a second one,
+The first series is brief, since most models are easy. A search that proves hard gets deep ones,
 with more patience and more work for the separators.
 """
 
@@ -17,26 +17,35 @@ MOST_NESTED_ROUNDS = 4
 # their mean length, in this unit.
 STALL_SHARE = 0.01
 LONG_CUT = 30.0
-# The deep series begins when the search has done this much work, some two seconds, and this
-# multiple of all that came before its tree.
-DEEP_START = 1_500_000_000
-DEEP_START_FACTOR = 2
-# The deep series must go on closing this share of the gap.
-DEEP_STALL_SHARE = 0.06
+# Where many optima tie, cuts may take this many rounds to remove them all and move the bound.
+FLAT_PATIENCE = 8
+# That is usual for many short cuts, which are rows that the model lacks. They get as many rounds,
+# and this multiple of the allowance for earlier work.
+MANY_CUTS, SHORT_CUT = 200, 8.0
+LEAN_WORK_FACTOR = 6.0
+# A series is in full swing if its last round has brought this share of its gain, and the next share
+# of the gap to a cutoff. Then its allowance is so many times larger.
+SWING_SHARE, SWING_GAP_SHARE, SWING_FACTOR = 0.15, 0.02, 3.0
+# A deep series begins when the search has done this much work, most of a second, and this multiple
+# of all that came before its tree. If it has only run out of work, another follows likewise.
+DEEP_START = 500_000_000
+DEEP_START_FACTOR = 2.5
+# It must go on closing this share of the gap, or without a cutoff adding it to its gain.
+DEEP_STALL_SHARE = 0.04
 # Until the bound has moved, the allowance of work holds at most this multiple of the earlier work.
 FLAT_WORK_FACTOR = 0.25
-# That allowance grows up to this many times, as a series closes a good share of the gap.
-SUCCESS_FACTOR = 10.0
 GOOD_SHARE = 0.1
 # Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
 # because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
 PAYING_SHARE = 0.2
-# Deep cuts are dense, and the tree is planted anew for them, so they must close this share.
+# Deep cuts are dense, and the tree is planted anew for them, so they must close this share; or the
+# next, if they have raised the bound further than the whole tree had.
 DEEP_PAYING_SHARE = 0.5
+OVERTAKING_SHARE = 0.2
 # From this share of the whole gap to the cutoff on, frequent rounds in the tree tend to pay too.
 # Less is asked once the search has proved hard, as fewer nodes then count for more than quick ones.
 DECISIVE_SHARE = 0.7
-LATE_DECISIVE_SHARE = 0.5
+LATE_DECISIVE_SHARE, LATE_WORK = 0.5, 1_500_000_000
 # A gain below this share of the objective is noise.
 LEAST_GAIN = 1e-7
 
@@ -46,12 +55,15 @@ class Series:
     patience = 3  # the rounds over which a stall is judged
     # The allowance is this much work, and this multiple of all the work before the series.
     base_work, work_factor = 3e7, 1.0
+    success_factor = 10.0  # it grows up to this many times, as a good share of the gap is closed
 
     def __init__(self, view: SearchView, entries: int) -> None:
         """`entries` are those of the LP."""
         self.view = view
         self.first_entries = entries
         self.first_work = view.total_work()
+        self.tree_bound = view.best_bound
+        self.is_cut_short = False  # whether it ended for lack of work
         self.bounds: list[float] = []  # the root's objective before each round
 
     @property
@@ -68,11 +80,14 @@ class Series:
     def note_bound(self) -> None:
         self.bounds.append(self.view.objective)
 
-    def is_over(self, mean_length: float) -> bool:
-        done = len(self.bounds) - 1
-        if done >= (MOST_NESTED_ROUNDS if self.view.nested else MOST_ROUNDS) or self._is_spent():
+    def is_over(self, cuts: int, entries: float) -> bool:
+        """The LP holds so many cuts, with so many entries."""
+        done, mean_length = len(self.bounds) - 1, entries / (cuts + 1)
+        is_lean = cuts >= MANY_CUTS and mean_length <= SHORT_CUT and not self.view.nested
+        self.is_cut_short = self._is_spent(is_lean)
+        if self.is_cut_short or done >= (MOST_NESTED_ROUNDS if self.view.nested else MOST_ROUNDS):
             return True
-        if done < self.patience:
+        if done < max(self.patience, FLAT_PATIENCE if is_lean or not self.gain else 0):
             return False
         recent = self.bounds[-1] - self.bounds[-1 - self.patience]
         return self.gain == 0 or recent <= self._least_progress(mean_length)
@@ -84,7 +99,7 @@ class Series:
         return self.gain > 0 and not (is_judged and self.closed_share < PAYING_SHARE * growth)
 
     def is_decisive(self) -> bool:
-        share = LATE_DECISIVE_SHARE if self.view.total_work() > DEEP_START else DECISIVE_SHARE
+        share = LATE_DECISIVE_SHARE if self.view.total_work() > LATE_WORK else DECISIVE_SHARE
         return self.gain > 0 and self.gain >= share * (self.view.cutoff - self.bounds[0])
 
     def _gap(self, bound: float) -> float:
@@ -95,24 +110,37 @@ class Series:
         share = STALL_SHARE * (1 + (mean_length / LONG_CUT) ** 2)
         return share * min(self.gain, self.view.cutoff - self.bounds[-1])
 
-    def _is_spent(self) -> bool:
+    def _is_in_swing(self) -> bool:
+        if not self.gain:
+            return False
+        last, gap = self.bounds[-1] - self.bounds[-2], self.view.cutoff - self.bounds[-1]
+        return last >= max(SWING_SHARE * self.gain, SWING_GAP_SHARE * gap if gap < math.inf else 0)
+
+    def _is_spent(self, is_lean: bool) -> bool:
         factor = self.work_factor if self.gain else min(self.work_factor, FLAT_WORK_FACTOR)
         allowance = self.base_work + factor * self.first_work
-        allowance *= max(1.0, SUCCESS_FACTOR * min(self.closed_share / GOOD_SHARE, 1.0))
+        largest = allowance * self.success_factor * min(self.closed_share / GOOD_SHARE, 1.0)
+        if is_lean:
+            allowance = max(allowance, LEAN_WORK_FACTOR * self.work_factor * self.first_work)
+        allowance = max(largest, allowance * (SWING_FACTOR if self._is_in_swing() else 1.0))
         return self.view.total_work() - self.first_work > allowance
 
 
 class DeepSeries(Series):
     effort = 10
     patience = 10
-    base_work, work_factor = 6e7, 0.05
+    base_work, work_factor = 6e7, 0.15
+    success_factor = 5.0
 
     @staticmethod
     def due_at(root_work: int) -> int:
-        return max(DEEP_START, DEEP_START_FACTOR * root_work)
+        return max(DEEP_START, int(DEEP_START_FACTOR * root_work))
 
     def pays(self, entries: int) -> bool:
-        return self.closed_share >= DEEP_PAYING_SHARE
+        if self.gain == 0 or self.bounds[-1] <= self.tree_bound:
+            return self.closed_share >= DEEP_PAYING_SHARE
+        return self.view.cutoff == math.inf or self.closed_share >= OVERTAKING_SHARE
 
     def _least_progress(self, mean_length: float) -> float:
-        return DEEP_STALL_SHARE * self._gap(self.bounds[-1])
+        is_judged = self.view.cutoff < math.inf
+        return DEEP_STALL_SHARE * (self._gap(self.bounds[-1]) if is_judged else self.gain)

@@ -8,6 +8,7 @@ from lpsolve.mip.lp.proof cimport Proof
 from lpsolve.mip.domain.reach cimport Reach
 from lpsolve.mip.domain.sets cimport OrderedSets
 from lpsolve.mip.lp.propagators cimport Propagators
+from lpsolve.mip.lp.retired_cuts cimport RetiredCuts
 from lpsolve.monitor cimport Monitor
 from lpsolve.native.sparse_matrix cimport SparseMatrix
 from lpsolve.simplex.resident_lp cimport ResidentLp
@@ -37,6 +38,8 @@ cdef class NodeLp(SearchView):
 
     cdef vector[int] cut_ids  # of the LP's cuts, in order; never used twice
     cdef int next_cut_id
+    cdef RetiredCuts retired
+    cdef long long recalls
     cdef vector[signed char] statuses
 
     # Global bound changes that wait for the next return to the root.
@@ -65,6 +68,6 @@ cdef class NodeLp(SearchView):
     cdef void add_cuts(self, SparseMatrix rows, const double* upper) except *
     cdef void remove_cuts(self, const signed char* doomed) except *  # by LP row; all basic
 
-    # A basis in compact form, which outlives changes to the cuts.
+    # A basis in compact form, which outlives changes to the cuts. Unpacking it may bring some back.
     cdef void pack_basis(self, vector[int]& packed) except *
     cdef void unpack_basis(self, vector[int]& packed) except *

@@ -31,10 +31,11 @@ if TYPE_CHECKING:
     from lpsolve.mip.domain.sets import OrderedSets
     from lpsolve.mip.lp.proof import Proof
     from lpsolve.mip.lp.propagators import Propagators
+    from lpsolve.mip.lp.retired_cuts import RetiredCuts, copy_line
     from lpsolve.mip.solutions.witness import Witness
     from lpsolve.model import Floats, Ints, Matrix
     from lpsolve.monitor import Monitor
-    from lpsolve.native.arrays import doubles_array, ints_array, load_doubles
+    from lpsolve.native.arrays import doubles_array, ints_array, load_doubles, load_ints
     from lpsolve.native.basis_status import AT_UPPER, BASIC
     from lpsolve.native.bounds import is_upper_bound, opposite
     from lpsolve.native.sparse_matrix import SparseMatrix
@@ -56,8 +57,14 @@ else:
     from cython.cimports.lpsolve.mip.domain.sets import OrderedSets
     from cython.cimports.lpsolve.mip.lp.proof import Proof
     from cython.cimports.lpsolve.mip.lp.propagators import Propagators
+    from cython.cimports.lpsolve.mip.lp.retired_cuts import RetiredCuts, copy_line
     from cython.cimports.lpsolve.monitor import Monitor
-    from cython.cimports.lpsolve.native.arrays import doubles_array, ints_array, load_doubles
+    from cython.cimports.lpsolve.native.arrays import (
+        doubles_array,
+        ints_array,
+        load_doubles,
+        load_ints,
+    )
     from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.bounds import is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
@@ -103,6 +110,8 @@ class NodeLp(SearchView):
         integer_tolerance: float
         cut_ids: vector[cython.int]
         next_cut_id: int
+        retired: RetiredCuts
+        recalls: int
         statuses: vector[cython.schar]
         pending_bounds: vector[cython.int]
         pending_values: vector[cython.double]
@@ -124,6 +133,7 @@ class NodeLp(SearchView):
         self.reach = Reach(self.domain)
         self.reach_is_stale = True
         self.proof = Proof(self, self.reach)
+        self.retired = RetiredCuts()
         self.propagates = options.propagation
         self.checks_every_node = Improve.NODE_FEASIBILITY in options.improve
         self.has_own_objective = True
@@ -144,6 +154,8 @@ class NodeLp(SearchView):
         )
         successes, calls = self.sharp_closures, self.sharpenings
         self.monitor.ledger.record("search", "refined bound", self.sharp_seconds, successes, calls)
+        if self.recalls:
+            self.monitor.ledger.record("search", "recalled cuts", 0.0, self.recalls)
 
     def release(self) -> None:
         """Break the cycle that would keep the LP alive."""
@@ -313,19 +325,11 @@ class NodeLp(SearchView):
             self.bound = INFINITY
 
     def add_cuts(self, rows: SparseMatrix, upper: cython.p_const_double) -> None:
-        if self.witness is not None:
-            self.witness.check_cuts(rows.to_matrix(), doubles_array(upper, rows.num_lines))
-        first = self.lp_rows.num_lines
-        for row in range(rows.num_lines):
-            for entry in range(rows.start[row], rows.start[row + 1]):
-                self.lp_rows.add_entry(rows.index[entry], rows.value[entry])
-            self.lp_rows.end_line()
-            self.lp_row_lower.push_back(-INFINITY)
-            self.lp_row_upper.push_back(upper[row])
-            self.cut_ids.push_back(self.next_cut_id)
+        ids = cython.declare(vector[cython.int])
+        for _ in range(rows.num_lines):
+            ids.push_back(self.next_cut_id)
             self.next_cut_id += 1
-        self.lp.add_rows(rows, self.lp_row_lower.data() + first, upper)
-        self.has_lp_solution = False
+        _add_rows(self, rows, upper, ids.data())
 
     def add_rows(self, matrix: Matrix, upper: Floats, ids: list[int]) -> None:
         """`add_cuts` for plain Python: one in each column, under ids of the caller's own."""
@@ -333,15 +337,15 @@ class NodeLp(SearchView):
         rows.load(matrix)
         limits = cython.declare(vector[cython.double])
         load_doubles(limits, upper)
-        first: cython.int = self.cut_ids.size()
-        self.add_cuts(rows, limits.data())
-        for row in range(rows.num_lines):
-            self.cut_ids[first + row] = ids[row]
+        numbers = cython.declare(vector[cython.int])
+        load_ints(numbers, ids)
+        _add_rows(self, rows, limits.data(), numbers.data())
 
     def get_cut_ids(self) -> Ints:
         return ints_array(self.cut_ids.data(), self.cut_ids.size())
 
     def remove_cuts(self, doomed: cython.p_const_schar) -> None:
+        _retire(self, doomed)
         self.lp.delete_rows(doomed)
         rows = self.lp_rows
         first_cut = kept = self.problem.num_rows
@@ -385,15 +389,16 @@ class NodeLp(SearchView):
 
     def unpack_basis(self, packed: Words) -> None:
         own = self.problem.num_columns + self.problem.num_rows
+        tight, end = packed.data() + own // STATUSES_PER_WORD + 1, packed.data() + packed.size()
+        _recall(self, tight, end - tight)
         self.statuses.assign(own + self.cut_ids.size(), BASIC)
         statuses = self.statuses.data()
         for word in range(own // STATUSES_PER_WORD + 1):
             first = word * STATUSES_PER_WORD
             for k in range(min(STATUSES_PER_WORD, own - first)):
                 statuses[first + k] = packed[word] >> 2 * k & 3
-        tight = packed.data() + own // STATUSES_PER_WORD + 1
         for cut in range(self.cut_ids.size()):
-            if binary_search(tight, packed.data() + packed.size(), self.cut_ids[cut]):
+            if binary_search(tight, end, self.cut_ids[cut]):
                 statuses[own + cut] = AT_UPPER
         self.lp.load_basis(self.statuses)
 
@@ -405,6 +410,55 @@ def _check_index(relaxation: NodeLp, index: cython.int, size: cython.int) -> cyt
     if not 0 <= index < size:
         raise PluginError(f"{index} is not between 0 and {size - 1}")
     return 0
+
+
+@cython.cfunc
+def _retire(relaxation: NodeLp, doomed: cython.p_const_schar) -> cython.void:
+    """Constraint handlers keep their own rows, which have higher ids."""
+    if relaxation.depth == 0:
+        return
+    for cut in range(relaxation.cut_ids.size()):
+        row, cut_id = relaxation.problem.num_rows + cut, relaxation.cut_ids[cut]
+        if doomed[row] and cut_id < relaxation.next_cut_id:
+            relaxation.retired.keep(cut_id, relaxation.lp_rows, row, relaxation.lp_row_upper[row])
+
+
+@cython.cfunc
+def _recall(relaxation: NodeLp, wanted: cython.p_const_int, count: cython.int) -> cython.void:
+    """Bring back the retired cuts among these ids."""
+    retired = relaxation.retired
+    if retired.ids.empty():
+        return
+    present: vector[cython.int] = relaxation.cut_ids
+    sort(present.begin(), present.end())
+    rows: SparseMatrix = SparseMatrix()
+    upper = cython.declare(vector[cython.double])
+    ids = cython.declare(vector[cython.int])
+    for k in range(count):
+        line = retired.find(wanted[k])
+        if line >= 0 and not binary_search(present.begin(), present.end(), wanted[k]):
+            copy_line(retired.rows, line, rows)
+            upper.push_back(retired.upper[line])
+            ids.push_back(wanted[k])
+    if rows.num_lines > 0:
+        relaxation.recalls += rows.num_lines
+        _add_rows(relaxation, rows, upper.data(), ids.data())
+
+
+@cython.cfunc
+def _add_rows(
+    relaxation: NodeLp, rows: SparseMatrix, upper: cython.p_const_double, ids: cython.p_const_int
+) -> cython.void:
+    if relaxation.witness is not None:
+        relaxation.witness.check_cuts(rows.to_matrix(), doubles_array(upper, rows.num_lines))
+    first = relaxation.lp_rows.num_lines
+    for row in range(rows.num_lines):
+        copy_line(rows, row, relaxation.lp_rows)
+        relaxation.lp_row_lower.push_back(-INFINITY)
+        relaxation.lp_row_upper.push_back(upper[row])
+        relaxation.cut_ids.push_back(ids[row])
+    relaxation.lp.add_rows(rows, relaxation.lp_row_lower.data() + first, upper)
+    relaxation.has_lp_solution = False
 
 
 @cython.cfunc
