@@ -172,8 +172,8 @@ class SearchView:
         """Strong branching: try both children of a fractional column, for a few iterations each.
 
         It sets `down_gain` and `up_gain` to the objective's rise, and updates the history.
-        An infinite gain means that the child is closed: the rule should then return at once,
-        and the search goes on with the other child.
+        An infinite gain means that the child is closed: the rule may then return at once. The
+        search goes on with the other child of each such column, and asks the rule again.
         """
         raise NotImplementedError
 

@@ -30,11 +30,21 @@ PATIENCE = cython.declare(cython.int, 8)
 # Where neither child moves the objective, others seldom do: such a try uses up more patience.
 NO_GAIN = cython.declare(cython.double, 1e-7)
 FLAT_PENALTY = cython.declare(cython.int, 4)
+# While this share of the recent tries are so, looking ahead gets only the next share of the work.
+MOSTLY_FLAT = cython.declare(cython.double, 0.6)
+FLAT_SHARE = cython.declare(cython.double, 0.03)
+NEWEST_SHARE = cython.declare(cython.double, 0.1)
+# Closed children come in runs, and one more solve of the node will do for a run of this many.
+LONGEST_RUN = cython.declare(cython.int, 20)
+# The iterations of a try; and once the budget is spent.
 ITERATIONS = cython.declare(cython.int, 100)
-# Looking ahead may take this share of all work, beyond a start of some tens of milliseconds.
-WORK_SHARE = cython.declare(cython.double, 0.3)
-HARD_WORK_SHARE = cython.declare(cython.double, 0.5)
-FREE_WORK = cython.declare(cython.double, 2e7)
+HASTY_ITERATIONS = cython.declare(cython.int, 25)
+# Looking ahead may take this share of all work, beyond a start of about a tenth of a second. Where
+# it would take more, nodes are dear, and a deeper search finds solutions sooner.
+WORK_SHARE = cython.declare(cython.double, 0.18)
+HARD_WORK_SHARE = cython.declare(cython.double, 0.3)
+FREE_WORK = cython.declare(cython.double, 1e8)
+NESTED_FREE_WORK = cython.declare(cython.double, 3e6)
 # A column that counts in such numbers, as a flow may, is as good as continuous. It waits for the
 # others, which usually make it whole, while branching on it would creep on unit by unit.
 WIDE = cython.declare(cython.double, 1e5)
@@ -43,6 +53,7 @@ WIDE = cython.declare(cython.double, 1e5)
 @cython.cclass
 class Reliability(BranchingRule):
     order: vector[pair[cython.double, cython.int]]
+    flatness: cython.double  # the share of the recent tries that moved no objective
 
     def __init__(self) -> None:
         self.uses_pseudo_costs = True
@@ -60,19 +71,21 @@ class Reliability(BranchingRule):
             candidates.scores[k] = history.score(candidates.columns[k], candidates.fractions[k])
             self.order.push_back(pair[cython.double, cython.int](-candidates.scores[k], k))
         sort(self.order.begin(), self.order.end())
-        needed = _observations_needed(view)
+        needed = _observations_needed(view, self.flatness > MOSTLY_FLAT)
         best = -1.0
         fruitless: cython.int = 0
         count: cython.int = self.order.size()
         for rank in range(count):
             k = self.order[rank].second
             column = candidates.columns[k]
-            if min(history.gains.counts[2 * column], history.gains.counts[2 * column + 1]) < needed:
-                view.look_ahead(column, ITERATIONS)
-                if isinf(view.down_gain) or isinf(view.up_gain) or view.should_stop():
+            if _observations(view, column) < needed:
+                gain = self._look_ahead(view, column, needed)
+                if isinf(gain):
+                    self._go_on_closing(view, candidates, rank + 1, needed)
+                if isinf(gain) or view.should_stop():
                     return
                 candidates.scores[k] = history.score_gains(column, view.down_gain, view.up_gain)
-                fruitless += 1 if view.down_gain + view.up_gain > NO_GAIN else FLAT_PENALTY
+                fruitless += 1 if gain > NO_GAIN else FLAT_PENALTY
             if candidates.scores[k] > best:
                 best, fruitless = candidates.scores[k], 0
             if fruitless >= PATIENCE:
@@ -80,6 +93,38 @@ class Reliability(BranchingRule):
                 for rest in range(rank + 1, count):
                     candidates.scores[self.order[rest].second] = 0.0
                 return
+
+    @cython.cfunc
+    def _look_ahead(
+        self, view: SearchView, column: cython.int, needed: cython.double
+    ) -> cython.double:
+        """The sum of both children's gains."""
+        view.look_ahead(column, ITERATIONS if needed > 1 else HASTY_ITERATIONS)
+        gain = view.down_gain + view.up_gain
+        self.flatness += NEWEST_SHARE * ((gain <= NO_GAIN) - self.flatness)
+        return gain
+
+    @cython.cfunc
+    def _go_on_closing(
+        self,
+        view: SearchView,
+        candidates: BranchingCandidates,
+        first: cython.size_t,
+        needed: cython.double,
+    ) -> cython.void:
+        """Try the candidates from this rank on, for as long as each has a closed child."""
+        for rank in range(first, min(first + LONGEST_RUN, self.order.size())):
+            column = candidates.columns[self.order[rank].second]
+            if _observations(view, column) >= needed:
+                continue
+            if view.should_stop() or not isinf(self._look_ahead(view, column, needed)):
+                return
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _observations(view: SearchView, column: cython.int) -> cython.double:
+    return min(view.history.gains.counts[2 * column], view.history.gains.counts[2 * column + 1])
 
 
 @cython.cfunc
@@ -90,8 +135,11 @@ def _is_wide(view: SearchView, column: cython.int) -> cython.bint:
 
 
 @cython.cfunc
-def _observations_needed(view: SearchView) -> cython.double:
-    if view.look_ahead_work < SPARE_SHARE * view.total_work() - FREE_WORK:
+def _observations_needed(view: SearchView, is_flat: cython.bint) -> cython.double:
+    if is_flat:
+        return 1.0 if view.look_ahead_work < FLAT_SHARE * view.total_work() else 0.0
+    if view.look_ahead_work < SPARE_SHARE * (view.total_work() - FREE_WORK):
         return VERY_RELIABLE
-    share = (view.look_ahead_work - FREE_WORK) / (view.total_work() + 1.0)
+    free_work = NESTED_FREE_WORK if view.nested else FREE_WORK
+    share = (view.look_ahead_work - free_work) / (view.total_work() + 1.0)
     return RELIABLE if share < WORK_SHARE else 1.0 if share < HARD_WORK_SHARE else 0.0

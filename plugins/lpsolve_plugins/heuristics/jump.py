@@ -59,7 +59,6 @@ class Jump(Neighbourhood):
         matrix = view.problem.model.matrix
         sources = matrix.entry_columns()[np.isin(matrix.index, violated)]
         while len(sources) and view.get_incumbent() is None and not view.should_stop():
-            share = self.free_share
-            self.search(view, *self.fixed_but_nearest(view, point, distances(view, sources)))
-            if self.free_share <= share:
+            bounds = self.fixed_but_nearest(view, point, distances(view, sources))
+            if not self.search(view, *bounds):
                 return

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 NODE_LIMIT = 500
 # The share of the columns that is left free, at first and at its extremes.
 FIRST_FREE_SHARE = 0.35
-LEAST_FREE_SHARE, LARGEST_FREE_SHARE = 0.005, 0.7
+LEAST_FREE_SHARE, LARGEST_FREE_SHARE = 0.005, 0.8
 ADAPTATION = 1.4
 
 
@@ -54,10 +54,12 @@ class Neighbourhood(Heuristic):
     def random(self, view: SearchView) -> np.random.Generator:
         return np.random.default_rng([abs(view.options.seed), self.searches])
 
-    def search(self, view: SearchView, lower: Floats, upper: Floats) -> None:
-        cutoff = view.cutoff
+    def search(self, view: SearchView, lower: Floats, upper: Floats) -> bool:
+        """Whether the neighbourhood proved too small, and has grown."""
+        cutoff, share = view.cutoff, self.free_share
         finished = view.solve_subproblem(lower, upper, NODE_LIMIT)
         self.adapt(finished, view.cutoff < cutoff)
+        return self.free_share > share
 
     def adapt(self, finished: bool, has_improved: bool) -> None:
         self.searches += 1

@@ -17,6 +17,12 @@ class Rens(Neighbourhood):
     effort = 0.04
 
     def run(self, view: SearchView) -> None:
+        """The neighbourhood grows until it is large enough, or half the budget is spent."""
+        mark, budget = view.mark(), view.work_left()
+        while self._is_too_small(view) and 2 * view.work_left() > budget:
+            view.backtrack(mark)
+
+    def _is_too_small(self, view: SearchView) -> bool:
         columns = np.flatnonzero(self.open_columns(view))
         values = view.get_values()[columns]
         targets = np.rint(values)
@@ -28,5 +34,4 @@ class Rens(Neighbourhood):
         low, high = lower[columns], upper[columns]
         lower[columns] = np.clip(np.ceil(values - 1), low, high)
         upper[columns] = np.clip(np.floor(values + 1), low, high)
-        if not view.should_stop():
-            self.search(view, lower, upper)
+        return not view.should_stop() and self.search(view, lower, upper)

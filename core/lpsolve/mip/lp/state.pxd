@@ -1,4 +1,5 @@
 cimport cython
+from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from lpsolve.mip.lp.node_lp cimport NodeLp
@@ -12,8 +13,7 @@ cdef class SearchState(NodeLp):
     cdef public bint halted  # a solution has met a limit that ends the search
 
     cdef bint lp_is_saved  # whether the LP's snapshot holds this node's optimum
-    cdef int forced_bound  # a change that looking ahead has proven for this node, or -1
-    cdef double forced_value
+    cdef vector[pair[int, double]] forced  # the bounds that looking ahead has proven for this node
     cdef SparseVector tableau
 
     # The heuristic that is running, and the node's solution while it has replaced it.

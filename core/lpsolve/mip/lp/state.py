@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import cython
 import numpy as np
 from cython.cimports.libc.math import INFINITY, ceil, fabs, floor, isinf, isnan, rint
+from cython.cimports.libcpp.pair import pair
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
@@ -86,8 +87,7 @@ class SearchState(NodeLp):
         host: Host
         halted: bool
         lp_is_saved: bool
-        forced_bound: int
-        forced_value: float
+        forced: vector[pair[cython.int, cython.double]]
         tableau: SparseVector
         in_trial: bool
         trial_may_solve: bool
@@ -114,7 +114,6 @@ class SearchState(NodeLp):
     ) -> None:
         super().__init__(problem, options, monitor, witness)
         self.nested = nested
-        self.forced_bound = -1
         self.tableau = SparseVector()
         wanted = BranchingMode.REDUCED_COST_FIXING in options.branching_modes
         self.fixes_by_reduced_cost = wanted and options.propagation
@@ -173,9 +172,9 @@ class SearchState(NodeLp):
         if not isinf(self.up_gain):
             self.down_gain = _try_branch(self, 2 * column, floor(value), iteration_limit)
         if isinf(self.up_gain):
-            self.forced_bound, self.forced_value = upper_bound(column), floor(value)
+            _force(self, upper_bound(column), floor(value))
         elif isinf(self.down_gain):
-            self.forced_bound, self.forced_value = lower_bound(column), ceil(value)
+            _force(self, lower_bound(column), ceil(value))
         self.look_ahead_work += self.total_work() - started
 
     def estimate_gains(self, column: cython.int) -> None:
@@ -329,6 +328,11 @@ def _note_root_duals(state: SearchState) -> cython.void:
             state.root_objectives[bound] = least
             state.root_costs[bound] = fabs(rate)
             state.root_values[bound] = state.domain.value_of(bound)
+
+
+@cython.cfunc
+def _force(state: SearchState, bound: cython.int, value: cython.double) -> cython.void:
+    state.forced.push_back(pair[cython.int, cython.double](bound, value))
 
 
 @cython.cfunc

@@ -74,7 +74,7 @@ class Schedule:
     def run_in_tree(self) -> None:
         for account in self._accounts(Timing.TREE):
             if account.due(self.has_incumbent) <= self._own_work():
-                self._run(account, account.heuristic.effort * self._own_work())
+                self._run_while_lucky(account, account.heuristic.effort * self._own_work())
 
     def next_due(self) -> int | None:
         """The total work at which to call `run_in_tree`."""
@@ -95,6 +95,12 @@ class Schedule:
 
     def _own_work(self) -> int:
         return self.state.total_work() - self.spent
+
+    def _run_while_lucky(self, account: Account, budget: float) -> None:
+        """A new incumbent has new neighbours, so a cheap success is followed up at once."""
+        limit = self.spent + budget
+        while self._run(account, budget) > 0 and self.spent < limit:
+            pass
 
     def _run(self, account: Account, budget: float) -> float:
         """Returns the share of the gap that the run has closed."""

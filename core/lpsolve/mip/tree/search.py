@@ -68,6 +68,10 @@ CEILING_FROM = cython.declare(cython.double, 0.3)
 # share of all nodes.
 BLIND_SPLITS = cython.declare(cython.int, 1000)
 BLIND_SHARE = cython.declare(cython.double, 0.1)
+# Under a rule with pseudo-costs, a child comes first if it costs so many times less for each bound
+# that it settles. A cost counts as at least the next share of the mean.
+CLEAR_LEAD = cython.declare(cython.double, 2.0)
+LEAST_GAIN_SHARE = cython.declare(cython.double, 0.01)
 NODE_WORK = cython.declare(cython.int, 1000)
 
 
@@ -94,6 +98,7 @@ class Search:
     depth_limit: cython.longlong
     ceiling_from: cython.double
     reverses: cython.bint
+    minds_gains: cython.bint
     splits_cliques: cython.bint
     traces: cython.bint
     overrule: Callable[[SearchState, int], tuple[int, bool | None]] | None
@@ -116,6 +121,7 @@ class Search:
         modes, direction = options.branching_modes, options.branch_direction
         self.ceiling_from = {"ceiling": -1.0, "floor": 2.0, "auto": CEILING_FROM}[direction]
         self.reverses = direction == "auto" and BranchingMode.BRANCH_REVERSE in modes
+        self.minds_gains = direction == "auto" and self.selection.rule.uses_pseudo_costs
         self.splits_cliques = BranchingMode.GUB in modes
         self.traces = options.trace_search and not state.nested
         self.overrule = None if state.nested else getattr(options.branching, "overrule", None)
@@ -290,7 +296,8 @@ class Search:
         state = self.state
         column = self.selection.choose()
         if column < 0:
-            self._tighten_orbit(state.forced_bound, state.forced_value)
+            for k in range(state.forced.size()):
+                self._tighten_orbit(state.forced[k].first, state.forced[k].second)
             return SOLVE_AGAIN if state.propagate() else CLOSE
         goes_up = None
         if self.overrule is not None:
@@ -303,7 +310,21 @@ class Search:
             self._extend_to_orbit(self.splitter.down)
             if goes_up is not None:
                 self.splitter.lean = INFINITY if goes_up != self.reverses else -INFINITY
+            elif self.minds_gains:
+                self._lean_by_gains(column)
         return SPLIT
+
+    @cython.cfunc
+    def _lean_by_gains(self, column: cython.int) -> cython.void:
+        """A plunge finds the best solutions where it settles the most for the least cost."""
+        gains, inferences = self.state.history.gains, self.state.history.inferences
+        least = LEAST_GAIN_SHARE * gains.overall_mean + NEGLIGIBLE
+        down = least + gains.expected(2 * column) * self.splitter.lean
+        up = least + gains.expected(2 * column + 1) * (1 - self.splitter.lean)
+        down /= 1 + inferences.expected(2 * column)
+        up /= 1 + inferences.expected(2 * column + 1)
+        if max(down, up) > CLEAR_LEAD * min(down, up):
+            self.splitter.lean = up < down
 
     @cython.cfunc
     def _tighten_orbit(self, bound: cython.int, value: cython.double) -> cython.void:

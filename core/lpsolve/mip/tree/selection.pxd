@@ -17,5 +17,5 @@ cdef class ColumnSelection:
     cdef long long calls, closures
     cdef double seconds
 
-    # The column, or -1 if looking ahead has closed a child: see `state.forced_bound`.
+    # The column, or -1 if looking ahead has closed a child: see `state.forced`.
     cdef int choose(self) except -2

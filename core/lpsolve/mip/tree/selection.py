@@ -75,18 +75,18 @@ class ColumnSelection:
         state = self.state
         started = state.monitor.seconds()
         state.lp_is_saved = False
-        state.forced_bound = -1
+        state.forced.clear()
         if self.restarts and state.nodes >= self.next_restart:
             self.next_restart = 2 * state.nodes
             state.history.gains.fade(RESTART_MEMORY)
         _list_candidates(self)
         _meet_new_columns(self)
-        if state.forced_bound < 0:
+        if state.forced.empty():
             self.rule.score(state, self.candidates)
         self.calls += 1
-        self.closures += state.forced_bound >= 0
+        self.closures += not state.forced.empty()
         self.seconds += state.monitor.seconds() - started
-        return -1 if state.forced_bound >= 0 else _best_candidate(self)
+        return _best_candidate(self) if state.forced.empty() else -1
 
 
 @cython.cfunc
@@ -117,7 +117,7 @@ def _meet_new_columns(selection: ColumnSelection) -> cython.void:
             state.look_ahead(column, STRONG_START_ITERATIONS)
         else:
             state.estimate_gains(column)
-        if state.forced_bound >= 0 or state.should_stop():
+        if not state.forced.empty() or state.should_stop():
             return
 
 
