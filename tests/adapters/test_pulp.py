@@ -10,6 +10,13 @@ pulp = pytest.importorskip("pulp")
 from lpsolve.adapters.pulp import LpSolve  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
+IS_PULP_4 = int(pulp.__version__.partition(".")[0]) >= 4
+needs_pulp_4 = pytest.mark.skipif(not IS_PULP_4, reason="PuLP 4 brought this")
+
+
+def status(problem, **settings):
+    answer = problem.solve(LpSolve(**settings))
+    return answer.status_str if IS_PULP_4 else pulp.LpStatus[answer]
 
 
 def variable(problem, name, *bounds, **more):
@@ -36,7 +43,7 @@ def farm(category="Continuous"):
 
 def test_values_duals_and_slacks():
     problem, x, y, z = farm()
-    assert problem.solve(LpSolve()) == pulp.LpStatusOptimal
+    assert status(problem) == "Optimal"
     assert pulp.value(problem.objective) == pytest.approx(6325.625)
     assert [x.value(), y.value(), z.dj] == pytest.approx([21.875, 53.125, -27.875])
     rows = problem.constraints() if callable(problem.constraints) else problem.constraints.values()
@@ -53,7 +60,7 @@ def test_integers_and_settings(capsys):
     assert pulp.value(problem.objective) == pytest.approx(6277)
     problem.solve(LpSolve(mip=False))
     assert pulp.value(problem.objective) == pytest.approx(6325.625)
-    assert problem.solve(LpSolve(timeLimit=0)) == pulp.LpStatusNotSolved
+    assert status(problem, timeLimit=0) == ("TimeLimit" if IS_PULP_4 else "Not Solved")
     with pytest.raises(pulp.PulpSolverError, match="-nonsense"):
         problem.solve(LpSolve(options=["-nonsense"]))
 
@@ -62,18 +69,19 @@ def test_infeasible_leaves_no_stale_values():
     problem, x, *_ = farm()
     problem.solve(LpSolve())
     problem += x >= 100
-    assert problem.solve(LpSolve()) == pulp.LpStatusInfeasible
-    assert x.value() is None or math.isnan(x.value())  # PuLP 4 cannot unset a value
+    assert status(problem) == "Infeasible"
+    assert math.isnan(x.value()) if pulp.__version__.startswith("4.0.") else x.value() is None
+    assert math.isnan(x.dj) if IS_PULP_4 else x.dj is None
 
 
 def test_unbounded_and_without_objective():
     problem = pulp.LpProblem()
     free = variable(problem, "free")
     problem += free <= -3
-    assert problem.solve(LpSolve()) == pulp.LpStatusOptimal
+    assert status(problem) == "Optimal"
     assert free.value() <= -3
     problem += 1.0 * free
-    assert problem.solve(LpSolve()) == pulp.LpStatusUnbounded
+    assert status(problem) == "Unbounded"
 
 
 def test_special_ordered_set():
@@ -116,7 +124,7 @@ def test_the_log_and_the_kept_files(tmp_path, monkeypatch, capsys):
 
 
 def test_a_long_solve_logs_its_progress(monkeypatch, capsys):
-    def slow(model, options, *, start, on_progress):
+    def slow(model, options, *, basis, start, on_progress):
         for seconds in (0.5, 2.5, 3.0):
             on_progress(lpsolve.Progress("search", seconds, 7, 1, math.nan, 6400.0))
         return lpsolve.solve(model, options)
@@ -128,15 +136,73 @@ def test_a_long_solve_logs_its_progress(monkeypatch, capsys):
     ]
 
 
-def test_the_node_limit_is_exact():
+def knapsack():
     problem = pulp.LpProblem("knapsack", pulp.LpMaximize)
     picks = [variable(problem, f"x{j}", 0, 1, cat="Integer") for j in range(30)]
     weight = pulp.lpSum((1000 + 37 * j * j) * pick for j, pick in enumerate(picks))
     problem += weight + pulp.lpSum(picks)
     problem += weight <= 123457
-    problem.solve(LpSolve(maxNodes=5, threads=0, presolve=False, cuts=False))
+    return problem
+
+
+def test_the_node_limit_is_exact():
+    problem = knapsack()
+    answer = problem.solve(LpSolve(maxNodes=5, threads=0, presolve=False, cuts=False))
     assert (problem.solverModel.nodes, problem.solverModel.limit) == (5, "node_limit")
-    assert problem.sol_status == pulp.LpSolutionIntegerFeasible
+    if IS_PULP_4:
+        assert (answer.status, answer.has_solution) == (pulp.LpSolveStatus.NodeLimit, True)
+        assert answer.objective < answer.best_bound == problem.solverModel.best_bound
+    else:
+        assert answer == pulp.LpStatusOptimal
+        assert problem.sol_status == pulp.LpSolutionIntegerFeasible
+
+
+def test_other_early_ends():
+    stopped = status(farm()[0], iteration_limit=0, presolve=False)
+    assert stopped == ("IterationLimit" if IS_PULP_4 else "Not Solved")
+    assert status(knapsack(), options="-f") == ("Stopped" if IS_PULP_4 else "Optimal")
+
+
+def test_a_warm_start_is_the_first_solution():
+    problem = knapsack()
+    for pick in problem.variables():
+        pick.setInitialValue(int(pick.name == "x1"))
+    problem.solve(LpSolve(warmStart=True, options="-f"))
+    assert pulp.value(problem.objective) == 1038
+
+
+@needs_pulp_4
+def test_the_statistics():
+    problem = farm("Integer")[0]
+    stats = problem.solve(LpSolve(seed=3))
+    assert (stats.solver, stats.has_solution, stats.is_mip) == ("LPSOLVE", True, True)
+    assert (stats.objective, stats.best_bound) == pytest.approx((6277, 6277))
+    assert stats.time > 0 and stats.solver_options["seed"] == 3
+    assert problem.solve(LpSolve(mip=False)).best_bound is None
+    stats = problem.solve(LpSolve(timeLimit=0))
+    assert (stats.has_solution, stats.objective, stats.best_bound) == (False, None, None)
+
+
+@pytest.mark.parametrize("category", ["Continuous", "Integer"])
+def test_resolve_sees_a_new_row_and_a_new_column(category):
+    problem, x, *_ = farm(category)
+    problem.solve(LpSolve())
+    free = variable(problem, "a")
+    problem += x + free <= 23
+    problem += free >= 3
+    problem.resolve()
+    assert (x.value(), free.value()) == pytest.approx((20, 3))
+    assert pulp.value(problem.objective) == pytest.approx(6170)
+
+
+@pytest.mark.skipif(not hasattr(pulp.LpSolver, "resolve"), reason="PuLP 4 brought this, after 4.0")
+def test_resolve_starts_from_the_last_basis():
+    problem, x, *_ = farm()
+    problem.solve(LpSolve(presolve=False))
+    assert problem.solverModel.iterations > 0
+    problem += x + variable(problem, "idle", 0) <= 50
+    assert problem.resolve().objective == pytest.approx(6325.625)
+    assert problem.solverModel.iterations == 0
 
 
 def test_pulp_finds_and_rebuilds_the_solver(tmp_path):

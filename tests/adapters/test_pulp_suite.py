@@ -41,7 +41,8 @@ class TestLpSolve(suite.BaseSolverTest.PuLPTest):
         if self._testMethodName in LEFT_OUT:
             self.skipTest(LEFT_OUT[self._testMethodName])
         super().setUp()
-        self.solver.name = STRICTER_AS.get(self._testMethodName, LpSolve.name)
+        if not IS_PULP_4:
+            self.solver.name = STRICTER_AS.get(self._testMethodName, LpSolve.name)
 
     def _config(self, method):
         """PuLP 4 asks here what to expect of a solver. By default it skips those checks."""

@@ -101,15 +101,19 @@ def test_a_public_model_written_by_glpsol(public, tmp_path):
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_a_file_written_by_pulp(tmp_path):
     problem, path = pulp.LpProblem("plan", pulp.LpMaximize), tmp_path / "model.lp"
-    x, y = pulp.LpVariable("x[1]", None, 4.5), pulp.LpVariable("y", 0, 3)
-    whole, flag = pulp.LpVariable("z", cat="Integer"), pulp.LpVariable("e1", cat="Binary")
+    variable = getattr(problem, "add_variable", pulp.LpVariable)  # since PuLP 3.3
+    x, y = variable("x[1]", None, 4.5), variable("y", 0, 3)
+    whole, flag = variable("z", cat="Integer"), variable("e1", cat="Binary")
     problem += 2 * x + y + 3 * flag + whole
     problem += x + 2 * whole <= 9.5
-    problem += pulp.LpAffineExpression() <= 3
+    problem += pulp.lpSum([]) <= 3
     problem += y - flag <= 2.5
     problem.writeLP(str(path))
     assert solve(files.read(path, "CPLEX")).objective == pytest.approx(17)
-    problem.sos1["one"] = {x: 1, y: 2}
+    if hasattr(problem, "add_sos_group"):  # PuLP 4
+        problem.add_sos_group(pulp._rustcore.SosKind.Sos1, "one", {x: 1, y: 2})
+    else:
+        problem.sos1["one"] = {x: 1, y: 2}
     problem.writeLP(str(path))
     assert solve(files.read(path, "CPLEX")).objective == pytest.approx(14)
 

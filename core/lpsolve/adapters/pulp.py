@@ -10,8 +10,10 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pulp  # type: ignore[import-untyped]
 
+from lpsolve.adapters.pulp_status import IS_PULP_4, Outcome
 from lpsolve.adapters.record import FilePath, Record
 from lpsolve.adapters.settings import named_options
 from lpsolve.engine import pipeline
@@ -21,16 +23,8 @@ from lpsolve.model import Model
 from lpsolve.modeling.builder import ModelBuilder
 from lpsolve.modeling.expression import Expression, Variable
 from lpsolve.options import Options
-from lpsolve.result import Result, Status
-
-# PuLP's own solvers call any solution "optimal", and leave the truth to the second status.
-STATUSES = {
-    Status.OPTIMAL: (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
-    Status.SUBOPTIMAL: (pulp.LpStatusOptimal, pulp.LpSolutionIntegerFeasible),
-    Status.INFEASIBLE: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
-    Status.UNBOUNDED: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
-}
-NOT_SOLVED = (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound)
+from lpsolve.result import Basis, BasisStatus, Result
+from lpsolve.validation import as_solved
 
 
 class LpSolve(pulp.LpSolver):  # type: ignore[misc]
@@ -70,8 +64,13 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
     def copy(self) -> LpSolve:
         return copy.deepcopy(self)
 
-    def actualSolve(self, lp: Any) -> int:  # noqa: N802
-        sets = _sets(lp)
+    def actualResolve(self, lp: Any) -> Any:  # noqa: N802
+        """An LP starts from its last basis. Before PuLP 4, columns do not keep their places."""
+        last = lp.solverModel if IS_PULP_4 else None
+        return super().actualResolve(lp, _basis=last.basis if isinstance(last, Result) else None)
+
+    def actualSolve(self, lp: Any, *, _basis: Basis | None = None) -> Any:  # noqa: N802
+        outcome, sets = Outcome(self, lp), _sets(lp)
         variables, constraints = _variables(lp, sets), _constraints(lp)
         start = None
         if self.optionsDict.get("warmStart"):
@@ -81,14 +80,15 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
             record.model_file, record.solution_file = f"{lp.name}-pulp.lp", f"{lp.name}-pulp.csv"
         try:
             options, model = self._options(), _to_model(lp, variables, constraints, sets)
-            run = functools.partial(pipeline.solve, model, options, start=start)
+            is_lp = as_solved(model, options).is_lp
+            basis = _grown(_basis, model) if _basis is not None and is_lp else None
+            run = functools.partial(pipeline.solve, model, options, basis=basis, start=start)
             result = record.solve(model, run)
         except LpSolveError as error:
             raise pulp.PulpSolverError(str(error)) from error
         _store(result, variables, constraints)
         lp.solverModel = result
-        lp.assignStatus(*STATUSES.get(result.status, NOT_SOLVED))
-        return int(lp.status)
+        return outcome.of(result, is_search=not is_lp)
 
     def _options(self) -> Options:
         settings = {**self.optionsDict, "warmStart": None, "logPath": None}
@@ -175,6 +175,14 @@ def _names(parts: list[Any]) -> list[str]:
     return [name if first[name] == place else "" for place, name in enumerate(names)]
 
 
+def _grown(basis: Basis, model: Model) -> Basis:
+    """A problem of PuLP 4 gains rows and columns only at the end, and loses none."""
+    columns = np.full(model.num_columns, BasisStatus.AT_LOWER, basis.columns.dtype)
+    rows = np.full(model.num_rows, BasisStatus.BASIC, basis.rows.dtype)
+    columns[: len(basis.columns)], rows[: len(basis.rows)] = basis.columns, basis.rows
+    return Basis(columns, rows)
+
+
 def _store(result: Result, variables: list[Any], constraints: list[Any]) -> None:
     solved, has_duals = result.has_solution, len(result.reduced_costs) > 0
     for j, variable in enumerate(variables):
@@ -187,7 +195,7 @@ def _store(result: Result, variables: list[Any], constraints: list[Any]) -> None
 
 
 def _assign(part: Any, attribute: str, value: float | None) -> None:
-    """Values of an earlier solve must not pass for this one's, and PuLP 4 cannot unset them."""
+    """An earlier solve's numbers must not pass for this one's, and PuLP 4 cannot unset a dual."""
     setattr(part, attribute, value)
     if value is None and getattr(part, attribute) is not None:
         setattr(part, attribute, math.nan)
