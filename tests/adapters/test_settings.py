@@ -1,7 +1,10 @@
 import pytest
 
+import lpsolve
 from lpsolve import OptionError, Options
+from lpsolve.adapters.highs_settings import Settings
 from lpsolve.adapters.settings import named_options
+from lpsolve.engine import pipeline
 
 
 def test_flags_then_names_then_arguments():
@@ -23,6 +26,53 @@ def test_presolve_is_a_switch_too():
 def test_parameters_add_to_those_of_the_flags():
     options = named_options({"flags": "--set gomory.max_rows=3", "other.size": "2"})
     assert (options.parameters["gomory.max_rows"], options.parameters["other.size"]) == (3, 2)
+
+
+def test_later_parameters_add_to_earlier_ones():
+    settings = Settings().changed({"one.size": 1, "two.size": 1})
+    settings = settings.changed({"two.size": 2, "flags": "--set gomory.max_rows=3"})
+    assert dict(settings.options.parameters) == {"one.size": 1, "two.size": 2, "gomory.max_rows": 3}
+
+
+def by_scipy(options):
+    return lpsolve.milp([1], bounds=(2, 3), options=options).fun
+
+
+def by_cvxpy(options):
+    cp = pytest.importorskip("cvxpy")
+    x = cp.Variable()
+    problem = cp.Problem(cp.Minimize(x), [x >= 2])
+    return problem.solve(solver=lpsolve.adapters.cvxpy.LpSolve(), **options)
+
+
+def by_linopy(options):
+    model = pytest.importorskip("linopy").Model()
+    x = model.add_variables(lower=0, name="x")
+    model.add_constraints(x >= 2)
+    model.add_objective(1 * x)
+    lpsolve.adapters.linopy.solve(model, **options)
+    return model.objective.value
+
+
+@pytest.mark.parametrize("solve", [by_scipy, by_cvxpy, by_linopy])
+def test_a_parameter_reaches_the_solver(solve, monkeypatch):
+    def spy(model, options, **more):
+        seen.append(options.parameters["gomory.max_rows"])
+        return real(model, options, **more)
+
+    seen, real = [], pipeline.solve
+    monkeypatch.setattr(pipeline, "solve", spy)
+    assert solve({"gomory.max_rows": 3}) == pytest.approx(2)
+    assert seen == [3]
+
+
+@pytest.mark.parametrize("bad", [{"gomory.max_row": 3}, {"gomory.max_rows": "many"}])
+def test_a_bad_parameter_is_a_warning_only_for_scipy(bad):
+    with pytest.warns(UserWarning, match="is ignored.*gomory.max_rows"):
+        assert by_scipy(bad) == 2
+    for solve in (by_cvxpy, by_linopy):
+        with pytest.raises(OptionError, match=r"gomory\.max_rows"):
+            solve(bad)
 
 
 @pytest.mark.parametrize("settings", [{"flags": 3}, {"mipgap": 0.1}, {"timeout": "soon"}])

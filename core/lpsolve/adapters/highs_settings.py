@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import Any, TypeVar
 
-from lpsolve.adapters.settings import options_for
+from lpsolve.adapters.settings import is_parameter, options_for, with_named
 from lpsolve.errors import OptionError
-from lpsolve.option_rules import LARGEST_LIMIT, with_keywords
+from lpsolve.option_rules import LARGEST_LIMIT
 from lpsolve.options import Options
 
 Chosen = TypeVar("Chosen")
@@ -89,12 +89,12 @@ class Settings:
             if not isinstance(value, str | PathLike):
                 raise OptionError(f"log_file must be a path, not {value!r}")
             return replace(self, log_file=value or None)
-        return replace(self, options=with_keywords(self.options, _fields(name, value)))
+        return replace(self, options=with_named(self.options, _fields(name, value)))
 
 
 def is_known(name: str) -> bool:
     tables = FIELDS, CHOICES, CONSOLE_SWITCHES, OTHERS, Options.__dataclass_fields__
-    return any(name in table for table in tables)
+    return is_parameter(name) or any(name in table for table in tables)
 
 
 def _from_flags(flags: object, old: Options) -> Options:
@@ -102,7 +102,7 @@ def _from_flags(flags: object, old: Options) -> Options:
     if not isinstance(flags, str):
         raise OptionError(f"flags must be text, such as '-piv1 -s4', not {flags!r}")
     usual, new = vars(Options.fast()), vars(options_for(flags))
-    return replace(old, **{name: value for name, value in new.items() if value != usual[name]})
+    return with_named(old, {name: value for name, value in new.items() if value != usual[name]})
 
 
 def _fields(name: str, value: Any) -> Mapping[str, object]:

@@ -10,9 +10,11 @@ import numpy as np
 
 from lpsolve.adapters.array_solving import relative_gap, representable
 from lpsolve.adapters.highs_settings import METHODS, Settings, is_known
+from lpsolve.adapters.settings import is_parameter
 from lpsolve.errors import ModelError, OptionError
 from lpsolve.model import Floats, Matrix, Model
 from lpsolve.model_arrays import as_floats, is_sparse
+from lpsolve.registry.parameters import check_parameters
 from lpsolve.result import Result, Status
 
 # The bits of scipy's `integrality`.
@@ -85,9 +87,12 @@ def as_settings(options: Mapping[str, Any] | None, method: str = "highs") -> Set
     if unknown := {name: given.pop(name) for name in list(given) if not is_known(name)}:
         warn(f"Unrecognized options detected: {unknown}. They are ignored.", stacklevel=3)
     settings = Settings().changed(METHODS[method])
-    for name in sorted(given, key=lambda name: name != "flags"):
+    for name in sorted(given, key=lambda name: (name != "flags", is_parameter(name))):
         try:
-            settings = settings.changed({name: given[name]})
+            changed = settings.changed({name: given[name]})
+            if is_parameter(name):  # these come last, since another option may choose the plugin
+                check_parameters(changed.options)
+            settings = changed
         except OptionError as error:
             warn(f"The option {name} is ignored: {error}", stacklevel=3)
     return settings

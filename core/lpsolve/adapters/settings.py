@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import contextlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from lpsolve.errors import OptionError
@@ -12,9 +13,9 @@ from lpsolve.option_rules import with_keywords
 from lpsolve.options import Options
 
 
-def options_for(flags: str, **fields: Any) -> Options:
-    """The best settings that we know, changed by lp_solve's flags and then by the fields given."""
-    return with_keywords(Options.from_flags(f"--fast {flags}"), _given(fields))
+def options_for(flags: str) -> Options:
+    """The best settings that we know, changed by lp_solve's flags."""
+    return Options.from_flags(f"--fast {flags}")
 
 
 def named_options(settings: Mapping[str, Any], **fields: Any) -> Options:
@@ -30,11 +31,20 @@ def named_options(settings: Mapping[str, Any], **fields: Any) -> Options:
     # Other solvers take presolve as a switch. On is what the flags chose.
     if named.get("presolve") in (True, False) and not named.pop("presolve"):
         named["presolve"] = ()
-    parameters = {name: named.pop(name) for name in list(named) if "." in name}
-    flagged = options_for(flags)
-    options = with_keywords(flagged, named)
-    parameters = {**flagged.parameters, **options.parameters, **parameters}
-    return with_keywords(options, {"parameters": parameters})
+    return with_named(options_for(flags), named)
+
+
+def with_named(options: Options, named: Mapping[str, Any]) -> Options:
+    """The options with these fields changed. Parameters add to those that they have."""
+    parameters = {name: value for name, value in named.items() if is_parameter(name)}
+    changed = with_keywords(
+        options, {name: named[name] for name in named if name not in parameters}
+    )
+    return replace(changed, parameters={**options.parameters, **changed.parameters, **parameters})
+
+
+def is_parameter(name: object) -> bool:
+    return isinstance(name, str) and "." in name
 
 
 def _given(settings: Mapping[str, Any]) -> dict[str, Any]:
