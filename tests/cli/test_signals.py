@@ -27,6 +27,16 @@ class Slow(PricingRule):
 """
 
 
+@pytest.fixture(autouse=True)
+def hangups_are_not_ignored():
+    """Under `nohup` the command would inherit an ignored SIGHUP. A handler is not inherited."""
+    before = signal.getsignal(signal.SIGHUP)
+    if before == signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, lambda *_: None)
+    yield
+    signal.signal(signal.SIGHUP, before)
+
+
 @contextlib.contextmanager
 def running(*words, prefix=()):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
@@ -157,6 +167,12 @@ def test_a_signal_while_the_files_are_written_loses_nothing(farm, terminations, 
     monkeypatch.setattr(files, "write_solution", disturbed)
     assert lp_solve(farm, "-wxlisol json out.json") == lp_solve(farm)
     assert json.loads(farm.with_name("out.json").read_text())["status"] == "optimal"
+
+
+def test_an_ignored_hangup_gets_no_handler(terminations):
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    interrupts.take_terminations_for_interrupts()
+    assert signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
 
 
 def test_a_later_second_signal_is_not_put_off(terminations, monkeypatch):
