@@ -98,7 +98,9 @@ BRANCHING = Group("Branching", (
 
 PARALLEL = Group("More cores and machines", (
     Option("", "--workers N", "workers", Form.WHOLE,
-           "Share a tree search that lasts over a second among N local processes."),
+           "Use N local processes: to share a tree search that lasts over a second, to race the "
+           "LP methods of --method auto, or to solve the files of --batch."),
     Option("", "--cluster ADDRESS", "cluster", Form.TEXT,
-           "Share it among the workers of the Dask scheduler at ADDRESS, which you must trust."),
+           "Share a tree search or a batch among the workers at ADDRESS, which you must trust. "
+           "An executor plugin reaches them; the built-in one joins a Dask scheduler."),
 ))

@@ -5,7 +5,13 @@ from lpsolve.options import Degeneracy, Improve, PricingMode
 
 # fmt: off
 SIMPLEX = Group("The simplex method", (
-    Option("", "--method NAME_OR_PATH", "method", Form.PLUGIN, "The plugin that solves an LP."),
+    Option("", "--method NAME_OR_PATH", "method", Form.PLUGIN,
+           "The plugin that solves an LP, or the root of a tree search.", choices=(
+        Choice("", "simplex", "", "The simplex method."),
+        Choice("", "interior", "", "An interior point method, with crossover to a basis."),
+        Choice("", "sifting", "", "The simplex method on a growing part of the columns or rows."),
+        Choice("", "auto", "", "The simplex method, and another if that takes long."),
+    )),
     Option("", "--no-crossover", "crossover", Form.SWITCH,
            "End the interior point method inside the optimal face, without a basis."),
     Option("", "--simplex METHODS", "phase1 phase2", Form.CHOICE,
