@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from lpsolve import OptionError, Options, Status, registry
+from lpsolve import OptionError, Options, Status
 from support.random_mips import knapsacks
 from support.searches import BARE, assert_agrees, optimum_by_highs, search
 
@@ -64,12 +64,7 @@ def test_only_a_cluster_that_is_left_to_dask_needs_it(install, monkeypatch):
 
 
 def test_without_an_executor_the_search_goes_on_alone(eager, monkeypatch, caplog):
-    create_all = registry.create_all
-    monkeypatch.setattr(
-        registry,
-        "create_all",
-        lambda kind, base: [] if kind is registry.Kind.EXECUTOR else create_all(kind, base),
-    )
+    monkeypatch.setattr("lpsolve.registry.executors.create_all", lambda kind, base: [])
     assert_agrees(search(MODEL, BARE, workers=2), OPTIMUM)
     assert caplog.messages == [
         "The search goes on without workers: no installed executor serves local workers"

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 
 import cloudpickle
 
-from lpsolve import registry
 from lpsolve.errors import PluginError
-from lpsolve.interfaces.executor import Crew, Executor, WorkerSetup
+from lpsolve.interfaces.executor import Crew, WorkerSetup
 from lpsolve.mip.parallel.messages import Briefing, Report, Task
 from lpsolve.mip.parallel.worker import close_workshop, open_workshop, serve
+from lpsolve.registry.executors import executor_for
 
 if TYPE_CHECKING:
     from lpsolve.mip.job import SearchJob
@@ -82,8 +82,7 @@ class Staffing:
 
     def _open_crew(self, briefing: bytes) -> Crew:
         options = self.job.options
-        executors = registry.create_all(registry.Kind.EXECUTOR, Executor)
-        executor = next((each for each in executors if each.serves(options)), None)
+        executor = executor_for(options)
         if executor is None:
             raise PluginError(f"no installed executor serves {options.cluster or 'local workers'}")
         if options.cluster is None:
