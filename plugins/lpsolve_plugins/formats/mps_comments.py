@@ -20,9 +20,12 @@ _SET_WORDS = 3
 
 def may_have_comments(data: bytes) -> bool:
     """Whether any data card could end in a comment."""
-    # A single byte is found much faster than a pair.
+    # A single byte is found much faster than a pair, and the last mark is usually in the title.
+    ends = {mark: data.rfind(mark) + 1 for mark in (b"$", b"*")}
     return any(
-        mark in data and (b" " + mark in data or b"\t" + mark in data) for mark in (b"$", b"*")
+        data.find(blank + mark, 0, end) >= 0
+        for mark, end in ends.items()
+        for blank in (b" ", b"\t")
     )
 
 
