@@ -30,8 +30,8 @@ from lpsolve.options import BranchingMode
 from lpsolve.registry import Kind
 from lpsolve.result import Basis, Status
 
-# The short search gets this much work, some milliseconds, and a share of all so far. It goes on
-# for as long again each time that its closed share of the tree is above the next number.
+# The short search gets this much work, some milliseconds, and a share of its stage's so far. It
+# goes on for as long again each time that it has closed the next share of its open tree.
 SHORT_SEARCH_WORK = 5_000_000
 SHORT_SEARCH_SHARE = 0.3
 PROMISING_SHARE = 0.5
@@ -46,6 +46,8 @@ LEAST_LP_MULTIPLE, LARGEST_OVERRUN, ROOM_FOR_CUTS = 5, 2, 12
 ROOT_RESTART_SHARE = 0.15
 TREE_RESTART_SHARE = 0.3
 RESTARTABLE_SHARE = 0.3
+# With this share fixed, nodes get so much cheaper that a restart pays however far the tree is.
+SWEEPING_SHARE = 0.8
 MOST_RESTARTS = 8
 # The tree is searched in slices of work: this much, and a share of all the work before it.
 SLICE_WORK = 5_000_000
@@ -173,7 +175,8 @@ def _leave_root(root: Root, parts: Parts, form_team: FormTeam | None) -> Restart
         return None
     if root.is_fractional and _should_restart(stage, ROOT_RESTART_SHARE):
         # What is left is often so easy that finding the cuts again would cost more.
-        return None if _search_briefly(stage) else _restart_model(stage)
+        is_tried = not _should_restart(stage, SWEEPING_SHARE)
+        return None if is_tried and _search_briefly(stage) else _restart_model(stage)
     root.review_cuts()
     return _search_tree(root, parts, form_team)
 
@@ -182,17 +185,19 @@ def _search_briefly(stage: SearchStage) -> bool:
     """Whether a short search has ended the job."""
     job, state = stage.job, stage.state
     search = stage.start_search(with_heuristics=False)
-    allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * (job.work + state.total_work()))
+    allowance = SHORT_SEARCH_WORK + int(SHORT_SEARCH_SHARE * state.total_work())
     if job.nested and job.work_limit < ROOM_FOR_CUTS * (job.work + state.total_work()):
         allowance = job.work_limit
     for _ in range(MOST_EXTENSIONS + 1):
+        left = 1 - search.tree.closed_share
         finished = _advance(stage, search, allowance)
         if finished and search.lost_bound <= state.cutoff:
             break  # the cuts may yet bring the solutions within the depth limit
         if finished or _must_end(stage):
             _conclude(stage, search)
             return True
-        if search.tree.closed_share < PROMISING_SHARE:
+        is_promising = 1 - search.tree.closed_share <= (1 - PROMISING_SHARE) * left
+        if not is_promising or _should_restart(stage, SWEEPING_SHARE):
             break
     job.log(5, f"The short search ended after {state.nodes} nodes")
     stage.end_search()
@@ -206,7 +211,8 @@ def _search_tree(root: Root, parts: Parts, form_team: FormTeam | None) -> Restar
     try:
         while not _search_a_slice(stage, search, team) and not _must_end(stage):
             is_early = search.tree.closed_share < RESTARTABLE_SHARE
-            if may_restart and is_early and _should_restart(stage, TREE_RESTART_SHARE):
+            share = TREE_RESTART_SHARE if is_early else SWEEPING_SHARE
+            if may_restart and _should_restart(stage, share):
                 return _restart_model(stage)
             if solved := _solve_parts(parts, is_early):
                 return solved

@@ -24,6 +24,7 @@ else:
 # Pseudo-costs are trusted from this many observations on; from one, once the budget is spent.
 RELIABLE = cython.declare(cython.double, 4.0)
 # In a long search better pseudo-costs pay, while they take no more than this share of the work.
+LONG_SEARCH = cython.declare(cython.double, 1e8)
 VERY_RELIABLE = cython.declare(cython.double, 64.0)
 SPARE_SHARE = cython.declare(cython.double, 0.15)
 PATIENCE = cython.declare(cython.int, 8)
@@ -36,15 +37,12 @@ FLAT_SHARE = cython.declare(cython.double, 0.03)
 NEWEST_SHARE = cython.declare(cython.double, 0.1)
 # Closed children come in runs, and one more solve of the node will do for a run of this many.
 LONGEST_RUN = cython.declare(cython.int, 20)
-# The iterations of a try; and once the budget is spent.
-ITERATIONS = cython.declare(cython.int, 100)
-HASTY_ITERATIONS = cython.declare(cython.int, 25)
-# Looking ahead may take this share of all work, beyond a start of about a tenth of a second. Where
-# it would take more, nodes are dear, and a deeper search finds solutions sooner.
+ITERATIONS = cython.declare(cython.int, 25)
+# Looking ahead may take this share of all work, beyond a start of some milliseconds. Where it
+# would take more, nodes are dear, and a deeper search finds solutions sooner.
 WORK_SHARE = cython.declare(cython.double, 0.18)
 HARD_WORK_SHARE = cython.declare(cython.double, 0.3)
-FREE_WORK = cython.declare(cython.double, 1e8)
-NESTED_FREE_WORK = cython.declare(cython.double, 3e6)
+FREE_WORK = cython.declare(cython.double, 5e6)
 # A column that counts in such numbers, as a flow may, is as good as continuous. It waits for the
 # others, which usually make it whole, while branching on it would creep on unit by unit.
 WIDE = cython.declare(cython.double, 1e5)
@@ -79,7 +77,7 @@ class Reliability(BranchingRule):
             k = self.order[rank].second
             column = candidates.columns[k]
             if _observations(view, column) < needed:
-                gain = self._look_ahead(view, column, needed)
+                gain = self._look_ahead(view, column)
                 if isinf(gain):
                     self._go_on_closing(view, candidates, rank + 1, needed)
                 if isinf(gain) or view.should_stop():
@@ -95,11 +93,9 @@ class Reliability(BranchingRule):
                 return
 
     @cython.cfunc
-    def _look_ahead(
-        self, view: SearchView, column: cython.int, needed: cython.double
-    ) -> cython.double:
+    def _look_ahead(self, view: SearchView, column: cython.int) -> cython.double:
         """The sum of both children's gains."""
-        view.look_ahead(column, ITERATIONS if needed > 1 else HASTY_ITERATIONS)
+        view.look_ahead(column, ITERATIONS)
         gain = view.down_gain + view.up_gain
         self.flatness += NEWEST_SHARE * ((gain <= NO_GAIN) - self.flatness)
         return gain
@@ -117,7 +113,7 @@ class Reliability(BranchingRule):
             column = candidates.columns[self.order[rank].second]
             if _observations(view, column) >= needed:
                 continue
-            if view.should_stop() or not isinf(self._look_ahead(view, column, needed)):
+            if view.should_stop() or not isinf(self._look_ahead(view, column)):
                 return
 
 
@@ -138,8 +134,7 @@ def _is_wide(view: SearchView, column: cython.int) -> cython.bint:
 def _observations_needed(view: SearchView, is_flat: cython.bint) -> cython.double:
     if is_flat:
         return 1.0 if view.look_ahead_work < FLAT_SHARE * view.total_work() else 0.0
-    if view.look_ahead_work < SPARE_SHARE * (view.total_work() - FREE_WORK):
+    if view.look_ahead_work < SPARE_SHARE * (view.total_work() - LONG_SEARCH):
         return VERY_RELIABLE
-    free_work = NESTED_FREE_WORK if view.nested else FREE_WORK
-    share = (view.look_ahead_work - free_work) / (view.total_work() + 1.0)
+    share = (view.look_ahead_work - FREE_WORK) / (view.total_work() + 1.0)
     return RELIABLE if share < WORK_SHARE else 1.0 if share < HARD_WORK_SHARE else 0.0

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from lpsolve.mip.cuts.guard import CutGuard
     from lpsolve.mip.cuts.pool import CutPool
     from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.mip.lp.packed_basis import pack_basis, unpack_basis
     from lpsolve.model import Model
     from lpsolve.native.arrays import doubles_array
     from lpsolve.native.basis_status import BASIC
@@ -34,6 +35,7 @@ else:
     from cython.cimports.lpsolve.mip.cuts.guard import CutGuard
     from cython.cimports.lpsolve.mip.cuts.pool import CutPool
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
+    from cython.cimports.lpsolve.mip.lp.packed_basis import pack_basis, unpack_basis
     from cython.cimports.lpsolve.native.arrays import doubles_array
     from cython.cimports.lpsolve.native.basis_status import BASIC
 
@@ -212,7 +214,7 @@ class CutLoop:
         self.sink.effort = series.effort
         self.pool.lifetime = ROOT_LIFETIME
         self.next_node = self.deepening_work = NEVER
-        self.view.pack_basis(self.first_basis)
+        pack_basis(self.view, self.first_basis)
 
     @cython.cfunc
     def _enter_tree(self) -> cython.void:
@@ -310,7 +312,7 @@ class CutLoop:
     def _drop_all(self) -> cython.bint:
         if self.ages.size() == self.held:
             return False
-        self.view.unpack_basis(self.first_basis)  # in which every cut is slack
+        unpack_basis(self.view, self.first_basis)  # in which every cut is slack
         return self._drop_slack(1)
 
     @cython.cfunc

@@ -66,8 +66,5 @@ cdef class NodeLp(SearchView):
 
     # Cuts are globally valid rows  line @ x <= upper.  Call `solve` after either change.
     cdef void add_cuts(self, SparseMatrix rows, const double* upper) except *
+    cdef void add_cuts_as(self, SparseMatrix rows, const double* upper, const int* ids) except *
     cdef void remove_cuts(self, const signed char* doomed) except *  # by LP row; all basic
-
-    # A basis in compact form, which outlives changes to the cuts. Unpacking it may bring some back.
-    cdef void pack_basis(self, vector[int]& packed) except *
-    cdef void unpack_basis(self, vector[int]& packed) except *

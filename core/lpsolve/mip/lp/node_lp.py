@@ -8,11 +8,10 @@ Nothing that the LP says closes a node. It only lends its multipliers to a `Proo
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 import cython
 from cython.cimports.libc.math import INFINITY, fabs, rint
-from cython.cimports.libcpp.algorithm import binary_search, sort
 from cython.cimports.libcpp.vector import vector
 
 from lpsolve.errors import PluginError
@@ -36,7 +35,6 @@ if TYPE_CHECKING:
     from lpsolve.model import Floats, Ints, Matrix
     from lpsolve.monitor import Monitor
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles, load_ints
-    from lpsolve.native.basis_status import AT_UPPER, BASIC
     from lpsolve.native.bounds import is_upper_bound, opposite
     from lpsolve.native.sparse_matrix import SparseMatrix
     from lpsolve.native.sparse_vector import SparseVector
@@ -44,8 +42,6 @@ if TYPE_CHECKING:
     from lpsolve.options import Options
     from lpsolve.simplex.outcome import CUT_OFF, FAILED, INFEASIBLE, OPTIMAL, UNBOUNDED
     from lpsolve.simplex.resident_lp import ResidentLp
-
-    Words: TypeAlias = "vector[cython.int]"
 else:
     from cython.cimports.lpsolve.interfaces.domain.bounds import Domain
     from cython.cimports.lpsolve.interfaces.search import SearchView
@@ -65,7 +61,6 @@ else:
         load_doubles,
         load_ints,
     )
-    from cython.cimports.lpsolve.native.basis_status import AT_UPPER, BASIC
     from cython.cimports.lpsolve.native.bounds import is_upper_bound, opposite
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
     from cython.cimports.lpsolve.native.sparse_vector import SparseVector
@@ -79,8 +74,6 @@ else:
     )
     from cython.cimports.lpsolve.simplex.resident_lp import ResidentLp
 
-# A packed basis has two bits for each status, and leaves the sign bit of each word alone.
-STATUSES_PER_WORD = cython.declare(cython.int, 15)
 # Plugins and rows can tighten each other's bounds for ever.
 MOST_PLUGIN_ROUNDS = cython.declare(cython.int, 20)
 
@@ -329,7 +322,21 @@ class NodeLp(SearchView):
         for _ in range(rows.num_lines):
             ids.push_back(self.next_cut_id)
             self.next_cut_id += 1
-        _add_rows(self, rows, upper, ids.data())
+        self.add_cuts_as(rows, upper, ids.data())
+
+    def add_cuts_as(
+        self, rows: SparseMatrix, upper: cython.p_const_double, ids: cython.p_const_int
+    ) -> None:
+        if self.witness is not None:
+            self.witness.check_cuts(rows.to_matrix(), doubles_array(upper, rows.num_lines))
+        first = self.lp_rows.num_lines
+        for row in range(rows.num_lines):
+            copy_line(rows, row, self.lp_rows)
+            self.lp_row_lower.push_back(-INFINITY)
+            self.lp_row_upper.push_back(upper[row])
+            self.cut_ids.push_back(ids[row])
+        self.lp.add_rows(rows, self.lp_row_lower.data() + first, upper)
+        self.has_lp_solution = False
 
     def add_rows(self, matrix: Matrix, upper: Floats, ids: list[int]) -> None:
         """`add_cuts` for plain Python: one in each column, under ids of the caller's own."""
@@ -339,7 +346,7 @@ class NodeLp(SearchView):
         load_doubles(limits, upper)
         numbers = cython.declare(vector[cython.int])
         load_ints(numbers, ids)
-        _add_rows(self, rows, limits.data(), numbers.data())
+        self.add_cuts_as(rows, limits.data(), numbers.data())
 
     def get_cut_ids(self) -> Ints:
         return ints_array(self.cut_ids.data(), self.cut_ids.size())
@@ -370,38 +377,6 @@ class NodeLp(SearchView):
         self.cut_ids.resize(kept - first_cut)
         self.has_lp_solution = False
 
-    def pack_basis(self, packed: Words) -> None:
-        """The statuses of the problem's own variables, and then the tight cuts' ids, sorted."""
-        self.lp.store_basis(self.statuses)
-        own = self.problem.num_columns + self.problem.num_rows
-        packed.assign(own // STATUSES_PER_WORD + 1, 0)
-        statuses = self.statuses.data()
-        for word in range(own // STATUSES_PER_WORD + 1):
-            first = word * STATUSES_PER_WORD
-            bits: cython.int = 0
-            for k in range(min(STATUSES_PER_WORD, own - first)):
-                bits |= statuses[first + k] << 2 * k
-            packed[word] = bits
-        for cut in range(self.cut_ids.size()):
-            if statuses[own + cut] != BASIC:
-                packed.push_back(self.cut_ids[cut])
-        sort(packed.data() + own // STATUSES_PER_WORD + 1, packed.data() + packed.size())
-
-    def unpack_basis(self, packed: Words) -> None:
-        own = self.problem.num_columns + self.problem.num_rows
-        tight, end = packed.data() + own // STATUSES_PER_WORD + 1, packed.data() + packed.size()
-        _recall(self, tight, end - tight)
-        self.statuses.assign(own + self.cut_ids.size(), BASIC)
-        statuses = self.statuses.data()
-        for word in range(own // STATUSES_PER_WORD + 1):
-            first = word * STATUSES_PER_WORD
-            for k in range(min(STATUSES_PER_WORD, own - first)):
-                statuses[first + k] = packed[word] >> 2 * k & 3
-        for cut in range(self.cut_ids.size()):
-            if binary_search(tight, end, self.cut_ids[cut]):
-                statuses[own + cut] = AT_UPPER
-        self.lp.load_basis(self.statuses)
-
 
 @cython.cfunc
 def _check_index(relaxation: NodeLp, index: cython.int, size: cython.int) -> cython.int:
@@ -421,44 +396,6 @@ def _retire(relaxation: NodeLp, doomed: cython.p_const_schar) -> cython.void:
         row, cut_id = relaxation.problem.num_rows + cut, relaxation.cut_ids[cut]
         if doomed[row] and cut_id < relaxation.next_cut_id:
             relaxation.retired.keep(cut_id, relaxation.lp_rows, row, relaxation.lp_row_upper[row])
-
-
-@cython.cfunc
-def _recall(relaxation: NodeLp, wanted: cython.p_const_int, count: cython.int) -> cython.void:
-    """Bring back the retired cuts among these ids."""
-    retired = relaxation.retired
-    if retired.ids.empty():
-        return
-    present: vector[cython.int] = relaxation.cut_ids
-    sort(present.begin(), present.end())
-    rows: SparseMatrix = SparseMatrix()
-    upper = cython.declare(vector[cython.double])
-    ids = cython.declare(vector[cython.int])
-    for k in range(count):
-        line = retired.find(wanted[k])
-        if line >= 0 and not binary_search(present.begin(), present.end(), wanted[k]):
-            copy_line(retired.rows, line, rows)
-            upper.push_back(retired.upper[line])
-            ids.push_back(wanted[k])
-    if rows.num_lines > 0:
-        relaxation.recalls += rows.num_lines
-        _add_rows(relaxation, rows, upper.data(), ids.data())
-
-
-@cython.cfunc
-def _add_rows(
-    relaxation: NodeLp, rows: SparseMatrix, upper: cython.p_const_double, ids: cython.p_const_int
-) -> cython.void:
-    if relaxation.witness is not None:
-        relaxation.witness.check_cuts(rows.to_matrix(), doubles_array(upper, rows.num_lines))
-    first = relaxation.lp_rows.num_lines
-    for row in range(rows.num_lines):
-        copy_line(rows, row, relaxation.lp_rows)
-        relaxation.lp_row_lower.push_back(-INFINITY)
-        relaxation.lp_row_upper.push_back(upper[row])
-        relaxation.cut_ids.push_back(ids[row])
-    relaxation.lp.add_rows(rows, relaxation.lp_row_lower.data() + first, upper)
-    relaxation.has_lp_solution = False
 
 
 @cython.cfunc

@@ -11,6 +11,7 @@ from lpsolve.mip.parallel.messages import Changes, RootLp, Subtrees
 
 if TYPE_CHECKING:
     from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.mip.lp.packed_basis import pack_basis, unpack_basis
     from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from lpsolve.model import Floats, Ints
     from lpsolve.native.arrays import doubles_array, ints_array, load_doubles, load_ints
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
+    from cython.cimports.lpsolve.mip.lp.packed_basis import pack_basis, unpack_basis
     from cython.cimports.lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
     from cython.cimports.lpsolve.native.arrays import (
         doubles_array,
@@ -158,7 +160,7 @@ def describe_lp(state: NodeLp) -> RootLp:
             cuts.add_entry(rows.index[entry], rows.value[entry])
         cuts.end_line()
     basis = cython.declare(vector[cython.int])
-    state.pack_basis(basis)
+    pack_basis(state, basis)
     limits = _doubles(state.lp_row_upper)[first:]
     return RootLp(cuts.to_matrix(), limits, _ints(state.cut_ids), _ints(basis))
 
@@ -174,7 +176,7 @@ def load_lp(state: NodeLp, lp: RootLp) -> None:
     load_ints(state.cut_ids, lp.cut_ids)
     basis = cython.declare(vector[cython.int])
     load_ints(basis, lp.basis_words)
-    state.unpack_basis(basis)
+    unpack_basis(state, basis)
 
 
 @cython.cfunc

@@ -10,10 +10,12 @@ from cython.cimports.libc.math import INFINITY
 if TYPE_CHECKING:
     from lpsolve.mip.domain.reasons import DECIDED, DEDUCED
     from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.mip.lp.packed_basis import unpack_basis
     from lpsolve.mip.tree.nodes import Node, Tree
 else:
     from cython.cimports.lpsolve.mip.domain.reasons import DECIDED, DEDUCED
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
+    from cython.cimports.lpsolve.mip.lp.packed_basis import unpack_basis
     from cython.cimports.lpsolve.mip.tree.nodes import Node, Tree
 
 # So few levels below a node's parent, the LP's basis is as good a start as a stored one, which
@@ -81,7 +83,7 @@ class Path:
             else:
                 self.tree.release(step)
         if feasible and node.basis is not None and not is_near:
-            relaxation.unpack_basis(node.basis.words)
+            unpack_basis(relaxation, node.basis.words)
         node.basis = None
         return feasible
 

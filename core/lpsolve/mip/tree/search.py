@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lpsolve.mip.domain.reasons import DEDUCED
+    from lpsolve.mip.lp.packed_basis import pack_basis
     from lpsolve.mip.lp.state import SearchState
     from lpsolve.mip.symmetry.orbits import Orbits
     from lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
     from lpsolve.simplex.outcome import CUT_OFF, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED
 else:
     from cython.cimports.lpsolve.mip.domain.reasons import DEDUCED
+    from cython.cimports.lpsolve.mip.lp.packed_basis import pack_basis
     from cython.cimports.lpsolve.mip.lp.state import SearchState
     from cython.cimports.lpsolve.mip.symmetry.orbits import Orbits
     from cython.cimports.lpsolve.mip.tree.nodes import Node, PackedBasis, Tree
@@ -458,7 +460,7 @@ class Search:
     @cython.cfunc
     def _push_with_basis(self, node: Node) -> cython.void:
         basis: PackedBasis = PackedBasis.__new__(PackedBasis)
-        self.state.pack_basis(basis.words)
+        pack_basis(self.state, basis.words)
         node.basis = basis
         self.tree.push(node)
 
