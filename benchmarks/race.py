@@ -29,7 +29,7 @@ from benchmarks.shuffle import shuffled
 DEFAULT_SOLVERS = ("ours", "ours --fast", "highs", "lp_solve")
 RELATIVE_TOLERANCE = 1e-6
 # These read the objective's right-hand side with the other sign.
-NEGATE_THE_CONSTANT = ("highs", "clp")
+NEGATE_THE_CONSTANT = ("highs", "clp", "scip")
 # Below these, a ratio for one model says more about start-up than about the solvers.
 NOTABLE_SECONDS, NOTABLE_MEGABYTES = 1, 100
 
@@ -56,7 +56,7 @@ def known_answers(folder: Path) -> dict[str, Run]:
     return {row["name"]: Run(row["status"], float(row["objective"] or "nan")) for row in rows}
 
 
-def is_wrong(run: Run, known: Run) -> bool:
+def is_wrong(run: Run, known: Run, gap: float) -> bool:
     """For a minimisation. A `best-known` value may be beaten; a `stopped` one proves nothing."""
     if run.status == "stopped" or known.status == "stopped":
         return False
@@ -64,7 +64,7 @@ def is_wrong(run: Run, known: Run) -> bool:
         return run.status != known.status
     excess = (run.objective - known.objective) / max(1.0, abs(known.objective))
     lowest = -math.inf if known.status == "best-known" else -RELATIVE_TOLERANCE
-    return run.status != "optimal" or not lowest <= excess <= RELATIVE_TOLERANCE
+    return run.status != "optimal" or not lowest <= excess <= RELATIVE_TOLERANCE + gap
 
 
 def unpack(source: Path, scratch: Path, seed: int | None) -> tuple[Path, float]:
@@ -91,14 +91,15 @@ def _is_fixed_mps(source: Path) -> bool:
 def race_on(source: Path, known: Run | None, arguments: argparse.Namespace) -> dict[str, Entry]:
     with tempfile.TemporaryDirectory() as scratch:
         path, constant = unpack(source, Path(scratch), arguments.shuffle)
-        runs = {name: race_runners.run(name, path, arguments.limit) for name in arguments.solver}
+        limits = arguments.limit, arguments.gap
+        runs = {name: race_runners.run(name, path, *limits) for name in arguments.solver}
     for name, run in runs.items():
         if name.split()[0] in NEGATE_THE_CONSTANT:
             runs[name] = replace(run, objective=run.objective + 2 * constant)
     known = known or next((run for name, run in runs.items() if name.startswith("highs")), None)
     if known is None:
         sys.exit(f"{source}: no optima.tsv lists it, so the race needs the solver highs")
-    return {name: Entry(run, is_wrong(run, known)) for name, run in runs.items()}
+    return {name: Entry(run, is_wrong(run, known, arguments.gap)) for name, run in runs.items()}
 
 
 def cell(entry: Entry) -> str:
@@ -169,9 +170,15 @@ def parse_arguments() -> argparse.Namespace:
     )
     parser.add_argument("folder", type=Path)
     parser.add_argument(
-        "--solver", action="append", help="ours [FLAGS], highs [METHOD], clp or lp_solve"
+        "--solver", action="append", help="ours [FLAGS], highs [METHOD], scip, clp or lp_solve"
     )
     parser.add_argument("--limit", type=float, default=60.0, help="seconds for each model")
+    parser.add_argument(
+        "--gap",
+        type=float,
+        default=race_runners.EXACT_GAP,
+        help="relative, for ours, highs and scip",
+    )
     parser.add_argument("--shift", type=float, default=0.01, help="of the mean, in seconds")
     parser.add_argument("--shuffle", type=int, metavar="SEED", help="race on shuffled copies")
     parser.add_argument("--only", nargs="+", metavar="NAME", help="race on these models alone")

@@ -19,6 +19,8 @@ REPEAT_SECONDS = 0.5
 MAX_REPEATS = 5
 # A solver that overruns its own time limit by this many seconds is ended.
 GRACE_SECONDS = 10
+# The relative gap that stands for none. Our own default is no wider.
+EXACT_GAP = 1e-9
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 # Solving this first loads the modules that a solve needs: that is Python's start-up.
 WARM_UP_MODEL = Path(__file__).with_name("warm_up.mps")
@@ -35,10 +37,10 @@ class Run:
     megabytes: float = math.nan
 
 
-def run(solver: str, path: Path, limit: float) -> Run:
-    """`solver` is clp, lp_solve, highs [METHOD] or ours [FLAGS], and then any @PYTHON."""
+def run(solver: str, path: Path, limit: float, gap: float) -> Run:
+    """`solver` is clp, lp_solve, scip, highs [METHOD] or ours [FLAGS], and then any @PYTHON."""
     solver, _, python = solver.partition(" @")
-    command = [python or sys.executable, __file__, solver, str(path), str(limit)]
+    command = [python or sys.executable, __file__, solver, str(path), str(limit), str(gap)]
     try:
         done = subprocess.run(
             command,
@@ -52,13 +54,14 @@ def run(solver: str, path: Path, limit: float) -> Run:
     return Run(**json.loads(done.stdout.splitlines()[-1]))
 
 
-def _ours(flags: str, limit: float) -> Callable[[Path], Run]:
+def _ours(flags: str, limit: float, gap: float) -> Callable[[Path], Run]:
     import warnings
 
     import lpsolve
 
     warnings.simplefilter("ignore", lpsolve.LpSolveWarning)
     options = replace(lpsolve.Options.from_flags(flags), timeout=limit)
+    options = replace(options, relative_gap=gap) if gap > EXACT_GAP else options
     names = {0: "optimal", 2: "infeasible", 3: "unbounded"}
 
     def solve(path: Path) -> Run:
@@ -70,10 +73,10 @@ def _ours(flags: str, limit: float) -> Callable[[Path], Run]:
     return solve
 
 
-def _highs(method: str, limit: float) -> Callable[[Path], Run]:
+def _highs(method: str, limit: float, gap: float) -> Callable[[Path], Run]:
     import highspy
 
-    settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "time_limit": limit}
+    settings = {"output_flag": False, "threads": 1, "mip_rel_gap": gap, "time_limit": limit}
     chosen = {"solver": method} if method else {}
     names = {"Optimal": "optimal", "Infeasible": "infeasible", "Unbounded": "unbounded"}
 
@@ -89,6 +92,26 @@ def _highs(method: str, limit: float) -> Callable[[Path], Run]:
         is_feasible = info.primal_solution_status == highspy.kSolutionStatusFeasible
         objective = info.objective_function_value if is_feasible else math.nan
         return Run(status, objective, info.simplex_iteration_count)
+
+    solve(WARM_UP_MODEL)
+    return solve
+
+
+def _scip(_: str, limit: float, gap: float) -> Callable[[Path], Run]:
+    import pyscipopt
+
+    names = {name: name for name in ("optimal", "infeasible", "unbounded")} | {
+        "gaplimit": "optimal"
+    }
+
+    def solve(path: Path) -> Run:
+        scip = pyscipopt.Model()
+        scip.hideOutput()
+        scip.setParams({"limits/time": limit, "limits/gap": gap})
+        scip.readProblem(str(path))
+        scip.optimize()
+        objective = scip.getObjVal() if scip.getNSols() else math.nan
+        return Run(names.get(scip.getStatus(), "stopped"), objective, scip.getNLPIterations())
 
     solve(WARM_UP_MODEL)
     return solve
@@ -130,11 +153,12 @@ def _peak_megabytes() -> float:
     return int(found[1]) / 1024 if found else math.nan
 
 
-def _measure(solver: str, path: Path, limit: float) -> Run:
+def _measure(solver: str, path: Path, limit: float, gap: float) -> Run:
     name, _, flags = solver.partition(" ")
-    is_in_process = name in ("ours", "highs")
+    libraries = {"ours": _ours, "highs": _highs, "scip": _scip}
+    is_in_process = name in libraries
     if is_in_process:
-        solve = _ours(flags, limit) if name == "ours" else _highs(flags, limit)
+        solve = libraries[name](flags, limit, gap)
     elif name == "clp":
         solve = _clp(limit)
     else:
@@ -150,4 +174,4 @@ def _measure(solver: str, path: Path, limit: float) -> Run:
 
 
 if __name__ == "__main__":
-    print(json.dumps(asdict(_measure(sys.argv[1], Path(sys.argv[2]), float(sys.argv[3])))))
+    print(json.dumps(asdict(_measure(sys.argv[1], Path(sys.argv[2]), *map(float, sys.argv[3:])))))
