@@ -68,7 +68,11 @@ PARAMETERS = (
     b"BB_Rule=NODE_FIRSTSELECT\nPresolve=PRESOLVE_ROWS\nVerbose=CRITICAL\n[Other]\nImprove=6\n"
 )
 BASIS = b"NAME          Rows 2 Cols 3 Iters 2\n XL x         c\n XU y         d\n UL z\nENDATA\n"
-GUESS = b"x:1.5\ny:-2e1\nz: 0\n"
+GUESSES = [
+    b"x:1.5\ny:-2e1\nz: 0\n",
+    b'kind,name,value,dual\nobjective,R0,4,\nvariable,x,1.5,0\nvariable,"y",2,\n',
+    b'{"format": "lpsolve-solution", "columns": [{"name": "x", "value": 1.5}, {"name": "y"}]}',
+]
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,7 @@ def all_targets() -> dict[str, Target]:
     targets["basis"] = Target(
         [BASIS], lambda path, _: validate_basis(read_basis(str(path), model), model)
     )
-    targets["guess"] = Target([GUESS], lambda path, _: read_point(str(path), model))
+    targets["guess"] = Target(GUESSES, lambda path, _: read_point(str(path), model))
     return targets
 
 

@@ -90,6 +90,19 @@ def test_a_start_is_the_first_solution(knapsack, tmp_path):
     assert knapsack.improvements(f"--start {start}") == [knapsack.optimum]
 
 
+@pytest.mark.parametrize(
+    "resave",
+    [";".join, "\t".join, ", ".join, lambda cells: ",".join(f'"{cell}"' for cell in cells[::-1])],
+    ids=["semicolons", "tabs", "blanks", "quoted and reversed"],
+)
+def test_a_start_that_a_spreadsheet_has_saved_again(knapsack, tmp_path, resave):
+    start = tmp_path / "start.csv"
+    lp_solve(f"-wxlisol csv {start}", stdin=knapsack.text)
+    lines = start.read_text().replace("kind,name", "Kind,NAME").splitlines()
+    start.write_text("".join(resave(line.split(",")) + "\n" for line in lines))
+    assert knapsack.improvements(f"--start {start}") == [knapsack.optimum]
+
+
 @pytest.mark.parametrize("objective", ["max: x + 0.1 y", "min: -x - 0.1 y"])
 def test_e_decides_when_a_solution_is_tried(objective):
     text = f"{objective};\nc: x + y <= 3.2;\ny <= 5;\nint x;\n"

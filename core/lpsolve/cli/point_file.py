@@ -9,7 +9,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from lpsolve.cli.basis_file import on_finite_bounds
-from lpsolve.cli.solution_files import CSV_START, JSON_START, Entry, csv_entries, json_entries
+from lpsolve.cli.solution_files import JSON_START, Entry, csv_entries, csv_separator, json_entries
 from lpsolve.errors import FileError, ParseError
 from lpsolve.files.decoding import plain_text
 from lpsolve.files.messages import Messages, printable, quoted
@@ -56,8 +56,8 @@ def _entries(path: str, names: list[str]) -> Iterable[Entry]:
     text = load(path).text
     if JSON_START.match(text):
         return json_entries(path, text)
-    if CSV_START.match(text):
-        return csv_entries(path, text, names)
+    if separator := csv_separator(text):
+        return csv_entries(path, text, separator, names)
     return (Entry(*_split(line), number, line) for number, line in _value_lines(text))
 
 

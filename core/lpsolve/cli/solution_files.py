@@ -13,7 +13,9 @@ from lpsolve.errors import FileError, ParseError
 from lpsolve.files.spreadsheet import csv_line
 
 JSON_START = re.compile(r'\s*\{\s*"')
-CSV_START = re.compile(r"kind,name,value\b")
+CSV_HEADINGS = ("kind", "name", "value")
+# A spreadsheet saves the file again with the separator of its locale.
+SEPARATORS = ",;\t"
 
 
 class Entry(NamedTuple):
@@ -40,15 +42,25 @@ def json_entries(path: str, text: str) -> Iterator[Entry]:
             yield Entry(column["name"], json.dumps(column["value"]))
 
 
-def csv_entries(path: str, text: str, names: Sequence[str]) -> Iterator[Entry]:
+def csv_separator(text: str) -> str | None:
+    """None unless the first line has the headings of a solution in CSV."""
+    return next((mark for mark in SEPARATORS if {*CSV_HEADINGS} <= {*_headings(text, mark)}), None)
+
+
+def _headings(text: str, separator: str) -> list[str]:
+    return [cell.strip(' "\r').lower() for cell in text.partition("\n")[0].split(separator)]
+
+
+def csv_entries(path: str, text: str, separator: str, names: Sequence[str]) -> Iterator[Entry]:
     """`names` are the model's. The writer changes those that a spreadsheet would run."""
-    records = csv.reader(io.StringIO(text))
+    places = [_headings(text, separator).index(heading) for heading in CSV_HEADINGS]
+    records = csv.reader(io.StringIO(text), delimiter=separator)
     try:
         cells = csv.reader(csv_line([name]) for name in names)
         name_of_cell = {cell: name for (cell,), name in zip(cells, names, strict=True)}
         for record in records:
-            kind, cell, value, *_ = *record, "", "", ""
-            if kind == "variable":
-                yield Entry(name_of_cell.get(cell, cell), value, records.line_num)
+            kind, cell, value = (record[place] if place < len(record) else "" for place in places)
+            if kind.strip() == "variable":
+                yield Entry(name_of_cell.get(cell, cell.strip()), value.strip(), records.line_num)
     except csv.Error as error:
         raise ParseError(f"malformed CSV: {error}", path, records.line_num) from None
