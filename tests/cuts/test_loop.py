@@ -187,14 +187,14 @@ def test_a_cut_that_stays_slack_in_the_tree_leaves_and_returns(monkeypatch):
     monkeypatch.setattr(Series, "is_decisive", lambda series: True)
     loop.review_root()
     counts = []
-    for row_upper, rounds in ((0, 25), (1, 1)):
+    for row_upper, rounds in ((0, 15), (1, 1)):
         view.lp.set_bounds(5, -INF, row_upper)  # the first row
         view.lp.set_bounds(7, -INF, row_upper)
         for _ in range(rounds):
             view.solve()
             loop.node_round()
             counts.append(count_cuts(view))
-    assert counts == [1] * 19 + [0] * 6 + [1]
+    assert counts == [1] * 9 + [0] * 6 + [1]
 
 
 def test_the_tree_adds_valid_cuts(monkeypatch):

@@ -55,6 +55,15 @@ def test_the_first_branching(caplog, rule, modes, column):
     assert taken[0].split()[0] == column
 
 
+@pytest.mark.parametrize(("rule", "child"), [("reliability", "<="), ("pseudo_cost", ">=")])
+def test_reliability_goes_first_into_the_cheaper_child(caplog, rule, child):
+    """C1 is 2.5 in the LP. Rounding it up costs ten times as much as rounding it down."""
+    rows = [[-1, -1], [10, -1]]
+    model = make_model([0, 1], rows, row_upper=[-2.5, 25], upper=[9, INF], integer=[True, False])
+    _, taken = branchings(caplog, model, branching=rule)
+    assert taken[0].split()[:2] == ["C1", child]
+
+
 def test_each_rule_grows_its_own_tree(caplog):
     runs = [branchings(caplog, MODEL, branching=rule) for rule in RULES]
     assert len({tuple(taken) for _, taken in runs}) == len(RULES)

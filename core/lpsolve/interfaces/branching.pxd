@@ -15,6 +15,6 @@ cdef class BranchingCandidates:
 
 # The contract of each method is its docstring in branching.py.
 cdef class BranchingRule:
-    cdef public bint uses_pseudo_costs
+    cdef public bint uses_pseudo_costs, orders_children
 
     cpdef void score(self, SearchView view, BranchingCandidates candidates) except *

@@ -49,10 +49,14 @@ class BranchingCandidates:
 
 @cython.cclass
 class BranchingRule:
-    """Override `score`. Set `uses_pseudo_costs` if the scores rest on `view.history.gains`."""
+    """Override `score`. Set `uses_pseudo_costs` if the scores rest on `view.history.gains`.
+
+    With `orders_children`, -ca goes first into a child whose pseudo-costs are clearly the lower.
+    """
 
     if TYPE_CHECKING:
         uses_pseudo_costs: bool
+        orders_children: bool
 
     def score(self, view: SearchView, candidates: BranchingCandidates) -> None:
         """Score the candidates, with finite numbers of zero or more.

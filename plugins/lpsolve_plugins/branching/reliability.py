@@ -54,7 +54,7 @@ class Reliability(BranchingRule):
     flatness: cython.double  # the share of the recent tries that moved no objective
 
     def __init__(self) -> None:
-        self.uses_pseudo_costs = True
+        self.uses_pseudo_costs = self.orders_children = True
 
     @cython.ccall
     def score(self, view: SearchView, candidates: BranchingCandidates) -> cython.void:

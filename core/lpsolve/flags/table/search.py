@@ -49,7 +49,7 @@ BRANCHING = Group("Branching", (
            "Which child of a node is explored first.", "bb_floorfirst", (
         Choice("-cc -c", "ceiling", "BRANCH_CEILING", "The one that rounds up."),
         Choice("-cf", "floor", "BRANCH_FLOOR", "The one that rounds down."),
-        Choice("-ca", "auto", "BRANCH_AUTOMATIC", "By pseudo-costs, or up from a fraction of 0.3."),
+        Choice("-ca", "auto", "BRANCH_AUTOMATIC", "Up from a fraction of 0.3 on."),
     )),
     Option("", "--branching NAME", "branching", Form.PLUGIN,
            "The rule that picks a fractional column to branch on.", "bb_rule", (

@@ -70,7 +70,7 @@ CEILING_FROM = cython.declare(cython.double, 0.3)
 # share of all nodes.
 BLIND_SPLITS = cython.declare(cython.int, 1000)
 BLIND_SHARE = cython.declare(cython.double, 0.1)
-# Under a rule with pseudo-costs, a child comes first if it costs so many times less for each bound
+# If the rule asks, a child comes first if its pseudo-costs are so many times less for each bound
 # that it settles. A cost counts as at least the next share of the mean.
 CLEAR_LEAD = cython.declare(cython.double, 2.0)
 LEAST_GAIN_SHARE = cython.declare(cython.double, 0.01)
@@ -123,7 +123,7 @@ class Search:
         modes, direction = options.branching_modes, options.branch_direction
         self.ceiling_from = {"ceiling": -1.0, "floor": 2.0, "auto": CEILING_FROM}[direction]
         self.reverses = direction == "auto" and BranchingMode.BRANCH_REVERSE in modes
-        self.minds_gains = direction == "auto" and self.selection.rule.uses_pseudo_costs
+        self.minds_gains = direction == "auto" and self.selection.rule.orders_children
         self.splits_cliques = BranchingMode.GUB in modes
         self.traces = options.trace_search and not state.nested
         self.overrule = None if state.nested else getattr(options.branching, "overrule", None)
