@@ -42,7 +42,15 @@ def test_parameters(name, flags, tmp_path):
         assert (output.objective, output.stderr) == (43.5, "")
         written.append((tmp_path / "out.ini").read_text())
         (tmp_path / "out.ini").unlink()
-    assert written[0] == written[1]
+    assert written[0] == written[1].replace("choices,", "")  # a pass that --fast has gained
+
+
+def test_the_parameters_of_fast_still_run_few_passes_on_an_lp():
+    def passes(flags):
+        log = lp_solve("-S1 -v5 farm.lp", flags).stderr
+        return {line.split(":")[0] for line in log.splitlines() if line.startswith("presolve ")}
+
+    assert passes("-rpar fast.ini") == passes("--fast") != set()
 
 
 def test_the_basis_needs_no_iteration(tmp_path):

@@ -49,7 +49,12 @@ def passes_for_lp(options: Options) -> tuple[PluginChoice, ...]:
     """Narrow the passes of --fast to what pays on an LP. Those that the user added stay."""
     if not options.tuned:
         return options.presolve
-    own = _without_disabled(tuning().fields["presolve"], options)
+    # A parameter file of an earlier release lacks the passes for integer models that came later.
+    own = tuple(
+        name
+        for name in _without_disabled(tuning().fields["presolve"], options)
+        if name in options.presolve or name in tuning().lp_passes
+    )
     if options.presolve[: len(own)] != own:
         return options.presolve
     wanted = {*tuning().lp_passes, *_pass_names(options.enable)}
