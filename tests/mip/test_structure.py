@@ -101,11 +101,13 @@ def test_symmetry_shrinks_the_tree(monkeypatch):
     assert 5 * with_it.nodes < without.nodes
 
 
-def test_ties_and_pools_keep_symmetric_solutions(monkeypatch):
+@pytest.mark.parametrize("rule", ["pseudo_nonint", "reliability", "fraction", "first"])
+def test_ties_and_pools_keep_symmetric_solutions(monkeypatch, rule):
     skip_short_search(monkeypatch)
     model = packing([6, 7, 8], 10, 3)
-    assert len(lpsolve.solve(model, PLAIN, pool=10).solutions) == 6
-    ties = {tuple(lpsolve.solve(model, PLAIN, solution_number=n).x) for n in range(1, 7)}
+    options = dataclasses.replace(PLAIN, branching=rule)
+    assert len(lpsolve.solve(model, options, pool=10).solutions) == 6
+    ties = {tuple(lpsolve.solve(model, options, solution_number=n).x) for n in range(1, 7)}
     assert len(ties) == 6
 
 

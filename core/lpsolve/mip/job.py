@@ -90,7 +90,7 @@ class SearchJob:
     def may_use(self, technique: str) -> bool:
         """For one that keeps an optimum but not every solution, or that changes the columns."""
         options = self.options
-        needs_all = self.enumerates or options.solution_number > 1 or self.witness is not None
+        needs_all = self.enumerates or self.witness is not None
         is_barred = needs_all or self.incumbents.enforcer is not None
         is_wanted = options.propagation and technique not in options.disable
         return is_wanted and not is_barred and (self.is_part or not self.nested)

@@ -54,7 +54,9 @@ def solve_mip(
         incumbents = Incumbents(model, options, monitor, enforcer)
     else:
         incumbents = Pool(model, options, monitor, enforcer, distinct)
-    job = SearchJob(incumbents, options, monitor, run_job, depth_limit=depth_limit(model, options))
+    # Whichever optimum -n asks for, the first must be the same one. `_find_tie` finds the others.
+    first = options if options.solution_number <= 1 else replace(options, solution_number=1)
+    job = SearchJob(incumbents, first, monitor, run_job, depth_limit=depth_limit(model, options))
     job.basis, job.enumerates = basis, distinct is not None
     if known_optimum is not None:
         objective = float(model.objective @ known_optimum) + model.objective_constant
