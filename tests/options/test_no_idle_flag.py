@@ -74,6 +74,8 @@ SETTINGS = {
     "--perturbation": "-degen",
     "--disable": "-presolve",
     "--no-crossover": "--method interior",
+    "--method simplex": "--set auto.simplex_share=0",
+    "--method auto": "--set auto.simplex_share=0",
     "-pivf": "-prim --pricing steepest_edge",
     "-pivh": "-prim --primal-tolerance 0.1",
     "-degenf": "-prim",

@@ -160,6 +160,15 @@ def choices(draft):
                       0 if first == 0 else draft.big)  # fmt: skip
 
 
+def starting_times(draft):
+    """One of several, with a limit on the time; with a large offset, its sums are not exact."""
+    switches = [draft.switch(int(k == 1)) for k in range(4)]
+    offset = draft.rng.choice([0, 0, 10**8, draft.big])
+    draft.row(dict.fromkeys(switches, 1), draft.rng.choice("<="), 0)
+    times = {switch: offset + draft.rng.randint(1, 9) for switch in switches}
+    draft.row({**times, draft.count(): -1}, room=draft.rng.randint(0, 1))
+
+
 def fixed_column(draft):
     terms, value = draft.some(2), draft.amount()
     draft.row({**terms, draft.column(value, value, value): draft.rng.choice([draft.big, 10**6])})
@@ -178,6 +187,7 @@ STRUCTURES = (
     penalty,
     linked_pair,
     choices,
+    starting_times,
     fixed_column,
 )
 

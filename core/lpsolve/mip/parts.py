@@ -26,7 +26,7 @@ from lpsolve.options import Options
 from lpsolve.solution import Solution
 
 # Taking parts out costs a restart, so they must have this share of the discrete columns.
-WORTHWHILE_SHARE = 0.02
+WORTHWHILE_SHARE = 0.05
 # A part may take this much work, or as much as the whole search so far. The first that needs more
 # ends the attempt, and the next waits until the work has grown by this factor.
 LEAST_BUDGET = 100_000_000
