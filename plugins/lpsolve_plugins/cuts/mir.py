@@ -119,7 +119,7 @@ class MixedIntegerRounding(Separator):
         self.equation.clear()
         self.equation.add_equation(row, 1.0)
         self.path.assign(1, row)
-        self.minds_remainder = self.variables.view.random.below(2)
+        self.minds_remainder = self.variables.view.random.below(2) == 1
         while True:
             found = self.deriver.derive(1.0, 0.0, sink)
             found |= self.deriver.derive(-1.0, 0.0, sink)
