@@ -26,7 +26,7 @@ LEAN_WORK_FACTOR = 6.0
 # A series is in full swing if its last round has brought this share of its gain, and the next share
 # of the gap to a cutoff. Then its allowance is so many times larger.
 SWING_SHARE, SWING_GAP_SHARE, SWING_FACTOR = 0.15, 0.02, 3.0
-# A deep series begins when the search has done this much work, most of a second, and this multiple
+# A deep series begins when the search has done this much work, half a second, and this multiple
 # of all that came before its tree. If it has only run out of work, another follows likewise.
 DEEP_START = 500_000_000
 DEEP_START_FACTOR = 2.5
@@ -34,6 +34,7 @@ DEEP_START_FACTOR = 2.5
 DEEP_STALL_SHARE = 0.04
 # Until the bound has moved, the allowance of work holds at most this multiple of the earlier work.
 FLAT_WORK_FACTOR = 0.25
+# The allowance is at its largest once a series has closed this share of the gap.
 GOOD_SHARE = 0.1
 # Cuts that double the entries of the LP pay only if they close this share of the gap. It is low
 # because keeping weak cuts costs a factor, while dropping good ones may cost the whole solve.
