@@ -10,6 +10,7 @@ from lpsolve import Options, Status, registry
 from lpsolve.mip import driver
 from lpsolve.mip.solve import solve_mip
 from lpsolve.monitor import Monitor
+from lpsolve.native.products import dot
 from support.highs import to_highs
 
 BARE = Options(cuts=False, heuristics=False, propagation=False)
@@ -35,7 +36,7 @@ def search(model, options=None, *, start=None, basis=None, known_optimum=None, *
     objective = None
     if solution.x is not None:
         assert_feasible(model, solution.x)
-        objective = model.objective @ solution.x + model.objective_constant
+        objective = dot(model.objective, solution.x, model.objective_constant)  # rounded once
     if solution.status == Status.UNBOUNDED:
         assert model.objective @ solution.ray < 0
         assert_feasible(
