@@ -10,7 +10,6 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import pulp  # type: ignore[import-untyped]
 
 from lpsolve.adapters.pulp_status import IS_PULP_4, Outcome
@@ -23,7 +22,8 @@ from lpsolve.model import Model
 from lpsolve.modeling.builder import ModelBuilder
 from lpsolve.modeling.expression import Expression, Variable
 from lpsolve.options import Options
-from lpsolve.result import Basis, BasisStatus, Result
+from lpsolve.places import resized_basis
+from lpsolve.result import Basis, Result
 from lpsolve.validation import as_solved
 
 
@@ -81,7 +81,8 @@ class LpSolve(pulp.LpSolver):  # type: ignore[misc]
         try:
             options, model = self._options(), _to_model(lp, variables, constraints, sets)
             is_lp = as_solved(model, options).is_lp
-            basis = _grown(_basis, model) if _basis is not None and is_lp else None
+            # A problem of PuLP 4 gains rows and columns only at the end, and loses none.
+            basis = resized_basis(_basis, model) if is_lp else None
             run = functools.partial(pipeline.solve, model, options, basis=basis, start=start)
             result = record.solve(model, run)
         except LpSolveError as error:
@@ -173,14 +174,6 @@ def _names(parts: list[Any]) -> list[str]:
     names = [part.name or "" for part in parts]
     first = {name: place for place, name in reversed(list(enumerate(names)))}
     return [name if first[name] == place else "" for place, name in enumerate(names)]
-
-
-def _grown(basis: Basis, model: Model) -> Basis:
-    """A problem of PuLP 4 gains rows and columns only at the end, and loses none."""
-    columns = np.full(model.num_columns, BasisStatus.AT_LOWER, basis.columns.dtype)
-    rows = np.full(model.num_rows, BasisStatus.BASIC, basis.rows.dtype)
-    columns[: len(basis.columns)], rows[: len(basis.rows)] = basis.columns, basis.rows
-    return Basis(columns, rows)
 
 
 def _store(result: Result, variables: list[Any], constraints: list[Any]) -> None:
