@@ -16,12 +16,14 @@ from lpsolve.mip.parallel.messages import Findings, Observations
 if TYPE_CHECKING:
     from lpsolve.interfaces.search_history import Averages
     from lpsolve.mip.lp.node_lp import NodeLp
+    from lpsolve.mip.lp.retired_cuts import copy_line
     from lpsolve.model import Floats
     from lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from lpsolve.native.sparse_matrix import SparseMatrix
 else:
     from cython.cimports.lpsolve.interfaces.search_history import Averages
     from cython.cimports.lpsolve.mip.lp.node_lp import NodeLp
+    from cython.cimports.lpsolve.mip.lp.retired_cuts import copy_line
     from cython.cimports.lpsolve.native.arrays import doubles_array, load_doubles, load_ints
     from cython.cimports.lpsolve.native.sparse_matrix import SparseMatrix
 
@@ -70,7 +72,7 @@ class Notebook:
         for line in range(conflicts.num_lines):
             if clauses.is_full():
                 clauses.forget_stale()
-            _copy_line(conflicts, line, clauses.members)
+            copy_line(conflicts, line, clauses.members)
             clauses.clock += 1
             clauses.last_used.push_back(clauses.clock)
         for record, observations in zip(self._records(), findings.observations, strict=True):
@@ -85,7 +87,7 @@ class Notebook:
         conflicts.reset(2 * self.state.problem.num_columns)
         for line in range(first, pool.num_lines):
             if pool.start[line + 1] - pool.start[line] <= LONGEST_CONFLICT:
-                _copy_line(pool, line, conflicts)
+                copy_line(pool, line, conflicts)
         return conflicts
 
     @cython.cfunc
@@ -111,10 +113,3 @@ def _observe(record: Averages, observations: Observations) -> cython.void:
     load_doubles(counts, observations.counts)
     for k in range(branches.size()):
         record.record(branches[k], means[k], counts[k])
-
-
-@cython.cfunc
-def _copy_line(source: SparseMatrix, line: cython.int, target: SparseMatrix) -> cython.void:
-    for entry in range(source.start[line], source.start[line + 1]):
-        target.add_entry(source.index[entry], source.value[entry])
-    target.end_line()
